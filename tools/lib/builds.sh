@@ -1,0 +1,83 @@
+# shellcheck shell=bash disable=SC2154
+# How libyang, FRR and the module are configured, built and installed.
+
+libyang_prefix=$build/libyang
+export PKG_CONFIG_PATH=$libyang_prefix/lib/pkgconfig
+# The baseline and the patched FRR share nearly every object file.
+export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_NOHASHDIR=1
+
+# /etc and /var are where FRR's topotests expect them; nothing is installed there.
+frr_options=(
+	--sysconfdir=/etc --localstatedir=/var
+	--enable-user=frr --enable-group=frr --enable-vty-group=frrvty
+	--enable-multipath=64 --enable-sharpd
+	--disable-{doc,static}
+	--disable-{ripd,ripngd,ospfd,ospf6d,ospfapi,ospfclient,ldpd,nhrpd,eigrpd,babeld}
+	--disable-{isisd,fabricd,pimd,pim6d,pbrd,vrrpd,pathd,watchfrr}
+	"PYTHON=$python" "CC=ccache gcc"
+	"LDFLAGS=-L$libyang_prefix/lib -Wl,-rpath,$libyang_prefix/lib"
+)
+
+# The daemons drop their privileges to this account.
+add_frr_account() (
+	[[ " $(id -nG frr 2>/dev/null) " != *" frrvty "* ]] || return 0
+	say "==> Adding the system user frr"
+	as_root groupadd -rf frr && as_root groupadd -rf frrvty &&
+		{ id frr &>/dev/null || as_root useradd -r -g frr -d /nonexistent -s /usr/sbin/nologin frr; } &&
+		as_root usermod -aG frrvty frr
+)
+
+build_libyang() {
+	local tree=$build/src/libyang
+	download libyang "$libyang_tarball"
+	[[ -e $tree/out/Makefile ]] || unpack "$build/downloads/$libyang_tarball" "$tree"
+	cmake -S "$tree" -B "$tree/out" -DCMAKE_BUILD_TYPE=Release -DENABLE_TESTS=OFF \
+		-DCMAKE_INSTALL_PREFIX="$libyang_prefix" -DCMAKE_INSTALL_LIBDIR=lib \
+		-DCMAKE_INSTALL_RPATH="$libyang_prefix/lib"
+	make -C "$tree/out" -j"$jobs" install
+}
+
+# configure_frr TREE PREFIX OPTION...
+configure_frr() {
+	cd "$1" || return
+	./bootstrap.sh
+	./configure --prefix="$2" "${frr_options[@]}" "${@:3}"
+}
+
+# install_frr TREE PREFIX
+install_frr() {
+	make -C "$1" -j"$jobs"
+	make -C "$1" -j"$jobs" install
+	# The topotest framework insists on a file for these daemons, though we start none.
+	touch "$2"/sbin/{ospfd,ospf6d,ripd,ripngd,isisd,pimd,pim6d,pbrd}
+}
+
+# frr_steps NAME TITLE TREE OPTION...: build TREE and install it under build/NAME.
+frr_steps() {
+	step "$1-configure" "Configuring $2" "$(fingerprint "$top" "${frr_options[@]}" "${@:4}")" \
+		configure_frr "$3" "$build/$1" "${@:4}"
+	[[ -x $build/$1/sbin/bgpd ]] || rm -f "$build/stamps/$1"
+	step "$1" "Building $2" "$(fingerprint "$(stamp_of "$1-configure")" "$(tree_fingerprint "$3")")" \
+		install_frr "$3" "$build/$1"
+}
+
+# configure_module DIR OPTION...: make DIR a build directory of this project, once.
+configure_module() {
+	[[ $top/configure -nt $top/configure.ac ]] || autoreconf --install "$top"
+	mkdir -p "$1"
+	[[ -e $1/Makefile ]] || (cd "$1" && "$top/configure" --enable-werror "${@:2}")
+}
+
+# install_module DIR FRR_TREE OPTION...
+install_module() {
+	configure_module "$1" --with-frr="$2" "${@:3}"
+	make -C "$1" -j"$jobs" install
+}
+
+# module_step NAME TITLE FRR_NAME FRR_TREE OPTION...: build in build/NAME for that FRR.
+module_step() {
+	[[ -e $build/$3/lib/frr/modules/bgpd_rcn.so ]] || rm -f "$build/stamps/$1"
+	step "$1" "Building $2" \
+		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,yang})")" \
+		install_module "$build/$1" "${@:4}"
+}

@@ -1,0 +1,110 @@
+# shellcheck shell=bash disable=SC2154
+# Gets the FRR and libyang sources, and keeps build/src/frr at "upstream plus our series".
+
+frr_tarball=frr_10.3.orig.tar.xz
+libyang_tarball=libyang_3.12.2.orig.tar.xz
+declare -A pinned_sha256=(
+	[$frr_tarball]=78b3f37de85af1e2cab87c3f831f0db66669e32540194ef55759f49ebdab0c10
+	[$libyang_tarball]=d7b35a5f9f3a5b929b9c9ee0c2b1b63fbef7be788d88f74e1362b85990002db3
+)
+
+# Git, deaf to the user's hooks, signing and line-ending settings.
+plain_git() {
+	GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_SYSTEM=/dev/null \
+		git -c user.name=bgpd-rcn -c user.email=bgpd-rcn@localhost "$@"
+}
+
+frr_git() { plain_git -C "$frr_tree" "$@"; }
+
+has_pinned_checksum() {
+	[[ -f $1 && $(sha256sum <"$1") == "${pinned_sha256[${1##*/}]}  -" ]]
+}
+
+# download PACKAGE TARBALL: Debian 13's source, from the mirror this machine uses.
+download() {
+	local apt=$build/apt mirror
+	! has_pinned_checksum "$build/downloads/$2" || return 0
+	mkdir -p "$apt/lists/partial" "$apt/none" "$build/downloads"
+	# shellcheck disable=SC2016 # apt expands it
+	find_mirror() {
+		apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | head -n 1
+	}
+	mirror=$(find_mirror)
+	[[ $mirror ]] || die "apt knows no Debian mirror: run 'apt-get update', or put $2 in build/downloads/"
+	echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
+	local options=(-o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/none"
+		-o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache")
+	apt-get "${options[@]}" update
+	(cd "$apt" && apt-get "${options[@]}" source --download-only "$1")
+	has_pinned_checksum "$apt/$2" ||
+		die "the mirror's source of $1 is not $2 with the pinned checksum; put that file in build/downloads/"
+	mv "$apt/$2" "$build/downloads/"
+}
+
+# unpack SOURCE DIR: copy a tarball's or a checkout's files into a new DIR.
+unpack() {
+	rm -rf "$2"
+	mkdir -p "$2"
+	if [[ -f $1 ]]; then
+		tar -xf "$1" -C "$2" --strip-components=1 --no-same-owner ||
+			die "$1 is not a whole tar archive"
+	else
+		# FRR's own ignore rules leave out what a build there has made.
+		plain_git init -q --bare "$2.git"
+		plain_git --git-dir="$2.git" -C "$1" --work-tree=. ls-files -zo --exclude-standard |
+			tar -C "$1" --null -cT - | tar -xC "$2" --no-same-owner
+		rm -rf "$2.git"
+	fi
+}
+
+# import_frr SOURCE: commit it as the tag "upstream", and check that out as the baseline.
+import_frr() {
+	local scratch=$build/src/import version tree
+	unpack "$1" "$scratch"
+	version=$(sed -n 's/^AC_INIT(\[frr\], *\[\([^]]*\)\].*/\1/p' "$scratch/configure.ac" 2>/dev/null || true)
+	[[ $version ]] || die "$1 is not FRR's source: it has no configure.ac of FRR's at its top"
+	[[ $version == 10.3* ]] || die "$1 is FRR $version, but the patches are for 10.3"
+	plain_git init -q -b rcn "$frr_tree"
+	export GIT_INDEX_FILE=$scratch.index
+	rm -f "$GIT_INDEX_FILE"*
+	plain_git --git-dir="$frr_tree/.git" -C "$scratch" --work-tree=. add -Af
+	tree=$(frr_git write-tree)
+	unset GIT_INDEX_FILE
+	frr_git tag -f upstream "$(frr_git commit-tree -m "FRR $version" "$tree")"
+	rm -rf "$scratch" "$scratch.index"
+	[[ -e $stock_tree/.git ]] || frr_git worktree add -qf --detach --no-checkout "$stock_tree" upstream
+	plain_git -C "$stock_tree" reset -q --hard upstream
+}
+
+series_files() { sed -e '/^#/d' -e '/^\s*$/d' -e "s|^|$series_dir/|" "$series_dir/series"; }
+
+series_fingerprint() {
+	fingerprint "$(stamp_of frr-source)" "$(series_files | xargs -r cat)"
+}
+
+has_unsaved_frr_edits() {
+	frr_git rev-parse -q --verify applied >/dev/null && ! frr_git diff --quiet applied
+}
+
+# The patches go on in a scratch tree, so that only files that end up different
+# get a new time, and make rebuilds no more than it must.
+apply_series() {
+	local scratch=$build/src/apply patch
+	! has_unsaved_frr_edits ||
+		die "build/src/frr has edits that are not in patches/: keep them with tools/save-patches," \
+			"or drop them with 'git -C build/src/frr reset --hard applied'"
+	rm -rf "$scratch"
+	frr_git worktree prune
+	frr_git worktree add -q --detach "$scratch" upstream
+	while read -r patch; do
+		plain_git -C "$scratch" am "$patch" || die "${patch#"$top"/} does not apply"
+	done < <(series_files)
+	frr_git reset -q --hard "$(plain_git -C "$scratch" rev-parse HEAD)"
+	frr_git tag -f applied
+	frr_git worktree remove --force "$scratch"
+}
+
+# tree_fingerprint DIR: changes with any edit there, committed or not.
+tree_fingerprint() {
+	fingerprint "$(plain_git -C "$1" rev-parse 'HEAD^{tree}')" "$(plain_git -C "$1" diff HEAD)"
+}
