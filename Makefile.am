@@ -1,0 +1,72 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(srcdir)/bgpd-rcn
+AM_CXXFLAGS = -std=c++20 $(WARNINGS) -Wconversion -Wshadow -fvisibility=hidden $(FRR_SANITIZERS)
+
+# The core sees no FRR header.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES = \
+	bgpd-rcn/core/advertising.cpp bgpd-rcn/core/advertising.h \
+	bgpd-rcn/core/bytes.h \
+	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
+	bgpd-rcn/core/counters.h \
+	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
+	bgpd-rcn/core/neighbors.h \
+	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
+	bgpd-rcn/core/packer.cpp bgpd-rcn/core/packer.h \
+	bgpd-rcn/core/reception.cpp bgpd-rcn/core/reception.h \
+	bgpd-rcn/core/sequence_table.cpp bgpd-rcn/core/sequence_table.h \
+	bgpd-rcn/core/speaker_clock.cpp bgpd-rcn/core/speaker_clock.h \
+	bgpd-rcn/core/trail.cpp bgpd-rcn/core/trail.h \
+	bgpd-rcn/core/trust.cpp bgpd-rcn/core/trust.h \
+	bgpd-rcn/core/types.h \
+	bgpd-rcn/core/wire.cpp bgpd-rcn/core/wire.h
+
+# Not -isystem: that would hide a changed FRR header from make.
+ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
+	-I$(FRR_SRCDIR)/lib/assert -I$(FRR_BUILDDIR) -I$(FRR_BUILDDIR)/lib \
+	-I$(FRR_SRCDIR) -I$(FRR_SRCDIR)/include -I$(FRR_SRCDIR)/lib $(LIBYANG_CFLAGS)
+# FRR's headers need the first three.
+ADAPTER_CFLAGS = $(WARNINGS) -fms-extensions -Wno-unused-parameter -Wno-missing-field-initializers \
+	$(FRR_SANITIZERS)
+MODULE_LDFLAGS = -module -avoid-version -shared $(FRR_SANITIZERS)
+# FRR's config.h defines the PACKAGE_* macros.
+DEFS =
+
+module_LTLIBRARIES = bgpd_rcn.la vtysh_rcn.la
+
+bgpd_rcn_la_SOURCES = \
+	bgpd-rcn/frr/advertise.c bgpd-rcn/frr/advertise.h \
+	bgpd-rcn/frr/bgpd_headers.h \
+	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
+	bgpd-rcn/frr/commands.h \
+	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
+	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
+	bgpd-rcn/frr/module.c \
+	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
+	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
+	bgpd-rcn/frr/select.c bgpd-rcn/frr/select.h \
+	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
+	bgpd-rcn/frr/session.c bgpd-rcn/frr/session.h \
+	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
+	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h
+nodist_bgpd_rcn_la_SOURCES = embedded_yang.c
+# Makes automake link with the C++ runtime.
+nodist_EXTRA_bgpd_rcn_la_SOURCES = link-as-c++.cpp
+bgpd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+bgpd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+bgpd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+bgpd_rcn_la_LIBADD = libcore.la
+
+vtysh_rcn_la_SOURCES = bgpd-rcn/frr/vtysh.c
+vtysh_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+vtysh_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+vtysh_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+
+# Compiled into the module, so that it always matches the callbacks.
+dist_yangmodels_DATA = yang/bgpd-rcn.yang
+embedded_yang.c: yang/bgpd-rcn.yang
+	$(AM_V_GEN)$(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $(srcdir)/yang/bgpd-rcn.yang $@
+CLEANFILES = embedded_yang.c
+
+EXTRA_DIST = README.md docs patches

@@ -1,0 +1,302 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/c_api.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/engine.h"
+#include "core/packer.h"
+#include "core/reception.h"
+
+using namespace rcn;
+
+struct rcn_trail {
+    Trail stamps;
+    std::size_t references = 1;
+    bool overtaken = false;
+};
+
+struct rcn_engine {
+    Engine engine;
+    rcn_trail* overtaken = new rcn_trail{{}, 1, true};
+
+    UpdateReader reader{};
+    // Kept from one UPDATE to the next, since a table's routes mostly share their trails.
+    rcn_trail* last_received = nullptr;
+
+    Packer packer{};
+    Time packet_time{};
+    wire::Attribute scratch{};
+};
+
+namespace {
+
+static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes));
+static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
+static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
+
+Time at(std::int64_t microseconds) { return Time{Duration{microseconds}}; }
+
+TrailView view(const rcn_trail* trail) { return trail == nullptr ? TrailView{} : trail->stamps; }
+
+bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
+
+Prefix from_c(const rcn_prefix* prefix) {
+    return {prefix->ipv6, std::to_array(prefix->address), prefix->length};
+}
+
+rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
+
+rcn_cause to_c(const Prefix& prefix, const SequenceTable::Entry& entry) {
+    rcn_cause cause{{prefix.ipv6, prefix.length, {}},
+                    to_c(entry.cause.speaker),
+                    static_cast<std::uint64_t>(entry.cause.tick),
+                    static_cast<std::uint64_t>(entry.teller),
+                    entry.expires.time_since_epoch().count()};
+    std::ranges::copy(prefix.address, cause.prefix.address);
+    return cause;
+}
+
+const wire::Attribute& describe(rcn_engine* self, const rcn_outgoing* route) {
+    const bool same = route->held == RCN_COPY_SAME;
+    const bool up_to_date =
+        !is_overtaken(route->sent) && std::ranges::equal(view(route->sent), view(route->trail));
+    self->engine.describe({.prefix = from_c(&route->prefix),
+                           .stamped = route->stamped,
+                           .trail = view(route->trail),
+                           .same_attributes = same,
+                           .repeat = route->held == RCN_COPY_NONE || (same && up_to_date)},
+                          self->scratch, self->packet_time);
+    return self->scratch;
+}
+
+void count(rcn_engine* self, std::uint64_t neighbor, Neighbors::Counter counter) {
+    self->engine.neighbors()[NeighborId{neighbor}];
+    self->engine.neighbors().count(NeighborId{neighbor}, counter);
+}
+
+}  // namespace
+
+void rcn_trail_ref(rcn_trail* trail) noexcept {
+    if (trail != nullptr) {
+        ++trail->references;
+    }
+}
+
+void rcn_trail_unref(rcn_trail* trail) noexcept {
+    if (trail != nullptr && --trail->references == 0) {
+        delete trail;
+    }
+}
+
+bool rcn_trail_stamp(const rcn_trail* trail, size_t index, rcn_stamp* stamp) noexcept {
+    if (index >= view(trail).size()) {
+        return false;
+    }
+    const Stamp& found = view(trail)[index];
+    *stamp = {to_c(found.speaker), static_cast<std::uint64_t>(found.tick)};
+    return true;
+}
+
+rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) noexcept {
+    return new rcn_engine{Engine({}, Tick{wall_clock}, at(now))};
+}
+
+void rcn_engine_free(rcn_engine* engine) noexcept {
+    rcn_trail_unref(engine->overtaken);
+    rcn_trail_unref(engine->last_received);
+    delete engine;
+}
+
+void rcn_engine_configure(rcn_engine* engine, const rcn_settings* settings) noexcept {
+    engine->engine.configure({{settings->self.asn, settings->self.router_id},
+                              std::chrono::seconds{settings->hold_seconds},
+                              settings->cause_limit});
+}
+
+rcn_trail* rcn_overtaken(rcn_engine* engine) noexcept { return engine->overtaken; }
+
+size_t rcn_capability_write(uint8_t attribute_type, uint8_t* value) noexcept {
+    const Bytes bytes = wire::encode(wire::Capability{attribute_type});
+    std::ranges::copy(bytes, value);
+    return bytes.size();
+}
+
+const char* rcn_capability_read(rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
+                                size_t length, uint8_t attribute_type, bool already_have) noexcept {
+    const char* objection = capability_objection({value, length}, {attribute_type}, already_have);
+    if (objection != nullptr) {
+        count(engine, neighbor, &rcn_neighbor_counters::capabilities_discarded);
+    }
+    return objection;
+}
+
+void rcn_session_started(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
+    engine->engine.neighbors()[NeighborId{neighbor}].session_start = at(now);
+}
+
+void rcn_neighbor_forget(rcn_engine* engine, uint64_t neighbor) noexcept {
+    engine->engine.neighbors().forget(NeighborId{neighbor});
+}
+
+bool rcn_may_complain(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
+    return engine->engine.neighbors()[NeighborId{neighbor}].may_complain(at(now));
+}
+
+bool rcn_attribute_may_be_ours(uint8_t flags) noexcept { return may_be_our_attribute(flags); }
+
+void rcn_update_reset(rcn_engine* engine) noexcept { engine->reader = {}; }
+
+const char* rcn_update_read(rcn_engine* engine, uint64_t neighbor, uint8_t flags,
+                            const uint8_t* value, size_t length) noexcept {
+    const auto fault = engine->reader.read(flags, {value, length});
+    count(engine, neighbor,
+          fault ? &rcn_neighbor_counters::attributes_discarded
+                : &rcn_neighbor_counters::attributes_received);
+    return fault ? wire::describe(*fault) : nullptr;
+}
+
+rcn_heard rcn_update_hear(rcn_engine* engine, const rcn_prefix* prefix, uint64_t neighbor,
+                          bool has_marks, int64_t now) noexcept {
+    const auto heard = engine->engine.hear(from_c(prefix), engine->reader.attribute().causes,
+                                           NeighborId{neighbor}, has_marks, at(now));
+    return {heard.new_cause, heard.about_us};
+}
+
+bool rcn_update_has_causes(const rcn_engine* engine) noexcept {
+    return !engine->reader.attribute().causes.empty();
+}
+
+rcn_trail* rcn_update_trail(rcn_engine* engine, const rcn_prefix* prefix,
+                            uint64_t neighbor) noexcept {
+    const Trail& stamps = engine->reader.attribute().stamps;
+    if (stamps.empty()) {
+        return nullptr;
+    }
+    if (auto raised = engine->engine.corrected(from_c(prefix), stamps, NeighborId{neighbor})) {
+        return new rcn_trail{std::move(*raised)};
+    }
+    if (!std::ranges::equal(view(engine->last_received), stamps)) {
+        rcn_trail_unref(engine->last_received);
+        engine->last_received = new rcn_trail{stamps};
+    }
+    rcn_trail_ref(engine->last_received);
+    return engine->last_received;
+}
+
+bool rcn_update_calls_for_refresh(const rcn_engine* engine, const rcn_trail* before,
+                                  const rcn_trail* after) noexcept {
+    return calls_for_refresh(view(before), view(after), engine->reader.attribute().replay);
+}
+
+bool rcn_is_obsolete(const rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
+                     rcn_cause* why) noexcept {
+    const auto* entry = engine->engine.table().condemning(from_c(prefix), view(trail));
+    if (entry != nullptr && why != nullptr) {
+        *why = to_c(from_c(prefix), *entry);
+    }
+    return entry != nullptr;
+}
+
+void rcn_count_mark(rcn_engine* engine) noexcept { ++engine->engine.counters().marks_made; }
+
+bool rcn_setback(rcn_engine* engine, const rcn_prefix* prefix, bool explained,
+                 bool equal_replacement, int64_t now) noexcept {
+    return engine->engine.setback(from_c(prefix), explained, equal_replacement, at(now));
+}
+
+int64_t rcn_hurry(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* best,
+                  bool lost_locally, int64_t remaining, size_t backlog, int64_t now) noexcept {
+    const auto wait = engine->engine.hurry(from_c(prefix), view(best), lost_locally,
+                                           Duration{remaining}, backlog, at(now));
+    return wait ? wait->count() : -1;
+}
+
+rcn_advice rcn_advise(rcn_engine* engine, const rcn_prefix* prefix, const rcn_offer* offer,
+                      int64_t now) noexcept {
+    const Advice advice =
+        engine->engine.advise(from_c(prefix),
+                              {.trail = view(offer->trail),
+                               .held = static_cast<Offer::Copy>(offer->held),
+                               .queued = static_cast<Offer::Queued>(offer->queued),
+                               .sent = view(offer->sent),
+                               .overtaken = is_overtaken(offer->sent),
+                               .takes_stamps = offer->takes_stamps,
+                               .replaying = offer->replaying},
+                              at(now));
+    return {static_cast<rcn_action>(advice.action), advice.urgent};
+}
+
+bool rcn_withdrawal_is_urgent(const rcn_engine* engine, const rcn_prefix* prefix,
+                              int64_t now) noexcept {
+    return engine->engine.withdrawal_is_urgent(from_c(prefix), at(now));
+}
+
+bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, uint64_t neighbor,
+                       int64_t mrai, int64_t now) noexcept {
+    return engine->engine.may_skip_mrai(from_c(prefix), NeighborId{neighbor}, Duration{mrai},
+                                        at(now));
+}
+
+size_t rcn_packet_begin(rcn_engine* engine, const rcn_outgoing* first, size_t room,
+                        int64_t now) noexcept {
+    engine->packet_time = at(now);
+    engine->packer.begin(describe(engine, first), room);
+    engine->engine.counters().attributes_shortened += engine->packer.shortened() ? 1 : 0;
+    return engine->packer.size();
+}
+
+bool rcn_packet_admit(rcn_engine* engine, const rcn_outgoing* next) noexcept {
+    return engine->packer.admit(describe(engine, next));
+}
+
+void rcn_packet_write(rcn_engine* engine, uint8_t type, uint8_t* out, size_t size) noexcept {
+    const Bytes bytes = wire::frame(engine->packer.attribute(), type);
+    std::memcpy(out, bytes.data(), std::min(size, bytes.size()));
+    ++engine->engine.counters().attributes_built;
+}
+
+bool rcn_next_expiry(const rcn_engine* engine, int64_t* when) noexcept {
+    const auto next = engine->engine.table().next_expiry();
+    if (next) {
+        *when = next->time_since_epoch().count();
+    }
+    return next.has_value();
+}
+
+bool rcn_pop_expired(rcn_engine* engine, int64_t now, rcn_cause* cause) noexcept {
+    const auto expired = engine->engine.pop_expired(at(now));
+    if (expired) {
+        *cause = to_c(expired->first, expired->second);
+    }
+    return expired.has_value();
+}
+
+bool rcn_unconfirmed(rcn_engine* engine, uint64_t teller, size_t marks, int64_t now) noexcept {
+    return engine->engine.unconfirmed(NeighborId{teller}, marks, at(now));
+}
+
+rcn_speaker rcn_self(const rcn_engine* engine) noexcept {
+    return to_c(engine->engine.settings().self);
+}
+
+uint64_t rcn_clock(const rcn_engine* engine) noexcept {
+    return static_cast<std::uint64_t>(engine->engine.clock());
+}
+
+size_t rcn_live_causes(const rcn_engine* engine) noexcept { return engine->engine.table().size(); }
+
+void rcn_for_each_cause(const rcn_engine* engine, void (*visit)(const rcn_cause*, void*),
+                        void* arg) noexcept {
+    engine->engine.table().for_each([&](const Prefix& prefix, const SequenceTable::Entry& entry) {
+        const rcn_cause cause = to_c(prefix, entry);
+        visit(&cause, arg);
+    });
+}
+
+rcn_counters rcn_get_counters(rcn_engine* engine) noexcept { return engine->engine.counters(); }
+
+rcn_neighbor_state rcn_get_neighbor(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
+    const Neighbor& known = engine->engine.neighbors()[NeighborId{neighbor}];
+    return {known.counters, (std::max(known.trust.distrusted_until(), at(now)) - at(now)).count()};
+}

@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The core, for C. Times are microseconds on any monotonic clock. No exception leaves these
+ * functions: running out of memory ends the process, as it does everywhere in FRR.
+ */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*): this header is C */
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "core/counters.h"
+
+#ifdef __cplusplus
+#define RCN_NOEXCEPT noexcept
+extern "C" {
+#else
+#define RCN_NOEXCEPT
+#endif
+
+struct rcn_speaker {
+    uint32_t asn;
+    uint32_t router_id; /* host byte order */
+};
+
+struct rcn_stamp {
+    struct rcn_speaker speaker;
+    uint64_t tick;
+};
+
+struct rcn_prefix {
+    bool ipv6;
+    uint8_t length;
+    uint8_t address[16];
+};
+
+struct rcn_cause {
+    struct rcn_prefix prefix;
+    struct rcn_speaker speaker;
+    uint64_t tick;
+    uint64_t teller; /* a neighbour's id, or 0 for our own cause */
+    int64_t expires;
+};
+
+/* Trails: immutable and reference-counted. NULL is the empty one. */
+struct rcn_trail;
+
+void rcn_trail_ref(struct rcn_trail* trail) RCN_NOEXCEPT;
+void rcn_trail_unref(struct rcn_trail* trail) RCN_NOEXCEPT;
+bool rcn_trail_stamp(const struct rcn_trail* trail, size_t index, struct rcn_stamp* stamp) RCN_NOEXCEPT;
+
+/* The engine of one speaker. */
+struct rcn_engine;
+
+struct rcn_settings {
+    struct rcn_speaker self;
+    uint32_t hold_seconds;
+    uint32_t cause_limit;
+};
+
+struct rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) RCN_NOEXCEPT;
+void rcn_engine_free(struct rcn_engine* engine) RCN_NOEXCEPT;
+void rcn_engine_configure(struct rcn_engine* engine, const struct rcn_settings* settings) RCN_NOEXCEPT;
+/* Stands in for the trail of a sent route once we have named ourselves. Not a new reference. */
+struct rcn_trail* rcn_overtaken(struct rcn_engine* engine) RCN_NOEXCEPT;
+
+/* Sessions. An objection is a phrase that completes "the capability ...", or NULL. */
+#define RCN_CAPABILITY_MAX_SIZE 32
+
+size_t rcn_capability_write(uint8_t attribute_type, uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
+const char* rcn_capability_read(struct rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
+                                size_t length, uint8_t attribute_type, bool already_have) RCN_NOEXCEPT;
+void rcn_session_started(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
+void rcn_neighbor_forget(struct rcn_engine* engine, uint64_t neighbor) RCN_NOEXCEPT;
+/* Limits how often a neighbour's faults are logged. */
+bool rcn_may_complain(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
+
+/* Receiving: reset, read the attribute if there is one, then ask about each prefix. */
+struct rcn_heard {
+    bool new_cause;
+    bool about_us;
+};
+
+bool rcn_attribute_may_be_ours(uint8_t flags) RCN_NOEXCEPT;
+void rcn_update_reset(struct rcn_engine* engine) RCN_NOEXCEPT;
+const char* rcn_update_read(struct rcn_engine* engine, uint64_t neighbor, uint8_t flags,
+                            const uint8_t* value, size_t length) RCN_NOEXCEPT;
+bool rcn_update_has_causes(const struct rcn_engine* engine) RCN_NOEXCEPT;
+struct rcn_heard rcn_update_hear(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                                 uint64_t neighbor, bool has_marks, int64_t now) RCN_NOEXCEPT;
+/* Returns a new reference. */
+struct rcn_trail* rcn_update_trail(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                                   uint64_t neighbor) RCN_NOEXCEPT;
+bool rcn_update_calls_for_refresh(const struct rcn_engine* engine, const struct rcn_trail* before,
+                                  const struct rcn_trail* after) RCN_NOEXCEPT;
+
+/* Selecting. */
+bool rcn_is_obsolete(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                     const struct rcn_trail* trail, struct rcn_cause* why) RCN_NOEXCEPT;
+void rcn_count_mark(struct rcn_engine* engine) RCN_NOEXCEPT;
+bool rcn_setback(struct rcn_engine* engine, const struct rcn_prefix* prefix, bool explained,
+                 bool equal_replacement, int64_t now) RCN_NOEXCEPT;
+/* A wait shorter than `remaining`, or -1. */
+int64_t rcn_hurry(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                  const struct rcn_trail* best, bool lost_locally, int64_t remaining,
+                  size_t backlog, int64_t now) RCN_NOEXCEPT;
+
+/* Advertising: see advertising.h. */
+enum rcn_copy { RCN_COPY_NONE, RCN_COPY_SAME, RCN_COPY_OTHER };
+enum rcn_queued { RCN_QUEUED_NOTHING, RCN_QUEUED_SAME, RCN_QUEUED_OTHER, RCN_QUEUED_WITHDRAWAL };
+enum rcn_action { RCN_AS_PLAIN_BGP, RCN_SEND, RCN_KEEP, RCN_WITHDRAW };
+
+struct rcn_offer {
+    const struct rcn_trail* trail;
+    const struct rcn_trail* sent;
+    enum rcn_copy held;
+    enum rcn_queued queued;
+    bool takes_stamps;
+    bool replaying;
+};
+
+struct rcn_advice {
+    enum rcn_action action;
+    bool urgent;
+};
+
+struct rcn_advice rcn_advise(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                             const struct rcn_offer* offer, int64_t now) RCN_NOEXCEPT;
+bool rcn_withdrawal_is_urgent(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                              int64_t now) RCN_NOEXCEPT;
+bool rcn_may_skip_mrai(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                       uint64_t neighbor, int64_t mrai, int64_t now) RCN_NOEXCEPT;
+
+/* Sending: begin with one prefix, admit more, then write the size that begin returned. */
+struct rcn_outgoing {
+    struct rcn_prefix prefix;
+    const struct rcn_trail* trail;
+    const struct rcn_trail* sent;
+    enum rcn_copy held;
+    bool stamped;
+};
+
+size_t rcn_packet_begin(struct rcn_engine* engine, const struct rcn_outgoing* first, size_t room,
+                        int64_t now) RCN_NOEXCEPT;
+bool rcn_packet_admit(struct rcn_engine* engine, const struct rcn_outgoing* next) RCN_NOEXCEPT;
+void rcn_packet_write(struct rcn_engine* engine, uint8_t type, uint8_t* out, size_t size) RCN_NOEXCEPT;
+
+/* Expiry. */
+bool rcn_next_expiry(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
+bool rcn_pop_expired(struct rcn_engine* engine, int64_t now, struct rcn_cause* cause) RCN_NOEXCEPT;
+bool rcn_unconfirmed(struct rcn_engine* engine, uint64_t teller, size_t marks, int64_t now) RCN_NOEXCEPT;
+
+/* State, for display. */
+struct rcn_neighbor_state {
+    struct rcn_neighbor_counters counters;
+    int64_t distrusted_for;
+};
+
+struct rcn_speaker rcn_self(const struct rcn_engine* engine) RCN_NOEXCEPT;
+uint64_t rcn_clock(const struct rcn_engine* engine) RCN_NOEXCEPT;
+size_t rcn_live_causes(const struct rcn_engine* engine) RCN_NOEXCEPT;
+void rcn_for_each_cause(const struct rcn_engine* engine,
+                        void (*visit)(const struct rcn_cause* cause, void* arg), void* arg) RCN_NOEXCEPT;
+struct rcn_counters rcn_get_counters(struct rcn_engine* engine) RCN_NOEXCEPT;
+struct rcn_neighbor_state rcn_get_neighbor(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* Every counter, once: X(field, JSON key, label). Valid as C and as C++. */
+#pragma once
+
+#include <stdint.h> /* NOLINT(modernize-deprecated-headers) */
+
+/* Kept for each neighbour, and in total. */
+#define RCN_NEIGHBOR_COUNTERS(X)                                                      \
+    X(attributes_received, "attributesReceived", "Attributes received")               \
+    X(attributes_discarded, "attributesDiscarded", "Attributes discarded")            \
+    X(capabilities_discarded, "capabilitiesDiscarded", "Capabilities discarded")      \
+    X(causes_learned, "causesLearned", "Causes learned")                              \
+    X(causes_dropped, "causesDropped", "Causes dropped, table full")                  \
+    X(causes_distrusted, "causesDistrusted", "Causes ignored, neighbor not believed") \
+    X(false_causes, "falseCausesAboutUs", "False causes about this router")           \
+    X(marks_expired, "marksExpired", "Marks that lasted until the hold time")         \
+    X(mrai_skips, "mraiSkips", "Routes let past MRAI")                                \
+    X(mrai_skips_denied, "mraiSkipsDenied", "Routes left to MRAI by the rate limit")
+
+#define RCN_INSTANCE_COUNTERS(X)                                               \
+    X(causes_originated, "causesOriginated", "Causes originated")              \
+    X(marks_made, "marksMade", "Paths marked obsolete")                        \
+    X(withheld, "announcementsWithheld", "Announcements withheld")             \
+    X(refreshes, "refreshes", "Refreshes")                                     \
+    X(attributes_built, "attributesBuilt", "Attributes built")                 \
+    X(attributes_shortened, "attributesShortened", "Attributes shortened to fit") \
+    X(fast_selections, "fastSelections", "Best path runs brought forward")
+
+#define RCN_COUNTER_FIELD(field, key, label) uint64_t field;
+
+struct rcn_neighbor_counters {
+    RCN_NEIGHBOR_COUNTERS(RCN_COUNTER_FIELD)
+};
+
+struct rcn_counters {
+    struct rcn_neighbor_counters neighbors;
+    RCN_INSTANCE_COUNTERS(RCN_COUNTER_FIELD)
+};

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/engine.h"
+
+#include <algorithm>
+
+namespace rcn {
+
+using Counters = rcn_neighbor_counters;
+using std::chrono::milliseconds;
+
+Engine::Engine(const Settings& settings, Tick seed, Time now) : clock_(seed, now) {
+    configure(settings);
+}
+
+void Engine::configure(const Settings& settings) {
+    settings_ = settings;
+    table_.set_limit(settings.cause_limit);
+}
+
+Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> causes,
+                           NeighborId teller, bool has_marks, Time now) {
+    Heard heard;
+    if (!causes.empty() && !neighbors_[teller].trust.believed(now)) {
+        neighbors_.count(teller, &Counters::causes_distrusted, causes.size());
+        causes_missing_until_ = now + settings_.hold_time;
+        return heard;
+    }
+    // Oldest first, which leaves the newest at the front of the table.
+    for (std::size_t index = causes.size(); index-- > 0;) {
+        const auto& [cause, life] = causes[index];
+        const SequenceTable::Entry* previous = table_.find(prefix, cause.speaker);
+        if (life <= Duration::zero() ||
+            (previous != nullptr && previous->cause.tick >= cause.tick)) {
+            continue;
+        }
+        if (cause.speaker == settings_.self) {
+            // From before a restart, from a twin, or forged. Refreshing makes it harmless.
+            neighbors_.count(teller, &Counters::false_causes);
+            if (!clock_.catch_up(cause.tick, now)) {
+                continue;
+            }
+            heard.about_us = true;
+        }
+        Time expires = now + std::min<Duration>(life, settings_.hold_time);
+        if (previous != nullptr && has_marks) {
+            // Or a neighbour could keep a mark for ever by raising the tick.
+            expires = std::min(expires, previous->expires);
+        }
+        if (enter(prefix, {cause, teller, now, expires}, now)) {
+            neighbors_.count(teller, &Counters::causes_learned);
+            heard.new_cause = true;
+        }
+    }
+    return heard;
+}
+
+std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, NeighborId sender) {
+    const SequenceTable::Entry* entry =
+        trail.empty() ? nullptr : table_.find(prefix, trail.front().speaker);
+    if (entry == nullptr || !entry->cause.condemns(trail.front()) ||
+        entry->heard >= neighbors_[sender].session_start) {
+        return std::nullopt;
+    }
+    // The session is younger than the cause, so the sender stands behind this route after it.
+    Trail raised(trail.begin(), trail.end());
+    raised.front().tick = entry->cause.tick;
+    return raised;
+}
+
+bool Engine::setback(const Prefix& prefix, bool explained, bool equal_replacement, Time now) {
+    if (explained || equal_replacement) {
+        return false;
+    }
+    const Cause cause{settings_.self, clock_.name(named_at(prefix), settings_.hold_time / 2, now)};
+    if (enter(prefix, {cause, NeighborId::none, now, now + settings_.hold_time}, now)) {
+        ++counters_.causes_originated;
+    }
+    return true;
+}
+
+Advice Engine::advise(const Prefix& prefix, const Offer& offer, Time now) {
+    const Advice advice = rcn::advise(offer, prefix, table_, causes_missing(now));
+    counters_.refreshes += advice.is_refresh ? 1 : 0;
+    counters_.withheld += advice.action == Advice::Action::withdraw ? 1 : 0;
+    return advice;
+}
+
+bool Engine::withdrawal_is_urgent(const Prefix& prefix, Time now) const {
+    return causes_missing(now) || !table_.entries(prefix).empty();
+}
+
+bool Engine::may_skip_mrai(const Prefix& prefix, NeighborId neighbor, Duration mrai, Time now) {
+    const auto entries = table_.entries(prefix);
+    const auto reason = entries.empty() ? std::nullopt : std::optional{entries.front().cause};
+    const bool granted = neighbors_[neighbor].mrai_pass.grant(reason, mrai, now);
+    neighbors_.count(neighbor, granted ? &Counters::mrai_skips : &Counters::mrai_skips_denied);
+    return granted;
+}
+
+void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time now) const {
+    const auto entries = table_.entries(outgoing.prefix);
+    attribute.replay = outgoing.stamped && outgoing.repeat && entries.empty();
+
+    attribute.stamps.clear();
+    if (outgoing.stamped) {
+        const Tick named = entries.empty() ? Tick{} : named_at(outgoing.prefix);
+        const auto kept = outgoing.trail.first(std::min(outgoing.trail.size(), wire::max_stamps - 1));
+        attribute.stamps.push_back({settings_.self, clock_.stamp(named, now)});
+        attribute.stamps.insert(attribute.stamps.end(), kept.begin(), kept.end());
+    }
+
+    attribute.causes.clear();
+    if (outgoing.same_attributes) {
+        return;  // a repair that plain BGP keeps silent about
+    }
+    for (const SequenceTable::Entry& entry : entries) {
+        // Every hop costs some life, so that no cause can circle for ever.
+        const auto life = std::chrono::floor<milliseconds>(entry.expires - now) - milliseconds{1};
+        if (life > milliseconds::zero()) {
+            attribute.causes.push_back({entry.cause, life});
+        }
+    }
+}
+
+std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool lost_locally,
+                                      Duration remaining, std::size_t backlog, Time now) {
+    const bool origin_failed =
+        lost_locally || (!best.empty() && table_.condemning(prefix, best.last(1)) != nullptr);
+    const auto work = origin_failed ? FastPath::Work::origin_failed : FastPath::Work::other_news;
+    const auto wait = fast_path_.shorten(work, remaining, backlog, now);
+    counters_.fast_selections += wait ? 1 : 0;
+    return wait;
+}
+
+std::optional<std::pair<Prefix, SequenceTable::Entry>> Engine::pop_expired(Time now) {
+    return table_.pop_expired(now);
+}
+
+bool Engine::unconfirmed(NeighborId teller, std::size_t marks, Time now) {
+    neighbors_.count(teller, &Counters::marks_expired, marks);
+    Neighbor* neighbor = neighbors_.find(teller);
+    return marks > 0 && neighbor != nullptr && neighbor->trust.strike(settings_.hold_time, now);
+}
+
+rcn_counters& Engine::counters() {
+    counters_.neighbors = neighbors_.totals();
+    return counters_;
+}
+
+bool Engine::enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now) {
+    const auto entered = table_.enter(prefix, entry);
+    if (entered == SequenceTable::Entered::full) {
+        neighbors_.count(entry.teller, &Counters::causes_dropped);
+        causes_missing_until_ = now + settings_.hold_time;
+    }
+    return entered == SequenceTable::Entered::yes;
+}
+
+Tick Engine::named_at(const Prefix& prefix) const {
+    const SequenceTable::Entry* own = table_.find(prefix, settings_.self);
+    return own == nullptr ? Tick{} : own->cause.tick;
+}
+
+}  // namespace rcn

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Root cause notification for one speaker. The caller owns the routes, and asks here.
+// After Pei, Azuma, Massey and Zhang, "BGP-RCN: improving BGP convergence through root cause
+// notification"; the rule numbers are those of docs/architecture.md.
+#pragma once
+
+#include "core/advertising.h"
+#include "core/neighbors.h"
+#include "core/sequence_table.h"
+#include "core/speaker_clock.h"
+#include "core/wire.h"
+
+namespace rcn {
+
+struct Settings {
+    Speaker self;
+    Duration hold_time{};
+    std::size_t cause_limit = 0;
+};
+
+// One prefix of an UPDATE that is being built.
+struct Outgoing {
+    Prefix prefix;
+    bool stamped = false;  // an announcement, to a neighbour that takes stamps
+    TrailView trail;
+    bool same_attributes = false;  // as the neighbour already has
+    bool repeat = false;           // owes the neighbour no refresh
+};
+
+class Engine {
+public:
+    struct Heard {
+        bool new_cause = false;  // check the prefix's paths again
+        bool about_us = false;   // all that we sent for it is overtaken
+    };
+
+    Engine(const Settings& settings, Tick seed, Time now);
+    void configure(const Settings& settings);
+
+    // Rule 1. `has_marks` says that some path of the prefix is obsolete already.
+    Heard hear(const Prefix& prefix, std::span<const RelayedCause> causes, NeighborId teller,
+               bool has_marks, Time now);
+
+    // The trail to keep instead of a received one, if its sender's clock has gone back.
+    std::optional<Trail> corrected(const Prefix& prefix, TrailView trail, NeighborId sender);
+
+    // Rule 3: the advertised route was lost or got worse. True if we name ourselves, and so
+    // overtake all that we sent for the prefix.
+    bool setback(const Prefix& prefix, bool explained, bool equal_replacement, Time now);
+
+    Advice advise(const Prefix& prefix, const Offer& offer, Time now);
+    [[nodiscard]] bool withdrawal_is_urgent(const Prefix& prefix, Time now) const;
+    bool may_skip_mrai(const Prefix& prefix, NeighborId neighbor, Duration mrai, Time now);
+
+    // Rule 4: fills in what this prefix alone would carry.
+    void describe(const Outgoing& outgoing, wire::Attribute& attribute, Time now) const;
+
+    // The wait before selection for a prefix whose best path has this trail, if shorter.
+    std::optional<Duration> hurry(const Prefix& prefix, TrailView best, bool lost_locally,
+                                  Duration remaining, std::size_t backlog, Time now);
+
+    std::optional<std::pair<Prefix, SequenceTable::Entry>> pop_expired(Time now);
+    // Only its expiry freed these marks of the teller's. True if we stop believing the teller.
+    bool unconfirmed(NeighborId teller, std::size_t marks, Time now);
+
+    [[nodiscard]] const SequenceTable& table() const { return table_; }
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+    [[nodiscard]] Tick clock() const { return clock_.value(); }
+    Neighbors& neighbors() { return neighbors_; }
+    rcn_counters& counters();
+
+private:
+    bool enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now);
+    [[nodiscard]] Tick named_at(const Prefix& prefix) const;
+    [[nodiscard]] bool causes_missing(Time now) const { return now < causes_missing_until_; }
+
+    Settings settings_;
+    SpeakerClock clock_;
+    SequenceTable table_;
+    Neighbors neighbors_;
+    FastPath fast_path_;
+    Time causes_missing_until_ = Time::min();
+    rcn_counters counters_{};
+};
+
+}  // namespace rcn

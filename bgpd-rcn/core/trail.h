@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A route's stamp list: nearest speaker first, the origin's end last.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/types.h"
+
+namespace rcn {
+
+using Trail = std::vector<Stamp>;
+using TrailView = std::span<const Stamp>;
+
+bool same_speakers(TrailView a, TrailView b);
+
+// Rule 5: whether a new list for an unchanged route is passed on to the neighbours.
+bool calls_for_refresh(TrailView before, TrailView after, bool replay);
+
+}  // namespace rcn

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The values that every part of the core speaks in.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <compare>
+#include <cstdint>
+
+namespace rcn {
+
+using Duration = std::chrono::microseconds;
+// Always an argument: the core never reads a clock.
+using Time = std::chrono::time_point<std::chrono::steady_clock, Duration>;
+
+// A BGP instance. Not an AS, which may have many.
+struct Speaker {
+    std::uint32_t asn = 0;
+    std::uint32_t router_id = 0;
+
+    bool operator==(const Speaker&) const = default;
+};
+
+// A reading of one speaker's clock. Two speakers' ticks are never compared.
+enum class Tick : std::uint64_t {};
+
+// "This speaker stood behind the route as of this tick."
+struct Stamp {
+    Speaker speaker;
+    Tick tick{};
+
+    bool operator==(const Stamp&) const = default;
+};
+
+// "For these prefixes, whatever crossed this speaker before this tick is gone."
+struct Cause {
+    Speaker speaker;
+    Tick tick{};
+
+    bool operator==(const Cause&) const = default;
+
+    [[nodiscard]] bool condemns(const Stamp& stamp) const {
+        return stamp.speaker == speaker && stamp.tick < tick;
+    }
+};
+
+// A cause on its way to a neighbour, with the time that it has left.
+struct RelayedCause {
+    Cause cause;
+    std::chrono::milliseconds life{};
+
+    bool operator==(const RelayedCause&) const = default;
+};
+
+struct Prefix {
+    bool ipv6 = false;
+    std::array<std::uint8_t, 16> address{};
+    std::uint8_t length = 0;
+
+    auto operator<=>(const Prefix&) const = default;
+};
+
+// Chosen by the caller, and never reused for another neighbour.
+enum class NeighborId : std::uint64_t { none = 0 };
+
+}  // namespace rcn

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The values of the capability and the path attribute; docs/wire-format.md is the reference.
+#pragma once
+
+#include <variant>
+#include <vector>
+
+#include "core/bytes.h"
+#include "core/trail.h"
+
+namespace rcn::wire {
+
+inline constexpr std::size_t max_stamps = 64;
+inline constexpr std::size_t max_causes = 64;
+inline constexpr std::size_t attribute_header_size = 8;
+inline constexpr std::size_t stamp_size = 16;
+inline constexpr std::size_t cause_size = 20;
+// Flags, type and an extended length (RFC 4271, section 4.3).
+inline constexpr std::size_t largest_framing = 4;
+
+inline constexpr std::uint8_t flag_optional = 0x80;
+inline constexpr std::uint8_t flag_transitive = 0x40;
+inline constexpr std::uint8_t flag_extended_length = 0x10;
+
+enum class Fault { foreign, unknown_version, truncated, oversized, wrong_flags, duplicate };
+
+const char* describe(Fault fault);
+
+struct Capability {
+    std::uint8_t attribute_type = 0;
+    std::uint16_t features = 0;
+
+    bool operator==(const Capability&) const = default;
+};
+
+struct Attribute {
+    bool replay = false;
+    Trail stamps;
+    std::vector<RelayedCause> causes;
+
+    bool operator==(const Attribute&) const = default;
+};
+
+Bytes encode(const Capability& capability);
+std::variant<Capability, Fault> decode_capability(ByteView value);
+
+Bytes encode(const Attribute& attribute);
+std::variant<Attribute, Fault> decode_attribute(ByteView value);
+
+// The value with BGP's flags, type and length in front.
+Bytes frame(const Attribute& attribute, std::uint8_t type);
+std::size_t framed_size(std::size_t stamps, std::size_t causes);
+
+}  // namespace rcn::wire

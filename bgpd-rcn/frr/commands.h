@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Every command, once, for both bgpd and vtysh: X(function, node, syntax, help).
+ * The ranges are those of the YANG model.
+ */
+#pragma once
+
+#define RCN_STR "Root cause notification\n"
+
+/* clang-format off */
+#define RCN_SETTING(X, leaf, range, help)                                                         \
+	X(rcn_setting_command, BGP_NODE, "bgp rcn " leaf " " range, BGP_STR RCN_STR help)         \
+	X(rcn_setting_command, BGP_NODE, "no bgp rcn " leaf " [" range "]",                       \
+	  NO_STR BGP_STR RCN_STR help)
+
+#define RCN_SHOW(X, what, help)                                                                   \
+	X(rcn_show_##what, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " #what " [json]",   \
+	  SHOW_STR BGP_STR "BGP view\nBGP VRF\nView/VRF name\n" RCN_STR help JSON_STR)
+
+#define RCN_DEBUG(X, node)                                                                        \
+	X(rcn_debug_command, node, "[no] debug bgp rcn", NO_STR DEBUG_STR BGP_STR RCN_STR)
+
+#define RCN_COMMANDS(X)                                                                           \
+	X(rcn_neighbor_command, BGP_NODE, "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor rcn",   \
+	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2 RCN_STR)                                         \
+	RCN_SETTING(X, "hold-time", "(1-3600)", "How long a cause is remembered\nSeconds\n")      \
+	RCN_SETTING(X, "cause-limit", "(0-100000000)",                                            \
+		    "Most causes kept, over all prefixes\nNumber of causes\n")                    \
+	RCN_SETTING(X, "capability-code", "(239-254)",                                            \
+		    "Code of the capability (a change resets RCN sessions)\nCode\n")              \
+	RCN_SETTING(X, "attribute-type", "(244-255)",                                             \
+		    "Type of the path attribute (a change resets RCN sessions)\nType\n")          \
+	RCN_SHOW(X, neighbors, "Where RCN is configured, and whether it is in use\n")             \
+	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
+	RCN_SHOW(X, statistics, "Counters\n")                                                     \
+	RCN_DEBUG(X, ENABLE_NODE)                                                                 \
+	RCN_DEBUG(X, CONFIG_NODE)
+/* clang-format on */
+
+struct rcn_command {
+	enum node_type node;
+	struct cmd_element element;
+};
+
+#define RCN_COMMAND(node, syntax, help, ...)                                                      \
+	{ node, { .string = (syntax), .doc = (help), .name = (syntax), __VA_ARGS__ } },
+
+static inline void rcn_install_commands(const struct rcn_command *commands, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		_install_element(commands[i].node, &commands[i].element);
+}

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/instance.h"
+
+#include "lib/jhash.h"
+
+DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
+
+struct debug rcn_debug = { .conf = "debug bgp rcn", .desc = "BGP RCN" };
+
+static int instance_cmp(const struct rcn_instance *a, const struct rcn_instance *b)
+{
+	return numcmp((uintptr_t)a->bgp, (uintptr_t)b->bgp);
+}
+
+static uint32_t instance_hash(const struct rcn_instance *instance)
+{
+	return jhash_1word((uintptr_t)instance->bgp, 0);
+}
+
+DECLARE_HASH(rcn_instances, struct rcn_instance, item, instance_cmp, instance_hash);
+
+static struct rcn_instances_head instances = INIT_HASH(instances);
+
+struct rcn_instance *rcn_instance_find(const struct bgp *bgp)
+{
+	struct rcn_instance key;
+
+	if (!rcn_instances_count(&instances))
+		return NULL;
+	key.bgp = (struct bgp *)bgp;
+	return rcn_instances_find(&instances, &key);
+}
+
+struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
+{
+	const struct bgp_table *table = bgp_dest_table(dest);
+
+	if (table->safi != SAFI_UNICAST || (table->afi != AFI_IP && table->afi != AFI_IP6))
+		return NULL;
+	return rcn_instance_find(table->bgp);
+}
+
+struct rcn_instance *rcn_instance_get(struct bgp *bgp)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+	struct timeval wall;
+
+	if (instance || CHECK_FLAG(bgp->flags, BGP_FLAG_DELETE_IN_PROGRESS) ||
+	    !rcn_config_read(bgp).has_neighbors)
+		return instance;
+
+	gettimeofday(&wall, NULL);
+	instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
+	instance->bgp = bgp;
+	instance->engine = rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec, rcn_now());
+	rcn_instances_add(&instances, instance);
+	rcn_instance_reconfigure(instance);
+	return instance;
+}
+
+void rcn_instance_reconfigure(struct rcn_instance *instance)
+{
+	struct rcn_config config = rcn_config_read(instance->bgp);
+	struct rcn_settings settings = {
+		.self = { instance->bgp->as, ntohl(instance->bgp->router_id.s_addr) },
+		.hold_seconds = config.hold_time,
+		.cause_limit = config.cause_limit,
+	};
+
+	instance->config = config;
+	rcn_engine_configure(instance->engine, &settings);
+}
+
+int rcn_instance_deleted(struct bgp *bgp)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+
+	rcn_config_remove(bgp, NULL);
+	if (!instance)
+		return 0;
+
+	rcn_instances_del(&instances, instance);
+	EVENT_OFF(instance->t_expiry);
+	rcn_engine_free(instance->engine);
+	XFREE(MTYPE_RCN_INSTANCE, instance);
+	return 0;
+}
+
+int rcn_router_id_changed(struct bgp *bgp, bool withdraw)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+
+	if (instance && !withdraw)
+		rcn_instance_reconfigure(instance);
+	return 0;
+}
+
+int64_t rcn_now(void)
+{
+	struct timeval now;
+
+	monotime(&now);
+	return now.tv_sec * INT64_C(1000000) + now.tv_usec;
+}
+
+struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest)
+{
+	const struct prefix *p = bgp_dest_get_prefix(dest);
+	struct rcn_prefix prefix = { .ipv6 = p->family == AF_INET6, .length = p->prefixlen };
+
+	memcpy(prefix.address, p->u.val, prefix.ipv6 ? IPV6_MAX_BYTELEN : IPV4_MAX_BYTELEN);
+	return prefix;
+}
+
+struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix)
+{
+	struct prefix p = { .family = prefix->ipv6 ? AF_INET6 : AF_INET,
+			    .prefixlen = prefix->length };
+
+	memcpy(p.u.val, prefix->address, sizeof(prefix->address));
+	return p;
+}

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* bgpd_rcn.so: every hook that we use, in the order in which an UPDATE meets them. */
+#include "frr/advertise.h"
+#include "frr/cli.h"
+#include "frr/marks.h"
+#include "frr/northbound.h"
+#include "frr/receive.h"
+#include "frr/select.h"
+#include "frr/send.h"
+#include "frr/session.h"
+#include "frr/show.h"
+
+static int late_init(struct event_loop *loop)
+{
+	rcn_cli_init();
+	return 0;
+}
+
+static int init(void)
+{
+	const char *option = THIS_MODULE->load_args;
+
+	rcn_all_neighbors = option != NULL;
+	if (option && !strmatch(option, "all-neighbors")) {
+		fprintf(stderr, "rcn: unknown option \"%s\"; the only one is \"all-neighbors\"\n", option);
+		return -1;
+	}
+
+	hook_register(bgp_capability_make, rcn_capability_make);
+	hook_register(bgp_capability_unknown, rcn_capability_unknown);
+	hook_register(peer_status_changed, rcn_peer_status_changed);
+
+	hook_register(bgp_packet_dump, rcn_packet_received);
+	hook_register(bgp_attr_received, rcn_attr_received);
+	hook_register(bgp_route_received, rcn_route_received);
+	hook_register(bgp_path_accepted, rcn_path_accepted);
+
+	hook_register(bgp_selection_queued, rcn_selection_queued);
+	hook_register(bgp_selection_starting, rcn_selection_starting);
+	hook_register(bgp_selection_done, rcn_selection_done);
+
+	hook_register(bgp_adj_out_announce, rcn_adj_out_announce);
+	hook_register(bgp_adj_out_withdraw, rcn_adj_out_withdraw);
+	hook_register(bgp_subgroup_merge_veto, rcn_subgroup_merge_veto);
+
+	hook_register(bgp_packet_attrs_reserve, rcn_packet_attrs_reserve);
+	hook_register(bgp_packet_attrs_refuse, rcn_packet_attrs_refuse);
+	hook_register(bgp_packet_attrs_write, rcn_packet_attrs_write);
+
+	hook_register(bgp_snmp_update_stats, rcn_path_listed);
+	hook_register(bgp_module_data_ref, rcn_module_data_ref);
+	hook_register(bgp_module_data_unref, rcn_module_data_unref);
+	hook_register(bgp_routerid_update, rcn_router_id_changed);
+	hook_register(bgp_inst_delete, rcn_instance_deleted);
+
+	hook_register(bgp_inst_config_write, rcn_config_write);
+	hook_register(bgp_path_show_detail, rcn_show_path);
+	hook_register(frr_late_init, late_init);
+	nb_add_module(&rcn_yang_info);
+	return 0;
+}
+
+FRR_MODULE_SETUP(.name = "bgpd_rcn", .version = RCN_VERSION,
+		 .description = "Root cause notification", .init = init);

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/receive.h"
+
+#include "frr/marks.h"
+#include "frr/select.h"
+#include "frr/session.h"
+
+int rcn_packet_received(struct peer *peer, uint8_t type, bgp_size_t size, struct stream *packet)
+{
+	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+
+	if (instance)
+		rcn_update_reset(instance->engine);
+	return 0;
+}
+
+int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint8_t *value,
+		      size_t length)
+{
+	struct rcn_instance *instance = rcn_negotiated(peer) ? rcn_instance_find(peer->bgp) : NULL;
+	const char *fault;
+
+	if (!instance || type != instance->config.attribute_type || !rcn_attribute_may_be_ours(flags))
+		return 0;
+	if (!rcn_is_on(peer))
+		return 1;
+
+	fault = rcn_update_read(instance->engine, rcn_neighbor_id(peer), flags, value, length);
+	if (fault)
+		rcn_complain(instance, peer, "attribute", fault);
+	return 1;
+}
+
+static struct bgp_adj_in *adj_in_of(struct bgp_dest *dest, struct peer *peer, uint32_t addpath_id)
+{
+	struct bgp_adj_in *adj = dest->adj_in;
+
+	while (adj && (adj->peer != peer || adj->addpath_rx_id != addpath_id))
+		adj = adj->next;
+	return adj;
+}
+
+static void store_received_trail(struct rcn_instance *instance, struct bgp_dest *dest,
+				 struct peer *peer, void **module_data)
+{
+	struct rcn_prefix prefix = rcn_prefix_of(dest);
+	struct rcn_trail *trail = rcn_update_trail(instance->engine, &prefix, rcn_neighbor_id(peer));
+
+	rcn_trail_unref(*module_data);
+	*module_data = trail;
+}
+
+static void take_causes(struct rcn_instance *instance, struct bgp_dest *dest, struct peer *peer)
+{
+	struct rcn_prefix prefix = rcn_prefix_of(dest);
+	bool has_marks = false;
+	struct rcn_heard heard;
+
+	rcn_each_path (path, dest)
+		has_marks |= rcn_is_marked(path);
+	heard = rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer), has_marks, rcn_now());
+	if (heard.about_us)
+		rcn_overtake_sent(instance, dest);
+	if (!heard.new_cause && !heard.about_us)
+		return;
+
+	DEBUGD(&rcn_debug, "RCN: %pBD: new cause from %pBP", dest, peer);
+	rcn_mark_paths(instance, dest);
+	rcn_revisit_if_sent_is_obsolete(instance, dest);
+	rcn_expiry_schedule(instance);
+	rcn_hurry_selection(instance, dest, false);
+}
+
+int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, uint32_t addpath_id)
+{
+	struct rcn_instance *instance = rcn_instance_of(dest);
+	struct bgp_adj_in *adj;
+
+	if (!instance)
+		return 0;
+	/* Labelled routes share the unicast table, but do not carry RCN. */
+	if (safi != SAFI_UNICAST)
+		rcn_update_reset(instance->engine);
+
+	if (rcn_update_has_causes(instance->engine))
+		take_causes(instance, dest, peer);
+	/* A route that policy denies now may be let in by a soft reconfiguration. */
+	adj = adj_in_of(dest, peer, addpath_id);
+	if (adj)
+		store_received_trail(instance, dest, peer, &adj->module_data);
+	return 0;
+}
+
+int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_reconfig)
+{
+	struct rcn_instance *instance = rcn_instance_of(path->net);
+	bool selected = CHECK_FLAG(path->flags, BGP_PATH_SELECTED);
+	bool duplicate = path->attr == attr;
+	void *trail = NULL;
+	bool refresh;
+
+	if (!instance)
+		return 0;
+	if (selected && !duplicate)
+		rcn_best_path_changing(instance, path, attr);
+
+	if (soft_reconfig) {
+		struct bgp_adj_in *adj = adj_in_of(path->net, path->peer, path->addpath_rx_id);
+
+		rcn_trail_store(&trail, adj ? adj->module_data : path->module_data);
+	} else {
+		store_received_trail(instance, path->net, path->peer, &trail);
+	}
+	refresh = selected && rcn_update_calls_for_refresh(instance->engine, path->module_data, trail);
+	rcn_trail_unref(path->module_data);
+	path->module_data = trail;
+
+	/* bgpd itself goes on to selection, except for a duplicate. */
+	if ((rcn_mark_path(instance, path) || refresh) && duplicate) {
+		rcn_reselect(instance, path);
+		rcn_hurry_selection(instance, path->net, false);
+	}
+	return 0;
+}

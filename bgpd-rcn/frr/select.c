@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/select.h"
+
+#include "frr/advertise.h"
+#include "frr/marks.h"
+
+static struct bgp_path_info *selected_path(struct bgp_dest *dest)
+{
+	rcn_each_path (path, dest)
+		if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED))
+			return path;
+	return NULL;
+}
+
+static bool is_local(const struct bgp_path_info *path)
+{
+	return path->peer == path->peer->bgp->peer_self;
+}
+
+static bool session_is_dead(const struct bgp_path_info *path)
+{
+	return !is_local(path) && !peer_established(path->peer->connection) &&
+	       !CHECK_FLAG(path->peer->sflags, PEER_STATUS_NSF_WAIT);
+}
+
+static bool is_lost(const struct bgp_path_info *path)
+{
+	return BGP_PATH_HOLDDOWN(path) || session_is_dead(path);
+}
+
+void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, bool lost_locally)
+{
+	struct work_queue *queue = instance->bgp->process_queue;
+	struct bgp_path_info *best;
+	struct rcn_prefix prefix;
+	unsigned int usual_hold;
+	int64_t wait;
+
+	if (!queue || !queue->thread || queue->thread->type != EVENT_TIMER ||
+	    !CHECK_FLAG(dest->flags, BGP_NODE_PROCESS_SCHEDULED))
+		return;
+
+	best = selected_path(dest);
+	prefix = rcn_prefix_of(dest);
+	wait = rcn_hurry(instance->engine, &prefix, best ? best->module_data : NULL, lost_locally,
+			 monotime_until(&queue->thread->u.sands, NULL), instance->bgp->mq->size,
+			 rcn_now());
+	if (wait < 0)
+		return;
+
+	usual_hold = queue->spec.hold;
+	queue->spec.hold = wait / 1000;
+	work_queue_plug(queue);
+	work_queue_unplug(queue);
+	queue->spec.hold = usual_hold;
+}
+
+int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info *path)
+{
+	struct rcn_instance *instance = path ? rcn_instance_of(dest) : NULL;
+
+	if (!instance || !instance->config.has_neighbors)
+		return 0;
+
+	/* A neighbour's plain update keeps the usual wait, or there would be twice as many. */
+	if (path->peer->curr) {
+		if (rcn_update_has_causes(instance->engine))
+			rcn_hurry_selection(instance, dest, false);
+	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && is_lost(path)) {
+		rcn_hurry_selection(instance, dest, is_local(path));
+	}
+	return 0;
+}
+
+void rcn_overtake_sent(struct rcn_instance *instance, struct bgp_dest *dest)
+{
+	struct bgp_adj_out *adj;
+
+	RB_FOREACH (adj, bgp_adj_out_rb, &dest->adj_out)
+		rcn_trail_store(&adj->module_data, rcn_overtaken(instance->engine));
+}
+
+void rcn_revisit_if_sent_is_obsolete(struct rcn_instance *instance, struct bgp_dest *dest)
+{
+	struct bgp_path_info *best = selected_path(dest);
+	struct rcn_prefix prefix = rcn_prefix_of(dest);
+	struct bgp_adj_out *adj;
+
+	if (!best)
+		return;
+	RB_FOREACH (adj, bgp_adj_out_rb, &dest->adj_out)
+		if (adj->module_data == rcn_overtaken(instance->engine) ||
+		    rcn_is_obsolete(instance->engine, &prefix, adj->module_data, NULL)) {
+			rcn_reselect(instance, best);
+			return;
+		}
+}
+
+static bool is_as_good(struct bgp *bgp, struct bgp_path_info *path, struct bgp_path_info *old)
+{
+	afi_t afi = bgp_dest_table(old->net)->afi;
+	enum bgp_path_selection_reason reason;
+	char debug_prefix[PREFIX2STR_BUFFER] = "";
+	int ties;
+
+	return bgp_path_info_cmp(bgp, path, old, &ties, &bgp->maxpaths[afi][SAFI_UNICAST], false,
+				 debug_prefix, afi, SAFI_UNICAST, &reason) ||
+	       ties;
+}
+
+static bool has_equal_standby(struct bgp *bgp, struct bgp_path_info *old)
+{
+	rcn_each_path (path, old->net)
+		if (path != old && !is_lost(path) && !rcn_is_marked(path) && is_as_good(bgp, path, old))
+			return true;
+	return false;
+}
+
+static void report_setback(struct rcn_instance *instance, struct bgp_path_info *old)
+{
+	struct rcn_prefix prefix = rcn_prefix_of(old->net);
+
+	if (!instance->config.has_neighbors || RB_EMPTY(bgp_adj_out_rb, &old->net->adj_out) ||
+	    !rcn_setback(instance->engine, &prefix, rcn_is_marked(old),
+			 has_equal_standby(instance->bgp, old), rcn_now()))
+		return;
+
+	DEBUGD(&rcn_debug, "RCN: %pBD: naming ourselves, as the path from %s is lost or worse",
+	       old->net, old->peer->host);
+	rcn_overtake_sent(instance, old->net);
+	rcn_mark_paths(instance, old->net);
+	rcn_expiry_schedule(instance);
+}
+
+void rcn_best_path_changing(struct rcn_instance *instance, struct bgp_path_info *best,
+			    struct attr *attr)
+{
+	struct bgp_path_info changed = *best;
+
+	changed.attr = attr;
+	if (!is_as_good(instance->bgp, &changed, best))
+		report_setback(instance, best);
+}
+
+/* Before the selection, since our own cause condemns paths that have looped through us. */
+int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
+{
+	struct rcn_instance *instance = rcn_instance_of(dest);
+	struct bgp_path_info *best = instance ? selected_path(dest) : NULL;
+
+	if (best && is_lost(best))
+		report_setback(instance, best);
+	return 0;
+}
+
+int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info_pair *best)
+{
+	struct rcn_instance *instance = best->old ? rcn_instance_of(dest) : NULL;
+	bool revisit;
+
+	if (!instance)
+		return 0;
+
+	revisit = CHECK_FLAG(best->old->flags, RCN_PATH_REVISIT);
+	UNSET_FLAG(best->old->flags, RCN_PATH_REVISIT);
+	if (revisit && best->old == best->new)
+		rcn_revisit_neighbors(bgp, best->new);
+	return 0;
+}

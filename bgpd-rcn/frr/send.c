@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/send.h"
+
+#include "frr/advertise.h"
+#include "frr/marks.h"
+#include "frr/session.h"
+
+/* bgpd builds one UPDATE at a time, within one event. */
+static struct {
+	struct rcn_instance *instance;
+	bool negotiated;
+	bool stamped;
+} building;
+
+static struct stream *encoded(struct bgp_advertise *adv, struct attr *attr)
+{
+	struct update_subgroup *subgroup = adv->adj->subgroup;
+	struct stream *s = stream_new(STREAM_SIZE(subgroup->work));
+	struct bpacket_attr_vec_arr unused;
+
+	bpacket_attr_vec_arr_reset(&unused);
+	bgp_packet_attribute(NULL, SUBGRP_PEER(subgroup), s, attr, &unused, NULL,
+			     SUBGRP_AFI(subgroup), SAFI_UNICAST, adv->pathi->peer, NULL, NULL, 0, 0, 0);
+	return s;
+}
+
+/* struct attr also holds what never leaves the router, such as the weight. */
+static bool same_on_the_wire(struct bgp_advertise *adv)
+{
+	struct attr *held = adv->adj->attr, *new = adv->baa->attr;
+	struct stream *a, *b;
+	bool same;
+
+	if (held == new || held->aspath != new->aspath)
+		return held == new;
+
+	a = encoded(adv, held);
+	b = encoded(adv, new);
+	same = stream_get_endp(a) == stream_get_endp(b) &&
+	       memcmp(STREAM_DATA(a), STREAM_DATA(b), stream_get_endp(a)) == 0;
+	stream_free(a);
+	stream_free(b);
+	return same;
+}
+
+static struct rcn_outgoing describe(struct bgp_advertise *adv)
+{
+	struct rcn_outgoing route = { .prefix = rcn_prefix_of(adv->dest) };
+
+	if (!adv->baa)
+		return route; /* a withdrawal */
+
+	route.trail = adv->pathi->module_data;
+	route.sent = adv->adj->module_data;
+	route.stamped = building.stamped;
+	if (adv->adj->attr)
+		route.held = same_on_the_wire(adv) ? RCN_COPY_SAME : RCN_COPY_OTHER;
+	return route;
+}
+
+/* Also for a neighbour without RCN: rule 6 asks whether what it holds is obsolete. */
+static void record_sent(struct bgp_advertise *adv)
+{
+	if (adv->baa)
+		rcn_trail_store(&adv->adj->module_data, adv->pathi->module_data);
+}
+
+int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
+{
+	struct update_subgroup *subgroup = first->adj->subgroup;
+	size_t size = 0;
+
+	building.instance = SUBGRP_SAFI(subgroup) == SAFI_UNICAST ? rcn_instance_of(first->dest) : NULL;
+	if (!building.instance)
+		return 0;
+
+	building.negotiated = rcn_is_on(SUBGRP_PEER(subgroup));
+	building.stamped = rcn_takes_stamps(subgroup);
+	if (building.negotiated) {
+		struct rcn_outgoing route = describe(first);
+
+		size = rcn_packet_begin(building.instance->engine, &route, room, rcn_now());
+	}
+	record_sent(first);
+	return (int)size;
+}
+
+int rcn_packet_attrs_refuse(struct bgp_advertise *adv)
+{
+	if (!building.instance)
+		return 0;
+
+	if (building.negotiated) {
+		struct rcn_outgoing route = describe(adv);
+
+		if (!rcn_packet_admit(building.instance->engine, &route))
+			return 1;
+	}
+	record_sent(adv);
+	return 0;
+}
+
+int rcn_packet_attrs_write(uint8_t *reserved, size_t size)
+{
+	rcn_packet_write(building.instance->engine, building.instance->config.attribute_type,
+			 reserved, size);
+	return 0;
+}

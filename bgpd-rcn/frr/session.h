@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Negotiates RCN, and keeps live sessions in step with the configuration. */
+#pragma once
+
+#include "frr/instance.h"
+
+#define RCN_CAP_SENT	 PEER_CAP_MODULE(0)
+#define RCN_CAP_RECEIVED PEER_CAP_MODULE(1)
+#define RCN_CAP_REFUSED	 PEER_CAP_MODULE(2)
+/* Negotiated, and not switched off since. */
+#define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
+
+static inline bool rcn_negotiated(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_SENT) && CHECK_FLAG(peer->cap, RCN_CAP_RECEIVED);
+}
+
+static inline bool rcn_is_on(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_ON);
+}
+
+static inline uint64_t rcn_neighbor_id(const struct peer *peer)
+{
+	return peer->qobj_node.nid;
+}
+
+/* Logs a fault of the neighbour's at a limited rate. "fault" completes "its <what> ...". */
+void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *what,
+		  const char *fault);
+
+void rcn_sessions_follow_config(struct bgp *bgp);
+
+int rcn_capability_make(struct peer *peer, struct stream *caps);
+int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value, size_t length);
+int rcn_peer_status_changed(struct peer *peer);

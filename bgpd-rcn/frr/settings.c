@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/settings.h"
+
+bool rcn_all_neighbors;
+
+static const char *instance_name(const struct bgp *bgp)
+{
+	return bgp->name ? bgp->name : VRF_DEFAULT_NAME;
+}
+
+/* Without XPath, so that a name needs no quoting. The key is an entry's first child. */
+static const struct lyd_node *list_entry(const struct lyd_node *parent, const char *list,
+					 const char *key)
+{
+	for (const struct lyd_node *node = lyd_child(parent); node; node = node->next)
+		if (strmatch(node->schema->name, list) && strmatch(lyd_get_value(lyd_child(node)), key))
+			return node;
+	return NULL;
+}
+
+const struct lyd_node *rcn_config_node(const struct bgp *bgp)
+{
+	if (!running_config->dnode)
+		return NULL;
+	return list_entry(yang_dnode_get(running_config->dnode, RCN_XPATH), "instance",
+			  instance_name(bgp));
+}
+
+static const struct lyd_node *neighbor_node(const struct peer *peer)
+{
+	return list_entry(rcn_config_node(peer->bgp), "neighbor", rcn_neighbor_name(peer));
+}
+
+#define SETTING(type, node, leaf)                                                                 \
+	((node) ? yang_dnode_get_##type(node, leaf)                                               \
+		: yang_get_default_##type(RCN_XPATH_INSTANCE "/" leaf))
+
+struct rcn_config rcn_config_read(const struct bgp *bgp)
+{
+	const struct lyd_node *node = rcn_config_node(bgp);
+
+	return (struct rcn_config){
+		.has_neighbors = rcn_all_neighbors ||
+				 (node && yang_dnode_exists(node, "neighbor[enabled='true']")),
+		.hold_time = SETTING(uint16, node, "hold-time"),
+		.cause_limit = SETTING(uint32, node, "cause-limit"),
+		.capability_code = SETTING(uint8, node, "capability-code"),
+		.attribute_type = SETTING(uint8, node, "attribute-type"),
+	};
+}
+
+const char *rcn_neighbor_name(const struct peer *peer)
+{
+	return peer->conf_if ? peer->conf_if : peer->host;
+}
+
+bool rcn_config_names(const struct peer *peer)
+{
+	const struct lyd_node *node = neighbor_node(peer);
+
+	return node && yang_dnode_get_bool(node, "enabled");
+}
+
+bool rcn_config_enables(const struct peer *peer)
+{
+	return rcn_all_neighbors || rcn_config_names(peer) ||
+	       (peer->group && rcn_config_names(peer->group->conf));
+}
+
+/* An XPath literal has no escapes, only a choice of quotes. */
+static bool append_entry(char xpath[XPATH_MAXLEN], const char *list_and_key, const char *name)
+{
+	char quote = strchr(name, '\'') ? '"' : '\'';
+	size_t used = strlen(xpath);
+	int added = snprintf(xpath + used, XPATH_MAXLEN - used, "%s=%c%s%c]", list_and_key, quote,
+			     name, quote);
+
+	/* Half the buffer, as the northbound appends to it. */
+	return !strchr(name, quote) && used + added < XPATH_MAXLEN / 2;
+}
+
+bool rcn_config_xpath(char xpath[XPATH_MAXLEN], const struct bgp *bgp, const struct peer *peer)
+{
+	xpath[0] = '\0';
+	return append_entry(xpath, RCN_XPATH_INSTANCE "[vrf", instance_name(bgp)) &&
+	       (!peer || append_entry(xpath, "/neighbor[name", rcn_neighbor_name(peer)));
+}
+
+void rcn_config_remove(const struct bgp *bgp, const struct peer *peer)
+{
+	struct nb_context context = { .client = NB_CLIENT_CLI };
+	char xpath[XPATH_MAXLEN];
+	char error[BUFSIZ] = "";
+	struct nb_config *candidate;
+
+	if (bm->terminating || !(peer ? neighbor_node(peer) : rcn_config_node(bgp)) ||
+	    !rcn_config_xpath(xpath, bgp, peer))
+		return;
+
+	candidate = nb_config_dup(running_config);
+	lyd_free_tree(yang_dnode_get(candidate->dnode, xpath));
+	if (nb_candidate_commit(context, candidate, true, NULL, NULL, error, sizeof(error)) != NB_OK)
+		zlog_warn("RCN: %s stays configured, though bgpd has removed its owner: %s", xpath,
+			  error);
+	nb_config_free(candidate);
+}

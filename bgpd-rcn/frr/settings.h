@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Reads and prunes the running YANG configuration, of which there is no other copy. */
+#pragma once
+
+#include "frr/bgpd_headers.h"
+
+#define RCN_XPATH	   "/bgpd-rcn:rcn"
+#define RCN_XPATH_INSTANCE RCN_XPATH "/instance"
+
+struct rcn_config {
+	bool has_neighbors;
+	uint16_t hold_time;
+	uint32_t cause_limit;
+	uint8_t capability_code;
+	uint8_t attribute_type;
+};
+
+/* Set by "-M rcn:all-neighbors". */
+extern bool rcn_all_neighbors;
+
+const struct lyd_node *rcn_config_node(const struct bgp *bgp);
+struct rcn_config rcn_config_read(const struct bgp *bgp);
+
+/* The key of a neighbour or peer group in the model. */
+const char *rcn_neighbor_name(const struct peer *peer);
+/* By a line of its own, not counting its peer group. */
+bool rcn_config_names(const struct peer *peer);
+bool rcn_config_enables(const struct peer *peer);
+
+/* The path of the instance, or of its neighbour if not NULL. False if a name cannot be quoted. */
+bool rcn_config_xpath(char xpath[XPATH_MAXLEN], const struct bgp *bgp, const struct peer *peer);
+/* Follows bgpd's removal of the instance, or of its neighbour if not NULL. */
+void rcn_config_remove(const struct bgp *bgp, const struct peer *peer);
