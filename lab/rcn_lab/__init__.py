@@ -1,0 +1,1 @@
+"""Measures networks of real bgpd processes."""

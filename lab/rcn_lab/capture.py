@@ -1,0 +1,100 @@
+"""Records the UPDATEs on an interface, with the kernel's timestamps.
+
+The kernel fills a ring (packet(7), TPACKET_V3), so nothing has to run beside the
+daemons while they are being timed.
+"""
+
+import mmap
+import socket
+import struct
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Iterator
+
+import dpkt
+
+from .messages import UPDATE, Update, parse_update, take_messages
+from .waiting import LabError
+
+ETH_P_IP = 0x0800
+SOL_PACKET = 263
+PACKET_RX_RING, PACKET_STATISTICS, PACKET_VERSION = 5, 6, 10
+TPACKET_V3 = 2
+BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS = 1 << 17, 512, 50
+BLOCK_STATUS_OFFSET = 8
+# IP and TCP headers with timestamps, and a KEEPALIVE: smaller than any UPDATE.
+KEEPALIVE_PACKET = 52 + 19
+
+
+@dataclass(frozen=True)
+class SeenUpdate:
+    time: float
+    sender: str
+    receiver: str
+    update: Update
+
+
+class Capture:
+    def __init__(self, interface: str) -> None:
+        self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_DGRAM, 0)
+        self._socket.setsockopt(SOL_PACKET, PACKET_VERSION, TPACKET_V3)
+        ring = (BLOCK_SIZE, BLOCKS, BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS, 0, 0)
+        self._socket.setsockopt(SOL_PACKET, PACKET_RX_RING, struct.pack("7I", *ring))
+        self._ring = mmap.mmap(self._socket.fileno(), BLOCK_SIZE * BLOCKS)
+        # Bound to one protocol, the socket sees a packet once: on its way in.
+        self._socket.bind((interface, ETH_P_IP))
+        self._block = 0
+        self._packets: list[tuple[float, bytes]] = []
+
+    def close(self) -> None:
+        self._ring.close()
+        self._socket.close()
+
+    def _read_ring(self) -> Iterator[tuple[float, bytes]]:
+        while True:
+            start = self._block * BLOCK_SIZE
+            status = start + BLOCK_STATUS_OFFSET
+            ready, count, offset = struct.unpack_from("3I", self._ring, status)
+            if not ready & 1:
+                return
+            for _ in range(count):
+                start += offset
+                header = struct.unpack_from("6I2H", self._ring, start)
+                offset, seconds, nanoseconds, size = header[:4]
+                data = start + header[7]
+                yield seconds + nanoseconds / 1e9, self._ring[data : data + size]
+            struct.pack_into("I", self._ring, status, 0)
+            self._block = (self._block + 1) % BLOCKS
+
+    def poll(self) -> bool:
+        """True if more than KEEPALIVEs and acknowledgements came since the last call."""
+        packets = list(self._read_ring())
+        self._packets += packets
+        return any(len(data) > KEEPALIVE_PACKET for _, data in packets)
+
+    def updates(self) -> list[SeenUpdate]:
+        """All that were seen. The sessions must have been idle when the capture began."""
+        self.poll()
+        statistics = self._socket.getsockopt(SOL_PACKET, PACKET_STATISTICS, 12)
+        if struct.unpack("3I", statistics)[1]:
+            raise LabError("the capture lost packets, so its counts would be wrong")
+
+        streams: dict[object, bytearray] = defaultdict(bytearray)
+        expected: dict[object, int] = {}
+        seen = []
+        for when, data in self._packets:
+            ip = dpkt.ip.IP(data)
+            tcp = ip.data
+            if not isinstance(tcp, dpkt.tcp.TCP) or not tcp.data:
+                continue
+            flow = (ip.src, tcp.sport, ip.dst, tcp.dport)
+            repeated = (expected.get(flow, tcp.seq) - tcp.seq) % 2**32
+            fresh = tcp.data[repeated:]
+            if fresh:
+                expected[flow] = tcp.seq + len(tcp.data)
+            streams[flow] += fresh
+            ends = socket.inet_ntoa(ip.src), socket.inet_ntoa(ip.dst)
+            for kind, body in take_messages(streams[flow]):
+                if kind == UPDATE:
+                    seen.append(SeenUpdate(when, *ends, parse_update(body)))
+        return seen

@@ -1,0 +1,82 @@
+"""One lone bgpd process: no zebra, and no kernel routes."""
+
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional
+
+from .namespace import Namespace
+from .vty import Vty
+from .waiting import LabError, wait_for
+
+BUILD = Path(__file__).resolve().parents[2] / "build"
+
+
+@dataclass(frozen=True)
+class Flavour:
+    """A bgpd, and whether its sessions are configured for RCN."""
+
+    command: tuple[str, ...]
+    rcn: bool
+
+
+STOCK = Flavour((str(BUILD / "stock/sbin/bgpd"),), rcn=False)
+RCN = Flavour((str(BUILD / "frr/sbin/bgpd"), "-M", "rcn"), rcn=True)
+
+
+class Daemon:
+    def __init__(
+        self, flavour: Flavour, address: str, directory: Path, namespace: Namespace
+    ) -> None:
+        self.flavour = flavour
+        self.address = address
+        self.directory = directory
+        self.config = directory / "bgpd.conf"
+        self.log = directory / "bgpd.log"
+        self._namespace = namespace
+        self._vty: Optional[Vty] = None
+        self.process: Optional[subprocess.Popen[bytes]] = None
+        directory.mkdir()
+
+    def start(self) -> None:
+        options = ["-S", "-Z", "-n", "-P", "0", "-l", self.address, "--log", "stdout"]
+        options += ["-f", str(self.config), "--vty_socket", str(self.directory)]
+        options += ["-i", str(self.directory / "bgpd.pid")]
+        with self._namespace.entered(), self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*self.flavour.command, *options],
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+            )
+
+    def stop(self, gracefully: bool = False) -> Optional[int]:
+        """Returns the exit status, or None if it was not started."""
+        process, self.process = self.process, None
+        if process is None:
+            return None
+        process.terminate() if gracefully else process.kill()
+        if self._vty:
+            self._vty.close()
+            self._vty = None
+        return process.wait()
+
+    def _connect(self) -> Optional[Vty]:
+        if self.process is None or self.process.poll() is not None:
+            last_words = self.log.read_text(errors="replace")[-2000:]
+            raise LabError(f"bgpd at {self.address} is not running:\n{last_words}")
+        try:
+            return Vty(self.directory / "bgpd.vty")
+        except OSError:
+            return None
+
+    @property
+    def vty(self) -> Vty:
+        if self._vty is None:
+            self._vty = wait_for(f"bgpd at {self.address} to start", self._connect)
+        return self._vty
+
+    def configure(self, *lines: str) -> None:
+        """Runs the lines under `router bgp`."""
+        self.vty.configure("router bgp", *lines)

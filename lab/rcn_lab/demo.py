@@ -1,0 +1,40 @@
+"""Runs one small network twice, with stock FRR and with RCN, and breaks it twice."""
+
+import argparse
+import time
+
+from .daemon import RCN, STOCK, Flavour
+from .experiment import Outcome, converge, fail_link_to, measure, withdraw
+from .network import Network
+from .report import Comparison, print_table, progress, run_command
+from .topology import bclique
+
+SIZE = 8
+MRAI = 2
+
+
+def run(name: str, flavour: Flavour) -> tuple[Outcome, Outcome]:
+    progress(f"{name}: starting {2 * SIZE} bgpd processes")
+    with Network(bclique(SIZE), lambda router: flavour) as network:
+        converge(network, mrai=0)
+        progress(f"{name}: withdrawing the prefix")
+        withdrawal = measure(network, withdraw)
+        converge(network, MRAI)
+        time.sleep(MRAI)  # so that the failure meets idle timers
+        progress(f"{name}: failing the direct link")
+        return withdrawal, measure(network, fail_link_to(SIZE))
+
+
+def main() -> list[Comparison]:
+    argparse.ArgumentParser(prog="tools/demo", description=__doc__).parse_args()
+    print(f"A clique of {SIZE} routers reaches a prefix by a direct link and a long chain.")
+    titles = "prefix withdrawn, MRAI 0", f"direct link fails, MRAI {MRAI}"
+    runs = zip(titles, run("stock", STOCK), run("RCN", RCN))
+    comparisons = [Comparison(title, [stock], [rcn]) for title, stock, rcn in runs]
+    print_table(comparisons)
+    print("\nTime runs from the failure to the last UPDATE on the wire.")
+    return comparisons
+
+
+if __name__ == "__main__":
+    run_command(main)

@@ -1,0 +1,59 @@
+"""Stock and RCN side by side, and the way out of a command."""
+
+import sys
+from dataclasses import dataclass
+from statistics import median, median_low
+from typing import Callable, NoReturn
+
+from .experiment import Outcome
+from .waiting import LabError
+
+
+@dataclass(frozen=True)
+class Comparison:
+    title: str
+    stock: list[Outcome]
+    rcn: list[Outcome]
+
+    @property
+    def same_routes(self) -> bool:
+        return all(run.routes == self.stock[0].routes for run in self.stock + self.rcn)
+
+    def cells(self) -> list[str]:
+        both = self.stock, self.rcn
+        stock_s, rcn_s = (median(run.seconds for run in runs) for runs in both)
+        stock_n, rcn_n = (median_low(run.updates for run in runs) for runs in both)
+        return [
+            self.title,
+            f"{stock_s:.3f} s",
+            f"{rcn_s:.3f} s",
+            f"{stock_s / rcn_s:.1f}x",
+            f"{stock_n:,}",
+            f"{rcn_n:,}",
+            f"{stock_n / rcn_n:.1f}x",
+            "same" if self.same_routes else "DIFFER",
+        ]
+
+
+def print_table(comparisons: list[Comparison]) -> None:
+    rows = [
+        ["", "Time", "", "", "UPDATEs", "", "", "Final"],
+        ["", "stock", "RCN", "faster", "stock", "RCN", "fewer", "routes"],
+        *(comparison.cells() for comparison in comparisons),
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    print()
+    for title, *cells in rows:
+        print(title.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
+
+
+def progress(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def run_command(main: Callable[[], list[Comparison]]) -> NoReturn:
+    """Exits with an error if the final routes differ anywhere."""
+    try:
+        sys.exit(0 if all(comparison.same_routes for comparison in main()) else 1)
+    except LabError as error:
+        sys.exit(f"error: {error}")
