@@ -69,4 +69,29 @@ embedded_yang.c: yang/bgpd-rcn.yang
 	$(AM_V_GEN)$(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $(srcdir)/yang/bgpd-rcn.yang $@
 CLEANFILES = embedded_yang.c
 
-EXTRA_DIST = README.md docs patches
+check_PROGRAMS = tests/core_tests
+TESTS = tests/core_tests
+tests_core_tests_SOURCES = \
+	tests/advertising_test.cpp \
+	tests/convergence_test.cpp \
+	tests/engine_test.cpp \
+	tests/main.cpp \
+	tests/model.cpp tests/model.h \
+	tests/pacing_test.cpp \
+	tests/packer_test.cpp \
+	tests/sequence_table_test.cpp \
+	tests/speaker_clock_test.cpp \
+	tests/support.h \
+	tests/wire_test.cpp
+tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
+tests_core_tests_LDADD = libcore.la $(CHECK_LIBS)
+
+# Built on request, and only by clang.
+EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability
+tests_fuzz_attribute_SOURCES = tests/fuzz/attribute.cpp
+tests_fuzz_capability_SOURCES = tests/fuzz/capability.cpp
+LDADD = libcore.la
+tests_fuzz_attribute_LDFLAGS = -XCClinker -fsanitize=fuzzer
+tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
+
+EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict

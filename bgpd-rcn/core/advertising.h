@@ -11,10 +11,10 @@ struct Offer {
     enum class Copy { none, same_attributes, other_attributes };
     enum class Queued { nothing, same_attributes, other_attributes, withdrawal };
 
-    TrailView trail;
+    TrailView trail{};
     Copy held = Copy::none;  // what was last sent
     Queued queued = Queued::nothing;
-    TrailView sent;             // the trail behind what was last sent
+    TrailView sent{};           // the trail behind what was last sent
     bool overtaken = false;     // we have named ourselves since
     bool takes_stamps = false;  // negotiated RCN, and is not sent add-path routes
     bool replaying = false;     // must be sent every route again

@@ -48,7 +48,8 @@ struct rcn_trail;
 
 void rcn_trail_ref(struct rcn_trail* trail) RCN_NOEXCEPT;
 void rcn_trail_unref(struct rcn_trail* trail) RCN_NOEXCEPT;
-bool rcn_trail_stamp(const struct rcn_trail* trail, size_t index, struct rcn_stamp* stamp) RCN_NOEXCEPT;
+bool rcn_trail_stamp(const struct rcn_trail* trail, size_t index,
+                     struct rcn_stamp* stamp) RCN_NOEXCEPT;
 
 /* The engine of one speaker. */
 struct rcn_engine;
@@ -61,16 +62,19 @@ struct rcn_settings {
 
 struct rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) RCN_NOEXCEPT;
 void rcn_engine_free(struct rcn_engine* engine) RCN_NOEXCEPT;
-void rcn_engine_configure(struct rcn_engine* engine, const struct rcn_settings* settings) RCN_NOEXCEPT;
+void rcn_engine_configure(struct rcn_engine* engine,
+                          const struct rcn_settings* settings) RCN_NOEXCEPT;
 /* Stands in for the trail of a sent route once we have named ourselves. Not a new reference. */
 struct rcn_trail* rcn_overtaken(struct rcn_engine* engine) RCN_NOEXCEPT;
 
 /* Sessions. An objection is a phrase that completes "the capability ...", or NULL. */
 #define RCN_CAPABILITY_MAX_SIZE 32
 
-size_t rcn_capability_write(uint8_t attribute_type, uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
+size_t rcn_capability_write(uint8_t attribute_type,
+                            uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
 const char* rcn_capability_read(struct rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
-                                size_t length, uint8_t attribute_type, bool already_have) RCN_NOEXCEPT;
+                                size_t length, uint8_t attribute_type,
+                                bool already_have) RCN_NOEXCEPT;
 void rcn_session_started(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
 void rcn_neighbor_forget(struct rcn_engine* engine, uint64_t neighbor) RCN_NOEXCEPT;
 /* Limits how often a neighbour's faults are logged. */
@@ -144,12 +148,14 @@ struct rcn_outgoing {
 size_t rcn_packet_begin(struct rcn_engine* engine, const struct rcn_outgoing* first, size_t room,
                         int64_t now) RCN_NOEXCEPT;
 bool rcn_packet_admit(struct rcn_engine* engine, const struct rcn_outgoing* next) RCN_NOEXCEPT;
-void rcn_packet_write(struct rcn_engine* engine, uint8_t type, uint8_t* out, size_t size) RCN_NOEXCEPT;
+void rcn_packet_write(struct rcn_engine* engine, uint8_t type, uint8_t* out,
+                      size_t size) RCN_NOEXCEPT;
 
 /* Expiry. */
 bool rcn_next_expiry(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
 bool rcn_pop_expired(struct rcn_engine* engine, int64_t now, struct rcn_cause* cause) RCN_NOEXCEPT;
-bool rcn_unconfirmed(struct rcn_engine* engine, uint64_t teller, size_t marks, int64_t now) RCN_NOEXCEPT;
+bool rcn_unconfirmed(struct rcn_engine* engine, uint64_t teller, size_t marks,
+                     int64_t now) RCN_NOEXCEPT;
 
 /* State, for display. */
 struct rcn_neighbor_state {
@@ -161,9 +167,11 @@ struct rcn_speaker rcn_self(const struct rcn_engine* engine) RCN_NOEXCEPT;
 uint64_t rcn_clock(const struct rcn_engine* engine) RCN_NOEXCEPT;
 size_t rcn_live_causes(const struct rcn_engine* engine) RCN_NOEXCEPT;
 void rcn_for_each_cause(const struct rcn_engine* engine,
-                        void (*visit)(const struct rcn_cause* cause, void* arg), void* arg) RCN_NOEXCEPT;
+                        void (*visit)(const struct rcn_cause* cause, void* arg),
+                        void* arg) RCN_NOEXCEPT;
 struct rcn_counters rcn_get_counters(struct rcn_engine* engine) RCN_NOEXCEPT;
-struct rcn_neighbor_state rcn_get_neighbor(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
+struct rcn_neighbor_state rcn_get_neighbor(struct rcn_engine* engine, uint64_t neighbor,
+                                           int64_t now) RCN_NOEXCEPT;
 
 #ifdef __cplusplus
 }

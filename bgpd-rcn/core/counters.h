@@ -17,12 +17,12 @@
     X(mrai_skips, "mraiSkips", "Routes let past MRAI")                                \
     X(mrai_skips_denied, "mraiSkipsDenied", "Routes left to MRAI by the rate limit")
 
-#define RCN_INSTANCE_COUNTERS(X)                                               \
-    X(causes_originated, "causesOriginated", "Causes originated")              \
-    X(marks_made, "marksMade", "Paths marked obsolete")                        \
-    X(withheld, "announcementsWithheld", "Announcements withheld")             \
-    X(refreshes, "refreshes", "Refreshes")                                     \
-    X(attributes_built, "attributesBuilt", "Attributes built")                 \
+#define RCN_INSTANCE_COUNTERS(X)                                                  \
+    X(causes_originated, "causesOriginated", "Causes originated")                 \
+    X(marks_made, "marksMade", "Paths marked obsolete")                           \
+    X(withheld, "announcementsWithheld", "Announcements withheld")                \
+    X(refreshes, "refreshes", "Refreshes")                                        \
+    X(attributes_built, "attributesBuilt", "Attributes built")                    \
     X(attributes_shortened, "attributesShortened", "Attributes shortened to fit") \
     X(fast_selections, "fastSelections", "Best path runs brought forward")
 

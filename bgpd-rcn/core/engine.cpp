@@ -104,7 +104,8 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
     attribute.stamps.clear();
     if (outgoing.stamped) {
         const Tick named = entries.empty() ? Tick{} : named_at(outgoing.prefix);
-        const auto kept = outgoing.trail.first(std::min(outgoing.trail.size(), wire::max_stamps - 1));
+        const auto kept =
+            outgoing.trail.first(std::min(outgoing.trail.size(), wire::max_stamps - 1));
         attribute.stamps.push_back({settings_.self, clock_.stamp(named, now)});
         attribute.stamps.insert(attribute.stamps.end(), kept.begin(), kept.end());
     }

@@ -20,9 +20,9 @@ struct Settings {
 
 // One prefix of an UPDATE that is being built.
 struct Outgoing {
-    Prefix prefix;
+    Prefix prefix{};
     bool stamped = false;  // an announcement, to a neighbour that takes stamps
-    TrailView trail;
+    TrailView trail{};
     bool same_attributes = false;  // as the neighbour already has
     bool repeat = false;           // owes the neighbour no refresh
 };

@@ -9,7 +9,8 @@ static bool reoffering;
 
 static struct rcn_instance *instance_of(struct update_subgroup *subgroup)
 {
-	return SUBGRP_SAFI(subgroup) == SAFI_UNICAST ? rcn_instance_find(SUBGRP_INST(subgroup)) : NULL;
+	return SUBGRP_SAFI(subgroup) == SAFI_UNICAST ? rcn_instance_find(SUBGRP_INST(subgroup))
+						     : NULL;
 }
 
 bool rcn_takes_stamps(struct update_subgroup *subgroup)
@@ -106,8 +107,9 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	case RCN_KEEP:
 		return BGP_ADJ_OUT_SKIP;
 	case RCN_WITHDRAW:
-		DEBUGD(&rcn_debug, "RCN: %pBD: withholding an obsolete path from subgroup %" PRIu64,
-		       path->net, subgroup->id);
+		DEBUGD(&rcn_debug,
+		       "RCN: %pBD: withholding an obsolete path from subgroup %" PRIu64, path->net,
+		       subgroup->id);
 		return BGP_ADJ_OUT_WITHDRAW;
 	case RCN_AS_PLAIN_BGP:
 		break;

@@ -21,7 +21,8 @@ static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer, const char
 	char xpath[XPATH_MAXLEN];
 
 	if (!rcn_config_xpath(xpath, bgp, peer)) {
-		vty_out(vty, "%% RCN cannot use a name that is this long, or has both kinds of quote\n");
+		vty_out(vty,
+			"%% RCN cannot use a name that is this long, or has both kinds of quote\n");
 		return CMD_WARNING_CONFIG_FAILED;
 	}
 	nb_cli_enqueue_change(vty, leaf, operation, value);
@@ -42,7 +43,8 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 	if (!peer->group || !rcn_config_names(peer->group->conf))
 		return CMD_SUCCESS;
 
-	vty_out(vty, "%% %s has RCN from peer group %s: remove it there, and add it to the members that keep it\n",
+	vty_out(vty,
+		"%% %s has RCN from peer group %s: remove it there, and add it to the members that keep it\n",
 		rcn_neighbor_name(peer), peer->group->name);
 	return CMD_WARNING_CONFIG_FAILED;
 }

@@ -52,7 +52,8 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	gettimeofday(&wall, NULL);
 	instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
 	instance->bgp = bgp;
-	instance->engine = rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec, rcn_now());
+	instance->engine =
+		rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec, rcn_now());
 	rcn_instances_add(&instances, instance);
 	rcn_instance_reconfigure(instance);
 	return instance;

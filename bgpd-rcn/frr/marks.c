@@ -69,7 +69,8 @@ size_t rcn_mark_paths(struct rcn_instance *instance, struct bgp_dest *dest)
 
 int rcn_path_listed(struct bgp_dest *dest, struct bgp_path_info *path, bool added)
 {
-	struct rcn_instance *instance = !added && rcn_is_marked(path) ? rcn_instance_of(dest) : NULL;
+	struct rcn_instance *instance =
+		!added && rcn_is_marked(path) ? rcn_instance_of(dest) : NULL;
 
 	if (instance)
 		instance->obsolete_paths--;
@@ -96,8 +97,9 @@ static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *
 
 	if (instance->config.has_neighbors &&
 	    rcn_unconfirmed(instance->engine, cause->teller, freed, rcn_now()))
-		zlog_warn("RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes are ignored for now; see \"show bgp rcn neighbors\"",
-			  QOBJ_GET_TYPESAFE(cause->teller, peer), &p);
+		zlog_warn(
+			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes are ignored for now; see \"show bgp rcn neighbors\"",
+			QOBJ_GET_TYPESAFE(cause->teller, peer), &p);
 }
 
 static void expire_causes(struct event *event)

@@ -22,7 +22,8 @@ static int init(void)
 
 	rcn_all_neighbors = option != NULL;
 	if (option && !strmatch(option, "all-neighbors")) {
-		fprintf(stderr, "rcn: unknown option \"%s\"; the only one is \"all-neighbors\"\n", option);
+		fprintf(stderr, "rcn: unknown option \"%s\"; the only one is \"all-neighbors\"\n",
+			option);
 		return -1;
 	}
 

@@ -20,7 +20,8 @@ int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint
 	struct rcn_instance *instance = rcn_negotiated(peer) ? rcn_instance_find(peer->bgp) : NULL;
 	const char *fault;
 
-	if (!instance || type != instance->config.attribute_type || !rcn_attribute_may_be_ours(flags))
+	if (!instance || type != instance->config.attribute_type ||
+	    !rcn_attribute_may_be_ours(flags))
 		return 0;
 	if (!rcn_is_on(peer))
 		return 1;
@@ -44,7 +45,8 @@ static void store_received_trail(struct rcn_instance *instance, struct bgp_dest 
 				 struct peer *peer, void **module_data)
 {
 	struct rcn_prefix prefix = rcn_prefix_of(dest);
-	struct rcn_trail *trail = rcn_update_trail(instance->engine, &prefix, rcn_neighbor_id(peer));
+	struct rcn_trail *trail =
+		rcn_update_trail(instance->engine, &prefix, rcn_neighbor_id(peer));
 
 	rcn_trail_unref(*module_data);
 	*module_data = trail;
@@ -58,7 +60,8 @@ static void take_causes(struct rcn_instance *instance, struct bgp_dest *dest, st
 
 	rcn_each_path (path, dest)
 		has_marks |= rcn_is_marked(path);
-	heard = rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer), has_marks, rcn_now());
+	heard = rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer), has_marks,
+				rcn_now());
 	if (heard.about_us)
 		rcn_overtake_sent(instance, dest);
 	if (!heard.new_cause && !heard.about_us)
@@ -111,7 +114,8 @@ int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_r
 	} else {
 		store_received_trail(instance, path->net, path->peer, &trail);
 	}
-	refresh = selected && rcn_update_calls_for_refresh(instance->engine, path->module_data, trail);
+	refresh = selected &&
+		  rcn_update_calls_for_refresh(instance->engine, path->module_data, trail);
 	rcn_trail_unref(path->module_data);
 	path->module_data = trail;
 

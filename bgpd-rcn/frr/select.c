@@ -111,7 +111,8 @@ static bool is_as_good(struct bgp *bgp, struct bgp_path_info *path, struct bgp_p
 static bool has_equal_standby(struct bgp *bgp, struct bgp_path_info *old)
 {
 	rcn_each_path (path, old->net)
-		if (path != old && !is_lost(path) && !rcn_is_marked(path) && is_as_good(bgp, path, old))
+		if (path != old && !is_lost(path) && !rcn_is_marked(path) &&
+		    is_as_good(bgp, path, old))
 			return true;
 	return false;
 }

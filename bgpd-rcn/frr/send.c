@@ -20,7 +20,8 @@ static struct stream *encoded(struct bgp_advertise *adv, struct attr *attr)
 
 	bpacket_attr_vec_arr_reset(&unused);
 	bgp_packet_attribute(NULL, SUBGRP_PEER(subgroup), s, attr, &unused, NULL,
-			     SUBGRP_AFI(subgroup), SAFI_UNICAST, adv->pathi->peer, NULL, NULL, 0, 0, 0);
+			     SUBGRP_AFI(subgroup), SAFI_UNICAST, adv->pathi->peer, NULL, NULL, 0,
+			     0, 0);
 	return s;
 }
 
@@ -70,7 +71,8 @@ int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 	struct update_subgroup *subgroup = first->adj->subgroup;
 	size_t size = 0;
 
-	building.instance = SUBGRP_SAFI(subgroup) == SAFI_UNICAST ? rcn_instance_of(first->dest) : NULL;
+	building.instance =
+		SUBGRP_SAFI(subgroup) == SAFI_UNICAST ? rcn_instance_of(first->dest) : NULL;
 	if (!building.instance)
 		return 0;
 

@@ -29,8 +29,9 @@ void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *
 		  const char *fault)
 {
 	if (rcn_may_complain(instance->engine, rcn_neighbor_id(peer), rcn_now()))
-		zlog_warn("RCN: %pBP: discarded its %s, which %s. Routes and session are unaffected; compare the RCN settings of both ends",
-			  peer, what, fault);
+		zlog_warn(
+			"RCN: %pBP: discarded its %s, which %s. Routes and session are unaffected; compare the RCN settings of both ends",
+			peer, what, fault);
 }
 
 int rcn_capability_make(struct peer *peer, struct stream *caps)
@@ -72,9 +73,9 @@ int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value
 int rcn_peer_status_changed(struct peer *peer)
 {
 	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
-	bool has_own_lines = CHECK_FLAG(peer->sflags, PEER_STATUS_GROUP) ||
-			     (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) &&
-			      !peer_dynamic_neighbor(peer));
+	bool has_own_lines =
+		CHECK_FLAG(peer->sflags, PEER_STATUS_GROUP) ||
+		(CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && !peer_dynamic_neighbor(peer));
 
 	if (instance && peer_established(peer->connection))
 		rcn_session_started(instance->engine, rcn_neighbor_id(peer), rcn_now());
@@ -138,7 +139,8 @@ void rcn_sessions_follow_config(struct bgp *bgp)
 	before = instance->config;
 	rcn_instance_reconfigure(instance);
 	for (ALL_LIST_ELEMENTS(bgp->peer, node, next, peer))
-		follow_config(peer, before.capability_code != instance->config.capability_code ||
-					    before.attribute_type != instance->config.attribute_type);
+		follow_config(peer,
+			      before.capability_code != instance->config.capability_code ||
+				      before.attribute_type != instance->config.attribute_type);
 	rcn_expiry_schedule(instance);
 }

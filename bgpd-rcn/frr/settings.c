@@ -13,7 +13,8 @@ static const struct lyd_node *list_entry(const struct lyd_node *parent, const ch
 					 const char *key)
 {
 	for (const struct lyd_node *node = lyd_child(parent); node; node = node->next)
-		if (strmatch(node->schema->name, list) && strmatch(lyd_get_value(lyd_child(node)), key))
+		if (strmatch(node->schema->name, list) &&
+		    strmatch(lyd_get_value(lyd_child(node)), key))
 			return node;
 	return NULL;
 }
@@ -99,7 +100,8 @@ void rcn_config_remove(const struct bgp *bgp, const struct peer *peer)
 
 	candidate = nb_config_dup(running_config);
 	lyd_free_tree(yang_dnode_get(candidate->dnode, xpath));
-	if (nb_candidate_commit(context, candidate, true, NULL, NULL, error, sizeof(error)) != NB_OK)
+	if (nb_candidate_commit(context, candidate, true, NULL, NULL, error, sizeof(error)) !=
+	    NB_OK)
 		zlog_warn("RCN: %s stays configured, though bgpd has removed its owner: %s", xpath,
 			  error);
 	nb_config_free(candidate);

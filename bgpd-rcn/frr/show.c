@@ -156,9 +156,9 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 		vty_out(vty, "Root cause notification%s\n",
 			instance ? ":" : " is not configured on any neighbor.");
 	if (instance && json)
-		json_object_object_add(json, "speaker",
-				       json_reading(rcn_self(instance->engine),
-						    rcn_clock(instance->engine)));
+		json_object_object_add(
+			json, "speaker",
+			json_reading(rcn_self(instance->engine), rcn_clock(instance->engine)));
 	show_number(vty, json, "liveCauses", "Causes remembered now",
 		    instance ? rcn_live_causes(instance->engine) : 0);
 	show_number(vty, json, "obsoletePaths", "Paths obsolete now",
@@ -180,13 +180,14 @@ static struct session_state session_state(const struct peer *peer)
 		return (struct session_state){ "active", "active" };
 	if (CHECK_FLAG(peer->cap, RCN_CAP_REFUSED))
 		return (struct session_state){ "incompatible", "incompatible; the log says why" };
-	return (struct session_state){ "notNegotiated", "not negotiated; is RCN on at both ends?" };
+	return (struct session_state){ "notNegotiated",
+				       "not negotiated; is RCN on at both ends?" };
 }
 
 static void show_neighbor(struct request *request, struct peer *peer, struct json_object *list)
 {
-	struct rcn_neighbor_state known = rcn_get_neighbor(request->instance->engine,
-							   rcn_neighbor_id(peer), rcn_now());
+	struct rcn_neighbor_state known =
+		rcn_get_neighbor(request->instance->engine, rcn_neighbor_id(peer), rcn_now());
 	int64_t distrusted = whole_seconds(known.distrusted_for);
 	struct session_state state = session_state(peer);
 	struct vty *vty = request->vty;
@@ -195,7 +196,8 @@ static void show_neighbor(struct request *request, struct peer *peer, struct jso
 	if (!list) {
 		vty_out(vty, "%-20s %-10u %7" PRIu64 " %9" PRIu64 "  %s", rcn_neighbor_name(peer),
 			peer->as, known.counters.causes_learned,
-			known.counters.attributes_discarded + known.counters.capabilities_discarded,
+			known.counters.attributes_discarded +
+				known.counters.capabilities_discarded,
 			state.text);
 		if (distrusted)
 			vty_out(vty, ", not believed for %" PRId64 " s", distrusted);
@@ -230,7 +232,8 @@ RCN_COMMAND_FUNCTION(rcn_show_neighbors)
 	}
 	if (request.instance)
 		for (ALL_LIST_ELEMENTS_RO(request.bgp->peer, node, peer))
-			if (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && rcn_config_enables(peer))
+			if (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) &&
+			    rcn_config_enables(peer))
 				show_neighbor(&request, peer, list);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
@@ -250,7 +253,8 @@ static void show_stamps(struct vty *vty, const struct rcn_trail *trail, struct j
 		if (json)
 			json_object_array_add(list, json_reading(stamp.speaker, stamp.tick));
 		else
-			vty_out(vty, "%s %pI4 (AS %u)", i ? "," : "", &router_id, stamp.speaker.asn);
+			vty_out(vty, "%s %pI4 (AS %u)", i ? "," : "", &router_id,
+				stamp.speaker.asn);
 	}
 	if (!json)
 		vty_out(vty, "\n");
@@ -279,7 +283,9 @@ int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_objec
 	} else if (obsolete) {
 		struct in_addr router_id = router_id_of(cause.speaker);
 
-		vty_out(vty, "      RCN: obsolete, root cause %pI4 (AS %u), heard from %s, expires in %" PRId64 " s\n",
+		vty_out(vty,
+			"      RCN: obsolete, root cause %pI4 (AS %u), heard from %s, expires in %" PRId64
+			" s\n",
 			&router_id, cause.speaker.asn, teller_name(&cause),
 			whole_seconds(cause.expires - rcn_now()));
 	}

@@ -5,7 +5,8 @@
 #include "frr/bgpd_headers.h"
 
 #define RCN_COMMAND_FUNCTION(name)                                                                \
-	int name(const struct cmd_element *self, struct vty *vty, int argc, struct cmd_token *argv[])
+	int name(const struct cmd_element *self, struct vty *vty, int argc,                       \
+		 struct cmd_token *argv[])
 
 RCN_COMMAND_FUNCTION(rcn_show_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_causes);

@@ -9,7 +9,8 @@
 
 #include "frr/commands.h"
 
-#define FORWARDED(function, node, syntax, help) RCN_COMMAND(node, syntax, help, .daemon = VTYSH_BGPD)
+#define FORWARDED(function, node, syntax, help)                                                   \
+	RCN_COMMAND(node, syntax, help, .daemon = VTYSH_BGPD)
 
 static const struct rcn_command commands[] = { RCN_COMMANDS(FORWARDED) };
 

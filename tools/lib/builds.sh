@@ -63,7 +63,8 @@ frr_steps() {
 
 # configure_module DIR OPTION...: make DIR a build directory of this project, once.
 configure_module() {
-	[[ $top/configure -nt $top/configure.ac ]] || autoreconf --install "$top"
+	[[ $top/configure -nt $top/configure.ac && $top/Makefile.in -nt $top/Makefile.am ]] ||
+		 autoreconf --install "$top"
 	mkdir -p "$1"
 	[[ -e $1/Makefile ]] || (cd "$1" && "$top/configure" --enable-werror "${@:2}")
 }

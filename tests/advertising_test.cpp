@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "support.h"
+
+namespace {
+
+using enum Advice::Action;
+constexpr auto none = Offer::Copy::none;
+constexpr auto same = Offer::Copy::same_attributes;
+constexpr auto other = Offer::Copy::other_attributes;
+using Queued = Offer::Queued;
+
+// The table holds the cause (2, 10).
+const Trail dead{stamp(2, 9)};
+const Trail fresh{stamp(2, 10)};
+const Trail unrelated{stamp(3, 1)};
+
+const struct {
+    Offer offer;
+    Advice::Action action;
+    bool urgent;
+} rows[] = {
+    // Rule 2
+    {{dead, none}, withdraw, false},
+    {{dead, other}, withdraw, false},
+    {{dead, same}, keep, false},
+    {{dead, same, Queued::other_attributes}, withdraw, false},
+    {{dead, same, Queued::withdrawal}, withdraw, false},
+    {{.trail = dead, .held = same, .replaying = true}, as_plain_bgp, false},
+    {{.trail = dead, .held = none, .replaying = true}, withdraw, false},
+    // Rule 5
+    {{.trail = fresh, .held = same, .sent = dead, .takes_stamps = true}, send, true},
+    {{.trail = fresh, .held = same, .sent = unrelated, .takes_stamps = true}, send, true},
+    {{.held = same, .overtaken = true, .takes_stamps = true}, send, true},
+    {{.trail = fresh, .held = same, .sent = fresh, .takes_stamps = true}, as_plain_bgp, false},
+    {{.trail = fresh, .held = same, .sent = dead}, as_plain_bgp, false},
+    // Rule 6
+    {{fresh, none}, as_plain_bgp, true},
+    {{.trail = fresh, .held = other, .sent = dead}, as_plain_bgp, true},
+    {{.trail = fresh, .held = other, .overtaken = true}, as_plain_bgp, true},
+    {{.trail = fresh, .held = other, .sent = unrelated}, as_plain_bgp, false},
+    // The route is back before its withdrawal has left.
+    {{fresh, same, Queued::withdrawal}, send, true},
+};
+
+}  // namespace
+
+TEST_EACH(what_a_neighbour_is_told, std::size(rows)) {
+    SequenceTable table;
+    table.set_limit(1);
+    table.enter(some_prefix, {cause(2, 10), NeighborId::none, start, start + 60s});
+    const Advice advice = advise(rows[row].offer, some_prefix, table, false);
+    EXPECT(advice.action == rows[row].action);
+    EXPECT(advice.urgent == rows[row].urgent);
+}
+
+TEST(without_a_cause_mrai_applies_unless_one_was_dropped) {
+    const SequenceTable empty;
+    for (const Offer& offer :
+         {Offer{fresh, none}, Offer{.trail = fresh, .held = other, .sent = dead}}) {
+        EXPECT(!advise(offer, some_prefix, empty, false).urgent);
+        EXPECT(advise(offer, some_prefix, empty, true).urgent);
+    }
+}

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Whatever decodes must encode to the same bytes.
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/reception.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const rcn::ByteView value(data, size);
+    const auto decoded = rcn::wire::decode_capability(value);
+    const auto* capability = std::get_if<rcn::wire::Capability>(&decoded);
+    const bool accepted = rcn::capability_objection(value, {255}, false) == nullptr;
+    if (capability == nullptr ? accepted : !std::ranges::equal(encode(*capability), value)) {
+        std::abort();
+    }
+    return 0;
+}

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "support.h"
+
+using Entered = SequenceTable::Entered;
+
+namespace {
+
+SequenceTable::Entry entry(unsigned number, std::uint64_t tick, Duration life = 60s) {
+    return {cause(number, tick), NeighborId::none, start, start + life};
+}
+
+SequenceTable table_of(std::size_t limit) {
+    SequenceTable table;
+    table.set_limit(limit);
+    return table;
+}
+
+const struct {
+    Trail trail;
+    bool obsolete;
+} trails[] = {
+    {{}, false},
+    {{stamp(2, 9)}, true},
+    {{stamp(2, 10)}, false},
+    {{stamp(3, 1)}, false},
+    {{stamp(3, 99), stamp(2, 9), stamp(1, 99)}, true},
+    {{{{speaker(2).asn, 77}, Tick{1}}}, false},  // another router of the same AS
+};
+
+const struct {
+    Trail after;
+    bool replay;
+    bool refresh;
+} changes[] = {
+    {{stamp(1, 5)}, false, false}, {{stamp(1, 6)}, false, true}, {{stamp(1, 6)}, true, false},
+    {{stamp(1, 4)}, true, true},   {{stamp(2, 6)}, true, true},  {{}, true, true},
+};
+
+}  // namespace
+
+TEST_EACH(a_stamp_below_the_cause_makes_a_path_obsolete, std::size(trails)) {
+    SequenceTable table = table_of(10);
+    table.enter(some_prefix, entry(2, 10));
+    EXPECT((table.condemning(some_prefix, trails[row].trail) != nullptr) == trails[row].obsolete);
+    EXPECT(table.condemning(other_prefix, trails[row].trail) == nullptr);
+}
+
+TEST_EACH(a_changed_trail_is_passed_on_unless_merely_replayed, std::size(changes)) {
+    const Trail before{stamp(1, 5)};
+    EXPECT(calls_for_refresh(before, changes[row].after, changes[row].replay) ==
+           changes[row].refresh);
+}
+
+TEST(the_highest_tick_is_kept_newest_first) {
+    SequenceTable table = table_of(10);
+    EXPECT(table.enter(some_prefix, entry(1, 5)) == Entered::yes);
+    EXPECT(table.enter(some_prefix, entry(2, 5)) == Entered::yes);
+    EXPECT(table.enter(some_prefix, entry(1, 4)) == Entered::known);
+    EXPECT(table.enter(some_prefix, entry(1, 5)) == Entered::known);
+    EXPECT(table.enter(some_prefix, entry(1, 6)) == Entered::yes);
+    EXPECT(table.size() == 2 && table.entries(some_prefix).front().cause == cause(1, 6));
+}
+
+TEST(entries_expire_in_order_of_time) {
+    SequenceTable table = table_of(10);
+    table.enter(some_prefix, entry(1, 5, 30s));
+    table.enter(other_prefix, entry(2, 5, 20s));
+    table.enter(some_prefix, entry(3, 5, 10s));
+    EXPECT(table.next_expiry() == start + 10s && !table.pop_expired(start + 9s));
+    for (const unsigned number : {3U, 2U, 1U}) {
+        EXPECT(table.pop_expired(start + 30s).value().second.cause == cause(number, 5));
+    }
+    EXPECT(table.size() == 0 && !table.next_expiry());
+}
+
+TEST(a_full_table_takes_only_higher_ticks) {
+    SequenceTable table = table_of(1);
+    table.enter(some_prefix, entry(1, 5));
+    EXPECT(table.enter(other_prefix, entry(1, 5)) == Entered::full);
+    EXPECT(table.enter(some_prefix, entry(1, 6)) == Entered::yes);
+    EXPECT(table.size() == 1);
+}
+
+TEST(one_prefix_holds_no_more_than_an_attribute_can) {
+    SequenceTable table = table_of(1000);
+    for (unsigned number = 0; number < 100; ++number) {
+        table.enter(some_prefix, entry(number, 5));
+    }
+    EXPECT(table.size() == wire::max_causes);
+}
