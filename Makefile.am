@@ -10,6 +10,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/bytes.h \
 	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
 	bgpd-rcn/core/counters.h \
+	bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
 	bgpd-rcn/core/neighbors.h \
 	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
@@ -44,6 +45,7 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
 	bgpd-rcn/frr/module.c \
 	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
+	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
 	bgpd-rcn/frr/select.c bgpd-rcn/frr/select.h \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
@@ -79,6 +81,7 @@ tests_core_tests_SOURCES = \
 	tests/model.cpp tests/model.h \
 	tests/pacing_test.cpp \
 	tests/packer_test.cpp \
+	tests/query_test.cpp \
 	tests/sequence_table_test.cpp \
 	tests/speaker_clock_test.cpp \
 	tests/support.h \

@@ -94,7 +94,7 @@ TEST(faults_are_told_apart) {
 }
 
 TEST(unknown_flags_are_ignored) {
-    EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 0xfe)), example));
+    EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 0xfc)), example));
 }
 
 TEST(only_the_first_attribute_counts) {
@@ -114,4 +114,29 @@ TEST(capability_must_agree_on_the_attribute_type) {
     EXPECT(capability_objection(capability_bytes, {255}, false) == nullptr);
     EXPECT(capability_objection(capability_bytes, {254}, false) != nullptr);
     EXPECT(capability_objection(capability_bytes, {255}, true) != nullptr);
+}
+
+TEST(a_query_ends_with_its_prefix) {
+    Attribute query = example;
+    query.queried = some_prefix;
+    Bytes bytes = with(example_bytes, 5, 2);
+    const std::size_t family = bytes.size();
+    bytes.insert(bytes.end(), {1, 24, 192, 0, 2});
+    bytes.resize(family + 18);
+    EXPECT(wire::encode(query) == bytes && is(wire::decode_attribute(bytes), query));
+
+    EXPECT(is(wire::decode_attribute(with(bytes, family, 3)), Fault::bad_prefix));
+    EXPECT(is(wire::decode_attribute(with(bytes, family + 1, 33)), Fault::bad_prefix));
+    EXPECT(is(wire::decode_attribute(with(bytes, family + 1, 22)), Fault::bad_prefix));
+    EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 2)), Fault::truncated));
+
+    UpdateReader reader;
+    EXPECT(!reader.read(0x80, bytes) && reader.attribute() == Attribute{});
+    EXPECT(reader.take_query() == query && !reader.take_query());
+}
+
+TEST(other_attributes_are_searched_by_type) {
+    const Bytes others{0xc0, 99, 1, 255, 0xd0, 100, 0, 2, 255, 255, 0xc0, 254, 9};
+    EXPECT(wire::has_attribute(others, 99) && wire::has_attribute(others, 254));
+    EXPECT(!wire::has_attribute(others, 255));
 }

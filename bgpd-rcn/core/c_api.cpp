@@ -24,6 +24,9 @@ struct rcn_engine {
     // Kept from one UPDATE to the next, since a table's routes mostly share their trails.
     rcn_trail* last_received = nullptr;
 
+    wire::Attribute received_query{};
+    Bytes framed_query{};
+
     Packer packer{};
     Time packet_time{};
     wire::Attribute scratch{};
@@ -47,14 +50,25 @@ Prefix from_c(const rcn_prefix* prefix) {
 
 rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
 
+rcn_prefix to_c(const Prefix& prefix) {
+    rcn_prefix copy{prefix.ipv6, prefix.length, {}};
+    std::ranges::copy(prefix.address, copy.address);
+    return copy;
+}
+
+bool to_c(std::optional<Time> time, int64_t* when) {
+    *when = time.value_or(Time{}).time_since_epoch().count();
+    return time.has_value();
+}
+
+rcn_bytes framed(rcn_engine* self, const std::optional<wire::Attribute>& query, uint8_t type) {
+    self->framed_query = query ? wire::frame(*query, type) : Bytes{};
+    return {self->framed_query.data(), self->framed_query.size()};
+}
+
 rcn_cause to_c(const Prefix& prefix, const SequenceTable::Entry& entry) {
-    rcn_cause cause{{prefix.ipv6, prefix.length, {}},
-                    to_c(entry.cause.speaker),
-                    static_cast<std::uint64_t>(entry.cause.tick),
-                    static_cast<std::uint64_t>(entry.teller),
-                    entry.expires.time_since_epoch().count()};
-    std::ranges::copy(prefix.address, cause.prefix.address);
-    return cause;
+    return {to_c(prefix), to_c(entry.cause.speaker), static_cast<std::uint64_t>(entry.cause.tick),
+            static_cast<std::uint64_t>(entry.teller), entry.expires.time_since_epoch().count()};
 }
 
 const wire::Attribute& describe(rcn_engine* self, const rcn_outgoing* route) {
@@ -198,7 +212,9 @@ bool rcn_is_obsolete(const rcn_engine* engine, const rcn_prefix* prefix, const r
     return entry != nullptr;
 }
 
-void rcn_count_mark(rcn_engine* engine) noexcept { ++engine->engine.counters().marks_made; }
+void rcn_marked(rcn_engine* engine, const rcn_prefix* prefix, int64_t now) noexcept {
+    engine->engine.marked(from_c(prefix), at(now));
+}
 
 bool rcn_setback(rcn_engine* engine, const rcn_prefix* prefix, bool explained,
                  bool equal_replacement, int64_t now) noexcept {
@@ -238,6 +254,10 @@ bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, uint64_t ne
                                         at(now));
 }
 
+bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) noexcept {
+    return wire::has_attribute({attributes, size}, type);
+}
+
 size_t rcn_packet_begin(rcn_engine* engine, const rcn_outgoing* first, size_t room,
                         int64_t now) noexcept {
     engine->packet_time = at(now);
@@ -256,12 +276,46 @@ void rcn_packet_write(rcn_engine* engine, uint8_t type, uint8_t* out, size_t siz
     ++engine->engine.counters().attributes_built;
 }
 
-bool rcn_next_expiry(const rcn_engine* engine, int64_t* when) noexcept {
-    const auto next = engine->engine.table().next_expiry();
-    if (next) {
-        *when = next->time_since_epoch().count();
+bool rcn_next_doubt(rcn_engine* engine, int64_t* when) noexcept {
+    return to_c(engine->engine.doubts().next_due(), when);
+}
+
+bool rcn_pop_doubt(rcn_engine* engine, int64_t now, rcn_prefix* prefix) noexcept {
+    const auto due = engine->engine.doubts().pop_due(at(now));
+    *prefix = to_c(due.value_or(Prefix{}));
+    return due.has_value();
+}
+
+rcn_bytes rcn_query(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
+                    uint8_t type, int64_t now) noexcept {
+    return framed(engine, engine->engine.query(from_c(prefix), view(trail), at(now)), type);
+}
+
+bool rcn_update_take_query(rcn_engine* engine, rcn_prefix* prefix) noexcept {
+    auto query = engine->reader.take_query();
+    if (query) {
+        *prefix = to_c(*query->queried);
+        engine->received_query = std::move(*query);
     }
-    return next.has_value();
+    return query.has_value();
+}
+
+rcn_bytes rcn_query_pass_on(rcn_engine* engine, const rcn_trail* best, uint64_t asker, uint8_t type,
+                            int64_t now) noexcept {
+    const auto onward =
+        engine->engine.pass_on(engine->received_query, view(best), NeighborId{asker}, at(now));
+    return framed(engine, onward, type);
+}
+
+rcn_heard rcn_query_hear(rcn_engine* engine, uint64_t asker, bool has_marks, int64_t now) noexcept {
+    const wire::Attribute& query = engine->received_query;
+    const auto heard = engine->engine.hear(query.queried.value_or(Prefix{}), query.causes,
+                                           NeighborId{asker}, has_marks, at(now));
+    return {heard.new_cause, heard.about_us};
+}
+
+bool rcn_next_expiry(const rcn_engine* engine, int64_t* when) noexcept {
+    return to_c(engine->engine.table().next_expiry(), when);
 }
 
 bool rcn_pop_expired(rcn_engine* engine, int64_t now, rcn_cause* cause) noexcept {

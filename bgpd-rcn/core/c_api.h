@@ -102,7 +102,8 @@ bool rcn_update_calls_for_refresh(const struct rcn_engine* engine, const struct 
 /* Selecting. */
 bool rcn_is_obsolete(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
                      const struct rcn_trail* trail, struct rcn_cause* why) RCN_NOEXCEPT;
-void rcn_count_mark(struct rcn_engine* engine) RCN_NOEXCEPT;
+void rcn_marked(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                int64_t now) RCN_NOEXCEPT;
 bool rcn_setback(struct rcn_engine* engine, const struct rcn_prefix* prefix, bool explained,
                  bool equal_replacement, int64_t now) RCN_NOEXCEPT;
 /* A wait shorter than `remaining`, or -1. */
@@ -145,11 +146,29 @@ struct rcn_outgoing {
     bool stamped;
 };
 
+bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) RCN_NOEXCEPT;
 size_t rcn_packet_begin(struct rcn_engine* engine, const struct rcn_outgoing* first, size_t room,
                         int64_t now) RCN_NOEXCEPT;
 bool rcn_packet_admit(struct rcn_engine* engine, const struct rcn_outgoing* next) RCN_NOEXCEPT;
 void rcn_packet_write(struct rcn_engine* engine, uint8_t type, uint8_t* out,
                       size_t size) RCN_NOEXCEPT;
+
+/* Queries. Each is a framed attribute, empty for none, that lasts until the next is made. */
+struct rcn_bytes {
+    const uint8_t* data;
+    size_t size;
+};
+
+bool rcn_next_doubt(struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
+bool rcn_pop_doubt(struct rcn_engine* engine, int64_t now, struct rcn_prefix* prefix) RCN_NOEXCEPT;
+struct rcn_bytes rcn_query(struct rcn_engine* engine, const struct rcn_prefix* prefix,
+                           const struct rcn_trail* trail, uint8_t type, int64_t now) RCN_NOEXCEPT;
+/* If the attribute just read was a query: pass it on, or else hear it. */
+bool rcn_update_take_query(struct rcn_engine* engine, struct rcn_prefix* prefix) RCN_NOEXCEPT;
+struct rcn_bytes rcn_query_pass_on(struct rcn_engine* engine, const struct rcn_trail* best,
+                                   uint64_t asker, uint8_t type, int64_t now) RCN_NOEXCEPT;
+struct rcn_heard rcn_query_hear(struct rcn_engine* engine, uint64_t asker, bool has_marks,
+                                int64_t now) RCN_NOEXCEPT;
 
 /* Expiry. */
 bool rcn_next_expiry(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;

@@ -13,6 +13,7 @@
     X(causes_dropped, "causesDropped", "Causes dropped, table full")                  \
     X(causes_distrusted, "causesDistrusted", "Causes ignored, neighbor not believed") \
     X(false_causes, "falseCausesAboutUs", "False causes about this router")           \
+    X(queries_received, "queriesReceived", "Queries received")                        \
     X(marks_expired, "marksExpired", "Marks that lasted until the hold time")         \
     X(mrai_skips, "mraiSkips", "Routes let past MRAI")                                \
     X(mrai_skips_denied, "mraiSkipsDenied", "Routes left to MRAI by the rate limit")
@@ -20,6 +21,7 @@
 #define RCN_INSTANCE_COUNTERS(X)                                                  \
     X(causes_originated, "causesOriginated", "Causes originated")                 \
     X(marks_made, "marksMade", "Paths marked obsolete")                           \
+    X(queries_sent, "queriesSent", "Queries sent")                                \
     X(withheld, "announcementsWithheld", "Announcements withheld")                \
     X(refreshes, "refreshes", "Refreshes")                                        \
     X(attributes_built, "attributesBuilt", "Attributes built")                    \

@@ -8,6 +8,15 @@ namespace rcn {
 using Counters = rcn_neighbor_counters;
 using std::chrono::milliseconds;
 
+namespace {
+
+// Every hop costs some life, so that no cause can circle for ever.
+RelayedCause relay(const SequenceTable::Entry& entry, Time now) {
+    return {entry.cause, std::chrono::floor<milliseconds>(entry.expires - now) - milliseconds{1}};
+}
+
+}  // namespace
+
 Engine::Engine(const Settings& settings, Tick seed, Time now) : clock_(seed, now) {
     configure(settings);
 }
@@ -115,10 +124,8 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
         return;  // a repair that plain BGP keeps silent about
     }
     for (const SequenceTable::Entry& entry : entries) {
-        // Every hop costs some life, so that no cause can circle for ever.
-        const auto life = std::chrono::floor<milliseconds>(entry.expires - now) - milliseconds{1};
-        if (life > milliseconds::zero()) {
-            attribute.causes.push_back({entry.cause, life});
+        if (const RelayedCause relayed = relay(entry, now); relayed.life > milliseconds::zero()) {
+            attribute.causes.push_back(relayed);
         }
     }
 }
@@ -131,6 +138,48 @@ std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool
     const auto wait = fast_path_.shorten(work, remaining, backlog, now);
     counters_.fast_selections += wait ? 1 : 0;
     return wait;
+}
+
+void Engine::marked(const Prefix& prefix, Time now) {
+    ++counters_.marks_made;
+    doubts_.raise(prefix, now);
+}
+
+std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView trail, Time now) {
+    wire::Attribute query{false, {trail.begin(), trail.end()}, {}, prefix};
+    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
+        const RelayedCause relayed = relay(entry, now);
+        if (!condemns(entry.cause, trail) || relayed.life <= milliseconds::zero()) {
+            continue;
+        }
+        if (now < entry.heard + Doubts::patience) {
+            doubts_.raise(prefix, now);
+        } else {
+            query.causes.push_back(relayed);
+        }
+    }
+    if (query.causes.empty()) {
+        return std::nullopt;
+    }
+    ++counters_.queries_sent;
+    return query;
+}
+
+std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView best,
+                                               NeighborId asker, Time now) {
+    const bool believed = neighbors_[asker].trust.believed(now);
+    neighbors_.count(asker, &Counters::queries_received);
+    const bool names_us = std::ranges::any_of(query.causes, [&](const RelayedCause& each) {
+        return each.cause.speaker == settings_.self;
+    });
+    std::erase_if(query.causes, [&](const auto& each) { return !condemns(each.cause, best); });
+    // The trail shortens at each hop, so a query cannot follow a routing loop.
+    if (!believed || names_us || query.causes.empty() || best.size() >= query.stamps.size()) {
+        return std::nullopt;
+    }
+    query.stamps.assign(best.begin(), best.end());
+    ++counters_.queries_sent;
+    return query;
 }
 
 std::optional<std::pair<Prefix, SequenceTable::Entry>> Engine::pop_expired(Time now) {

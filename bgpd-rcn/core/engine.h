@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/advertising.h"
+#include "core/doubts.h"
 #include "core/neighbors.h"
 #include "core/sequence_table.h"
 #include "core/speaker_clock.h"
@@ -59,6 +60,15 @@ public:
     std::optional<Duration> hurry(const Prefix& prefix, TrailView best, bool lost_locally,
                                   Duration remaining, std::size_t backlog, Time now);
 
+    // Rule 7. A mark that lasts may be false, and the speaker that it names may not know.
+    void marked(const Prefix& prefix, Time now);
+    Doubts& doubts() { return doubts_; }
+    // What to ask the neighbour that gave us an obsolete path, once it has had time to speak.
+    std::optional<wire::Attribute> query(const Prefix& prefix, TrailView trail, Time now);
+    // What to ask the source of our best path in turn. If nothing, hear() the query's causes.
+    std::optional<wire::Attribute> pass_on(wire::Attribute query, TrailView best, NeighborId asker,
+                                           Time now);
+
     std::optional<std::pair<Prefix, SequenceTable::Entry>> pop_expired(Time now);
     // Only its expiry freed these marks of the teller's. True if we stop believing the teller.
     bool unconfirmed(NeighborId teller, std::size_t marks, Time now);
@@ -78,6 +88,7 @@ private:
     SpeakerClock clock_;
     SequenceTable table_;
     Neighbors neighbors_;
+    Doubts doubts_;
     FastPath fast_path_;
     Time causes_missing_until_ = Time::min();
     rcn_counters counters_{};

@@ -21,9 +21,12 @@ std::optional<wire::Fault> UpdateReader::read(std::uint8_t flags, ByteView value
     if (const auto* fault = std::get_if<wire::Fault>(&decoded)) {
         return *fault;
     }
-    attribute_ = std::move(*std::get_if<wire::Attribute>(&decoded));
+    auto& attribute = *std::get_if<wire::Attribute>(&decoded);
+    (attribute.queried ? query_.emplace() : attribute_) = std::move(attribute);
     return std::nullopt;
 }
+
+std::optional<wire::Attribute> UpdateReader::take_query() { return std::exchange(query_, {}); }
 
 const char* capability_objection(ByteView value, const wire::Capability& ours, bool already_have) {
     const auto decoded = wire::decode_capability(value);

@@ -16,10 +16,13 @@ bool may_be_our_attribute(std::uint8_t flags);
 class UpdateReader {
 public:
     std::optional<wire::Fault> read(std::uint8_t flags, ByteView value);
+    // Empty if the UPDATE has a query, which says nothing about its routes.
     [[nodiscard]] const wire::Attribute& attribute() const { return attribute_; }
+    std::optional<wire::Attribute> take_query();
 
 private:
     wire::Attribute attribute_;
+    std::optional<wire::Attribute> query_;
     bool seen_ = false;
 };
 

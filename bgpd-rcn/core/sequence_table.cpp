@@ -60,7 +60,7 @@ const Entry* SequenceTable::find(const Prefix& prefix, const Speaker& speaker) c
 
 const Entry* SequenceTable::condemning(const Prefix& prefix, TrailView trail) const {
     for (const Entry& entry : entries(prefix)) {
-        if (std::ranges::any_of(trail, [&](const Stamp& s) { return entry.cause.condemns(s); })) {
+        if (condemns(entry.cause, trail)) {
             return &entry;
         }
     }

@@ -9,6 +9,10 @@ bool same_speakers(TrailView a, TrailView b) {
     return std::ranges::equal(a, b, {}, &Stamp::speaker, &Stamp::speaker);
 }
 
+bool condemns(const Cause& cause, TrailView trail) {
+    return std::ranges::any_of(trail, [&](const Stamp& stamp) { return cause.condemns(stamp); });
+}
+
 bool calls_for_refresh(TrailView before, TrailView after, bool replay) {
     if (!replay) {
         return !std::ranges::equal(before, after);

@@ -14,6 +14,8 @@ using TrailView = std::span<const Stamp>;
 
 bool same_speakers(TrailView a, TrailView b);
 
+bool condemns(const Cause& cause, TrailView trail);
+
 // Rule 5: whether a new list for an unchanged route is passed on to the neighbours.
 bool calls_for_refresh(TrailView before, TrailView after, bool replay);
 

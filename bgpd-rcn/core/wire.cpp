@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/wire.h"
 
-#include <optional>
+#include <algorithm>
 
 namespace rcn::wire {
 namespace {
@@ -12,6 +12,10 @@ constexpr std::uint8_t version = 1;
 constexpr std::size_t preamble_size = sizeof magic + sizeof version;
 constexpr std::size_t capability_size = 8;
 constexpr std::uint8_t flag_replay = 0x01;
+constexpr std::uint8_t flag_query = 0x02;
+constexpr std::size_t prefix_size = 18;
+constexpr std::uint8_t afi_ipv4 = 1;
+constexpr std::uint8_t afi_ipv6 = 2;
 
 void put_preamble(Bytes& out) {
     put(out, magic);
@@ -47,6 +51,25 @@ StampOrCause take_reading(ByteReader& in) {
     return {{in.take<std::uint32_t>(), in.take<std::uint32_t>()}, Tick{in.take<std::uint64_t>()}};
 }
 
+void put_prefix(Bytes& out, const Prefix& prefix) {
+    put(out, prefix.ipv6 ? afi_ipv6 : afi_ipv4);
+    put(out, prefix.length);
+    out.insert(out.end(), prefix.address.begin(), prefix.address.end());
+}
+
+std::optional<Prefix> take_prefix(ByteReader& in) {
+    const auto afi = in.take<std::uint8_t>();
+    Prefix prefix{afi == afi_ipv6, {}, in.take<std::uint8_t>()};
+    int bits_left = prefix.length;
+    bool valid = (afi == afi_ipv4 && bits_left <= 32) || (afi == afi_ipv6 && bits_left <= 128);
+    for (std::uint8_t& byte : prefix.address) {
+        byte = in.take<std::uint8_t>();
+        valid = valid && (byte & 0xff >> std::clamp(bits_left, 0, 8)) == 0;
+        bits_left -= 8;
+    }
+    return valid ? std::optional{prefix} : std::nullopt;
+}
+
 std::size_t value_size(std::size_t stamps, std::size_t causes) {
     return attribute_header_size + stamps * stamp_size + causes * cause_size;
 }
@@ -65,6 +88,8 @@ const char* describe(Fault fault) {
             return "is too long";
         case Fault::wrong_flags:
             return "is not flagged optional and non-transitive";
+        case Fault::bad_prefix:
+            return "asks about an invalid prefix";
         case Fault::duplicate:
             break;
     }
@@ -94,7 +119,8 @@ Bytes encode(const Attribute& attribute) {
     Bytes out;
     out.reserve(framed_size(attribute.stamps.size(), attribute.causes.size()));
     put_preamble(out);
-    put(out, attribute.replay ? flag_replay : std::uint8_t{0});
+    put(out, static_cast<std::uint8_t>((attribute.replay ? flag_replay : 0) |
+                                       (attribute.queried ? flag_query : 0)));
     put(out, static_cast<std::uint8_t>(attribute.stamps.size()));
     put(out, static_cast<std::uint8_t>(attribute.causes.size()));
     for (const Stamp& stamp : attribute.stamps) {
@@ -103,6 +129,9 @@ Bytes encode(const Attribute& attribute) {
     for (const auto& [cause, life] : attribute.causes) {
         put_reading(out, cause);
         put(out, static_cast<std::uint32_t>(life.count()));
+    }
+    if (attribute.queried) {
+        put_prefix(out, *attribute.queried);
     }
     return out;
 }
@@ -113,14 +142,17 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value) {
         return *fault;
     }
     Attribute attribute;
-    attribute.replay = (in.take<std::uint8_t>() & flag_replay) != 0;
+    const auto flags = in.take<std::uint8_t>();
+    const bool is_query = (flags & flag_query) != 0;
+    attribute.replay = (flags & flag_replay) != 0;
     const std::size_t stamps = in.take<std::uint8_t>();
     const std::size_t causes = in.take<std::uint8_t>();
     if (stamps > max_stamps || causes > max_causes) {
         return Fault::oversized;
     }
-    if (value.size() != value_size(stamps, causes)) {
-        return wrong_size(value.size(), value_size(stamps, causes));
+    const std::size_t expected = value_size(stamps, causes) + (is_query ? prefix_size : 0);
+    if (value.size() != expected) {
+        return wrong_size(value.size(), expected);
     }
     attribute.stamps.resize(stamps);
     for (Stamp& stamp : attribute.stamps) {
@@ -129,6 +161,10 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value) {
     attribute.causes.resize(causes);
     for (RelayedCause& relayed : attribute.causes) {
         relayed = {take_reading<Cause>(in), std::chrono::milliseconds{in.take<std::uint32_t>()}};
+    }
+    attribute.queried = is_query ? take_prefix(in) : std::nullopt;
+    if (is_query && !attribute.queried) {
+        return Fault::bad_prefix;
     }
     return attribute;
 }
@@ -148,6 +184,20 @@ Bytes frame(const Attribute& attribute, std::uint8_t type) {
 std::size_t framed_size(std::size_t stamps, std::size_t causes) {
     const std::size_t size = value_size(stamps, causes);
     return size + (size > UINT8_MAX ? largest_framing : largest_framing - 1);
+}
+
+bool has_attribute(ByteView attributes, std::uint8_t type) {
+    while (!attributes.empty()) {
+        ByteReader in(attributes);
+        const bool extended = (in.take<std::uint8_t>() & flag_extended_length) != 0;
+        if (in.take<std::uint8_t>() == type) {
+            return true;
+        }
+        const std::size_t size = extended ? largest_framing + in.take<std::uint16_t>()
+                                          : largest_framing - 1 + in.take<std::uint8_t>();
+        attributes = attributes.subspan(std::min(size, attributes.size()));
+    }
+    return false;
 }
 
 }  // namespace rcn::wire

@@ -2,6 +2,7 @@
 // The values of the capability and the path attribute; docs/wire-format.md is the reference.
 #pragma once
 
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -22,7 +23,15 @@ inline constexpr std::uint8_t flag_optional = 0x80;
 inline constexpr std::uint8_t flag_transitive = 0x40;
 inline constexpr std::uint8_t flag_extended_length = 0x10;
 
-enum class Fault { foreign, unknown_version, truncated, oversized, wrong_flags, duplicate };
+enum class Fault {
+    foreign,
+    unknown_version,
+    truncated,
+    oversized,
+    wrong_flags,
+    bad_prefix,
+    duplicate
+};
 
 const char* describe(Fault fault);
 
@@ -37,6 +46,8 @@ struct Attribute {
     bool replay = false;
     Trail stamps;
     std::vector<RelayedCause> causes;
+    // Makes it a query: "does the route with these stamps still stand, despite these causes?"
+    std::optional<Prefix> queried{};
 
     bool operator==(const Attribute&) const = default;
 };
@@ -50,5 +61,7 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value);
 // The value with BGP's flags, type and length in front.
 Bytes frame(const Attribute& attribute, std::uint8_t type);
 std::size_t framed_size(std::size_t stamps, std::size_t causes);
+// Whether a run of framed attributes has one of this type.
+bool has_attribute(ByteView attributes, std::uint8_t type);
 
 }  // namespace rcn::wire

@@ -7,6 +7,7 @@
 
 #include "lib/command.h"
 #include "lib/debug.h"
+#include "lib/frr_pthread.h"
 #include "lib/json.h"
 #include "lib/libfrr.h"
 #include "lib/northbound.h"
@@ -20,6 +21,7 @@
 #include "bgpd/bgp_route.h"
 #include "bgpd/bgp_addpath.h"
 #include "bgpd/bgp_fsm.h"
+#include "bgpd/bgp_io.h"
 #include "bgpd/bgp_open.h"
 #include "bgpd/bgp_packet.h"
 #include "bgpd/bgp_updgrp.h"

@@ -82,6 +82,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 
 	rcn_instances_del(&instances, instance);
 	EVENT_OFF(instance->t_expiry);
+	EVENT_OFF(instance->t_doubts);
 	rcn_engine_free(instance->engine);
 	XFREE(MTYPE_RCN_INSTANCE, instance);
 	return 0;
@@ -104,6 +105,11 @@ int64_t rcn_now(void)
 	return now.tv_sec * INT64_C(1000000) + now.tv_usec;
 }
 
+long rcn_msec_until(int64_t due)
+{
+	return MAX(due - rcn_now(), 0) / 1000 + 1;
+}
+
 struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest)
 {
 	const struct prefix *p = bgp_dest_get_prefix(dest);
@@ -120,4 +126,12 @@ struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix)
 
 	memcpy(p.u.val, prefix->address, sizeof(prefix->address));
 	return p;
+}
+
+struct bgp_dest *rcn_dest_lookup(const struct rcn_instance *instance,
+				 const struct rcn_prefix *prefix)
+{
+	struct prefix p = rcn_frr_prefix(prefix);
+
+	return bgp_node_lookup(instance->bgp->rib[family2afi(p.family)][SAFI_UNICAST], &p);
 }

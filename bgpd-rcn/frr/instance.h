@@ -17,6 +17,7 @@ struct rcn_instance {
 	size_t obsolete_paths;
 	struct event *t_expiry;
 	int64_t expiry_due;
+	struct event *t_doubts;
 };
 
 extern struct debug rcn_debug;
@@ -34,5 +35,9 @@ int rcn_router_id_changed(struct bgp *bgp, bool withdraw);
 
 /* bgpd's values, as the core takes them. */
 int64_t rcn_now(void);
+long rcn_msec_until(int64_t due);
 struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest);
 struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix);
+/* Locked, or NULL. */
+struct bgp_dest *rcn_dest_lookup(const struct rcn_instance *instance,
+				 const struct rcn_prefix *prefix);

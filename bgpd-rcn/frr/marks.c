@@ -1,7 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/marks.h"
 
+#include "frr/queries.h"
 #include "frr/session.h"
+
+struct bgp_path_info *rcn_selected_path(struct bgp_dest *dest)
+{
+	rcn_each_path (path, dest)
+		if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED))
+			return path;
+	return NULL;
+}
+
+bool rcn_has_marks(struct bgp_dest *dest)
+{
+	rcn_each_path (path, dest)
+		if (rcn_is_marked(path))
+			return true;
+	return false;
+}
 
 void rcn_trail_store(void **module_data, struct rcn_trail *trail)
 {
@@ -33,7 +50,8 @@ bool rcn_mark_path(struct rcn_instance *instance, struct bgp_path_info *path)
 	COND_FLAG(path->flags, BGP_PATH_LAST_RESORT, obsolete);
 	if (obsolete) {
 		instance->obsolete_paths++;
-		rcn_count_mark(instance->engine);
+		rcn_marked(instance->engine, &prefix, rcn_now());
+		rcn_queries_schedule(instance);
 	} else {
 		instance->obsolete_paths--;
 	}
@@ -86,8 +104,7 @@ static int64_t expiry_horizon(const struct rcn_instance *instance)
 static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *cause)
 {
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
-	struct bgp_table *table = instance->bgp->rib[family2afi(p.family)][SAFI_UNICAST];
-	struct bgp_dest *dest = bgp_node_lookup(table, &p);
+	struct bgp_dest *dest = rcn_dest_lookup(instance, &cause->prefix);
 	size_t freed;
 
 	if (!dest)
@@ -129,6 +146,6 @@ void rcn_expiry_schedule(struct rcn_instance *instance)
 
 	EVENT_OFF(instance->t_expiry);
 	instance->expiry_due = due;
-	event_add_timer_msec(bm->master, expire_causes, instance,
-			     MAX(due - rcn_now(), 0) / 1000 + 1, &instance->t_expiry);
+	event_add_timer_msec(bm->master, expire_causes, instance, rcn_msec_until(due),
+			     &instance->t_expiry);
 }

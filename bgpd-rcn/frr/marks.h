@@ -16,6 +16,9 @@ static inline bool rcn_is_marked(const struct bgp_path_info *path)
 	return CHECK_FLAG(path->flags, BGP_PATH_LAST_RESORT);
 }
 
+struct bgp_path_info *rcn_selected_path(struct bgp_dest *dest);
+bool rcn_has_marks(struct bgp_dest *dest);
+
 /* Every module_data that we set is a trail. Takes a reference of its own. */
 void rcn_trail_store(void **module_data, struct rcn_trail *trail);
 int rcn_module_data_ref(void *data);

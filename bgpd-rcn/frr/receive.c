@@ -2,6 +2,7 @@
 #include "frr/receive.h"
 
 #include "frr/marks.h"
+#include "frr/queries.h"
 #include "frr/select.h"
 #include "frr/session.h"
 
@@ -29,6 +30,7 @@ int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint
 	fault = rcn_update_read(instance->engine, rcn_neighbor_id(peer), flags, value, length);
 	if (fault)
 		rcn_complain(instance, peer, "attribute", fault);
+	rcn_query_received(instance, peer);
 	return 1;
 }
 
@@ -52,16 +54,13 @@ static void store_received_trail(struct rcn_instance *instance, struct bgp_dest 
 	*module_data = trail;
 }
 
-static void take_causes(struct rcn_instance *instance, struct bgp_dest *dest, struct peer *peer)
+void rcn_act_on_causes(struct rcn_instance *instance, struct bgp_dest *dest, struct peer *peer,
+		       struct rcn_heard heard)
 {
-	struct rcn_prefix prefix = rcn_prefix_of(dest);
-	bool has_marks = false;
-	struct rcn_heard heard;
-
-	rcn_each_path (path, dest)
-		has_marks |= rcn_is_marked(path);
-	heard = rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer), has_marks,
-				rcn_now());
+	if (heard.about_us && rcn_may_complain(instance->engine, rcn_neighbor_id(peer), rcn_now()))
+		zlog_warn(
+			"RCN: %pBP named us as a root cause for %pBD, which we are not. Unless bgpd has just restarted, look for another router with our AS number and router id",
+			peer, dest);
 	if (heard.about_us)
 		rcn_overtake_sent(instance, dest);
 	if (!heard.new_cause && !heard.about_us)
@@ -85,8 +84,13 @@ int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, ui
 	if (safi != SAFI_UNICAST)
 		rcn_update_reset(instance->engine);
 
-	if (rcn_update_has_causes(instance->engine))
-		take_causes(instance, dest, peer);
+	if (rcn_update_has_causes(instance->engine)) {
+		struct rcn_prefix prefix = rcn_prefix_of(dest);
+
+		rcn_act_on_causes(instance, dest, peer,
+				  rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer),
+						  rcn_has_marks(dest), rcn_now()));
+	}
 	/* A route that policy denies now may be let in by a soft reconfiguration. */
 	adj = adj_in_of(dest, peer, addpath_id);
 	if (adj)

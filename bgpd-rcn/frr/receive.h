@@ -4,6 +4,9 @@
 
 #include "frr/instance.h"
 
+void rcn_act_on_causes(struct rcn_instance *instance, struct bgp_dest *dest, struct peer *peer,
+		       struct rcn_heard heard);
+
 int rcn_packet_received(struct peer *peer, uint8_t type, bgp_size_t size, struct stream *packet);
 int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint8_t *value,
 		      size_t length);

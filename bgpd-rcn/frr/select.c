@@ -4,14 +4,6 @@
 #include "frr/advertise.h"
 #include "frr/marks.h"
 
-static struct bgp_path_info *selected_path(struct bgp_dest *dest)
-{
-	rcn_each_path (path, dest)
-		if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED))
-			return path;
-	return NULL;
-}
-
 static bool is_local(const struct bgp_path_info *path)
 {
 	return path->peer == path->peer->bgp->peer_self;
@@ -40,7 +32,7 @@ void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, b
 	    !CHECK_FLAG(dest->flags, BGP_NODE_PROCESS_SCHEDULED))
 		return;
 
-	best = selected_path(dest);
+	best = rcn_selected_path(dest);
 	prefix = rcn_prefix_of(dest);
 	wait = rcn_hurry(instance->engine, &prefix, best ? best->module_data : NULL, lost_locally,
 			 monotime_until(&queue->thread->u.sands, NULL), instance->bgp->mq->size,
@@ -82,7 +74,7 @@ void rcn_overtake_sent(struct rcn_instance *instance, struct bgp_dest *dest)
 
 void rcn_revisit_if_sent_is_obsolete(struct rcn_instance *instance, struct bgp_dest *dest)
 {
-	struct bgp_path_info *best = selected_path(dest);
+	struct bgp_path_info *best = rcn_selected_path(dest);
 	struct rcn_prefix prefix = rcn_prefix_of(dest);
 	struct bgp_adj_out *adj;
 
@@ -147,19 +139,31 @@ void rcn_best_path_changing(struct rcn_instance *instance, struct bgp_path_info 
 int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 {
 	struct rcn_instance *instance = rcn_instance_of(dest);
-	struct bgp_path_info *best = instance ? selected_path(dest) : NULL;
+	struct bgp_path_info *best = instance ? rcn_selected_path(dest) : NULL;
 
 	if (best && is_lost(best))
 		report_setback(instance, best);
 	return 0;
 }
 
+/* Dampening keeps a withdrawn path, for which no later update would clear the mark. */
+static void unmark_history(struct rcn_instance *instance, struct bgp_dest *dest)
+{
+	rcn_each_path (path, dest)
+		if (rcn_is_marked(path) && CHECK_FLAG(path->flags, BGP_PATH_HISTORY)) {
+			rcn_trail_store(&path->module_data, NULL);
+			rcn_mark_path(instance, path);
+		}
+}
+
 int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info_pair *best)
 {
-	struct rcn_instance *instance = best->old ? rcn_instance_of(dest) : NULL;
+	struct rcn_instance *instance = rcn_instance_of(dest);
 	bool revisit;
 
-	if (!instance)
+	if (instance && instance->obsolete_paths)
+		unmark_history(instance, dest);
+	if (!instance || !best->old)
 		return 0;
 
 	revisit = CHECK_FLAG(best->old->flags, RCN_PATH_REVISIT);

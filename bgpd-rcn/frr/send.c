@@ -8,7 +8,7 @@
 /* bgpd builds one UPDATE at a time, within one event. */
 static struct {
 	struct rcn_instance *instance;
-	bool negotiated;
+	bool has_attribute;
 	bool stamped;
 } building;
 
@@ -66,6 +66,15 @@ static void record_sent(struct bgp_advertise *adv)
 		rcn_trail_store(&adv->adj->module_data, adv->pathi->module_data);
 }
 
+/* No type may appear twice in an UPDATE, and somebody else's attribute must be passed on. */
+static bool our_type_is_taken(const struct rcn_instance *instance, const struct bgp_advertise *adv)
+{
+	const struct transit *others = adv->baa ? bgp_attr_get_transit(adv->baa->attr) : NULL;
+
+	return others &&
+	       rcn_has_attribute(others->val, others->length, instance->config.attribute_type);
+}
+
 int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 {
 	struct update_subgroup *subgroup = first->adj->subgroup;
@@ -76,9 +85,10 @@ int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 	if (!building.instance)
 		return 0;
 
-	building.negotiated = rcn_is_on(SUBGRP_PEER(subgroup));
+	building.has_attribute =
+		rcn_is_on(SUBGRP_PEER(subgroup)) && !our_type_is_taken(building.instance, first);
 	building.stamped = rcn_takes_stamps(subgroup);
-	if (building.negotiated) {
+	if (building.has_attribute) {
 		struct rcn_outgoing route = describe(first);
 
 		size = rcn_packet_begin(building.instance->engine, &route, room, rcn_now());
@@ -92,7 +102,7 @@ int rcn_packet_attrs_refuse(struct bgp_advertise *adv)
 	if (!building.instance)
 		return 0;
 
-	if (building.negotiated) {
+	if (building.has_attribute) {
 		struct rcn_outgoing route = describe(adv);
 
 		if (!rcn_packet_admit(building.instance->engine, &route))

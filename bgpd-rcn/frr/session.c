@@ -34,6 +34,20 @@ void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *
 			peer, what, fault);
 }
 
+void rcn_send_message(struct peer *peer, struct stream *message)
+{
+	struct peer_connection *connection = peer->connection;
+
+	frr_with_mutex(&connection->io_mtx)
+	{
+		/* Or bgpd would take the time that the queue stood empty for a stall. */
+		if (!stream_fifo_count_safe(connection->obuf))
+			peer->last_sendq_ok = monotime(NULL);
+		stream_fifo_push(connection->obuf, message);
+	}
+	bgp_writes_on(connection);
+}
+
 int rcn_capability_make(struct peer *peer, struct stream *caps)
 {
 	struct rcn_instance *instance = instance_if_wanted(peer);
@@ -101,7 +115,7 @@ static void switch_session(struct peer *peer, bool on)
 		if (!peer->afc_nego[afi][SAFI_UNICAST])
 			continue;
 		bgp_announce_route(peer, afi, SAFI_UNICAST, true);
-		if (on && CHECK_FLAG(peer->cap, PEER_CAP_REFRESH_RCV))
+		if (CHECK_FLAG(peer->cap, PEER_CAP_REFRESH_RCV))
 			bgp_route_refresh_send(peer, afi, SAFI_UNICAST, 0, 0, 0,
 					       BGP_ROUTE_REFRESH_NORMAL);
 	}

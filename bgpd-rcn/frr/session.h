@@ -29,6 +29,9 @@ static inline uint64_t rcn_neighbor_id(const struct peer *peer)
 void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *what,
 		  const char *fault);
 
+/* Takes over the whole message, and sends it ahead of any routes still to be packed. */
+void rcn_send_message(struct peer *peer, struct stream *message);
+
 void rcn_sessions_follow_config(struct bgp *bgp);
 
 int rcn_capability_make(struct peer *peer, struct stream *caps);

@@ -1,4 +1,4 @@
-"""Records the UPDATEs on an interface, with the kernel's timestamps.
+"""Records the UPDATEs that arrive in a network namespace, with the kernel's timestamps.
 
 The kernel fills a ring (packet(7), TPACKET_V3), so nothing has to run beside the
 daemons while they are being timed.
@@ -35,14 +35,14 @@ class SeenUpdate:
 
 
 class Capture:
-    def __init__(self, interface: str) -> None:
-        self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_DGRAM, 0)
+    def __init__(self) -> None:
+        # With one protocol named, the socket sees a packet once: on its way in.
+        protocol = socket.htons(ETH_P_IP)
+        self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_DGRAM, protocol)
         self._socket.setsockopt(SOL_PACKET, PACKET_VERSION, TPACKET_V3)
         ring = (BLOCK_SIZE, BLOCKS, BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS, 0, 0)
         self._socket.setsockopt(SOL_PACKET, PACKET_RX_RING, struct.pack("7I", *ring))
         self._ring = mmap.mmap(self._socket.fileno(), BLOCK_SIZE * BLOCKS)
-        # Bound to one protocol, the socket sees a packet once: on its way in.
-        self._socket.bind((interface, ETH_P_IP))
         self._block = 0
         self._packets: list[tuple[float, bytes]] = []
 

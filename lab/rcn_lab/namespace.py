@@ -33,14 +33,17 @@ def _returning() -> Iterator[None]:
 
 
 class Namespace:
-    """All of `subnet` is local here, and nothing else can be reached."""
+    def __init__(self, handle: int) -> None:
+        self._handle = handle
 
-    def __init__(self, subnet: str) -> None:
+    @classmethod
+    def isolated(cls, subnet: str) -> "Namespace":
+        """A new one, where all of `subnet` is local and nothing else can be reached."""
         with _returning():
             _check(_libc.unshare(CLONE_NEWNET))
-            self._handle = _current()
-            commands = f"link set lo up\nroute add local {subnet} dev lo\n"
-            subprocess.run(["ip", "-batch", "-"], input=commands, text=True, check=True)
+            namespace = cls(_current())
+        namespace.ip("link set lo up", f"route add local {subnet} dev lo")
+        return namespace
 
     def close(self) -> None:
         os.close(self._handle)
@@ -51,3 +54,9 @@ class Namespace:
         with _returning():
             _check(_libc.setns(self._handle, CLONE_NEWNET))
             yield
+
+    def ip(self, *commands: str) -> str:
+        """Runs ip(8) commands, whose output is JSON."""
+        with self.entered():
+            batch = "\n".join([*commands, ""])
+            return subprocess.check_output(["ip", "-j", "-batch", "-"], input=batch, text=True)

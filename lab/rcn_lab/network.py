@@ -1,4 +1,4 @@
-"""A graph of bgpd processes, one AS each, in a network namespace of their own."""
+"""A graph of bgpd processes in a network namespace of their own."""
 
 import tempfile
 import time
@@ -30,18 +30,24 @@ def asn(router: int) -> int:
     return 65000 + router
 
 
-def base_config(router: int, neighbors: list[int], rcn: bool) -> Iterator[str]:
-    yield f"router bgp {asn(router)}"
+def asn_in(graph: nx.Graph, router: int) -> int:
+    """A router has an AS to itself, unless its node names one."""
+    return int(graph.nodes[router].get("asn", asn(router)))
+
+
+def base_config(graph: nx.Graph, router: int, rcn: bool) -> Iterator[str]:
+    yield f"router bgp {asn_in(graph, router)}"
     yield f" bgp router-id {address(router)}"
     yield " no bgp ebgp-requires-policy"
     yield " no bgp network import-check"
     # Otherwise the oldest route wins, and final routes would depend on timing.
     yield " bgp bestpath compare-routerid"
-    for other in neighbors:
+    for other in sorted(graph[router]):
         neighbor = f" neighbor {address(other)}"
-        yield f"{neighbor} remote-as {asn(other)}"
+        yield f"{neighbor} remote-as {asn_in(graph, other)}"
         yield f"{neighbor} update-source {address(router)}"
-        yield f"{neighbor} disable-connected-check"
+        if asn_in(graph, other) != asn_in(graph, router):
+            yield f"{neighbor} disable-connected-check"
         yield f"{neighbor} timers connect 1"
         if other > router:
             yield f"{neighbor} passive"
@@ -63,14 +69,14 @@ class Network(ExitStack):
         self.routers: dict[int, Daemon] = {}
         with ExitStack() as undo:
             home = Path(undo.enter_context(tempfile.TemporaryDirectory(prefix="rcn-")))
-            self.namespace = Namespace(str(SUBNET))
+            self.namespace = Namespace.isolated(str(SUBNET))
             undo.callback(self.namespace.close)
             for router in sorted(graph):
                 flavour = flavour_of(router)
                 if flavour is None:
                     continue
                 daemon = Daemon(flavour, address(router), home / str(router), self.namespace)
-                lines = [*base_config(router, sorted(graph[router]), flavour.rcn)]
+                lines = [*base_config(graph, router, flavour.rcn)]
                 daemon.config.write_text("\n".join([*lines, *more_config(router), ""]))
                 self.routers[router] = daemon
                 undo.callback(daemon.stop)
@@ -82,7 +88,7 @@ class Network(ExitStack):
 
     def capture(self) -> Capture:
         with self.namespace.entered():
-            capture = Capture("lo")
+            capture = Capture()
         self.callback(capture.close)
         return capture
 

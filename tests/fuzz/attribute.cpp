@@ -40,6 +40,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
     rcn_outgoing route{{false, 8, {10}}, nullptr, nullptr, RCN_COPY_NONE, true};
     rcn_update_read(engine, neighbor, 0x80, data, size);
+    rcn_prefix queried{};
+    if (rcn_update_take_query(engine, &queried)) {
+        require(queried.length <= (queried.ipv6 ? 128 : 32));
+        rcn_query_hear(engine, neighbor, false, 0);
+    }
+    rcn_has_attribute(data, size, 255);
     rcn_update_hear(engine, &route.prefix, neighbor, false, 0);
     rcn_session_started(engine, neighbor, 1);
     rcn_trail* trail = rcn_update_trail(engine, &route.prefix, neighbor);

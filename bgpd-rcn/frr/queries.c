@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/queries.h"
+
+#include "frr/marks.h"
+#include "frr/receive.h"
+#include "frr/session.h"
+
+static bool can_ask_about(const struct bgp_path_info *path)
+{
+	struct peer *peer = path->peer;
+
+	return rcn_is_on(peer) && peer_established(peer->connection) &&
+	       !CHECK_FLAG(path->flags, BGP_PATH_STALE | BGP_PATH_HISTORY | BGP_PATH_REMOVED) &&
+	       stream_fifo_count_safe(peer->connection->obuf) < bm->outq_limit;
+}
+
+/* An UPDATE with no prefix. It changes no route, so it need not keep its place in any queue. */
+static void send_query(struct peer *peer, struct rcn_bytes attribute)
+{
+	struct stream *s;
+
+	if (!attribute.size)
+		return;
+
+	s = stream_new(BGP_MSG_UPDATE_MIN_SIZE + attribute.size);
+	bgp_packet_set_marker(s, BGP_MSG_UPDATE);
+	stream_putw(s, 0);
+	stream_putw(s, attribute.size);
+	stream_put(s, attribute.data, attribute.size);
+	bgp_packet_set_size(s);
+	rcn_send_message(peer, s);
+}
+
+static void ask_about_marks(struct rcn_instance *instance, const struct rcn_prefix *prefix)
+{
+	struct bgp_dest *dest = rcn_dest_lookup(instance, prefix);
+
+	if (!dest)
+		return;
+	rcn_each_path (path, dest)
+		if (rcn_is_marked(path) && can_ask_about(path))
+			send_query(path->peer,
+				   rcn_query(instance->engine, prefix, path->module_data,
+					     instance->config.attribute_type, rcn_now()));
+	bgp_dest_unlock_node(dest);
+}
+
+static void review_doubts(struct event *event)
+{
+	struct rcn_instance *instance = EVENT_ARG(event);
+	int64_t now = rcn_now();
+	struct rcn_prefix prefix;
+
+	while (rcn_pop_doubt(instance->engine, now, &prefix))
+		ask_about_marks(instance, &prefix);
+	rcn_queries_schedule(instance);
+}
+
+void rcn_queries_schedule(struct rcn_instance *instance)
+{
+	int64_t due;
+
+	if (!instance->t_doubts && rcn_next_doubt(instance->engine, &due))
+		event_add_timer_msec(bm->master, review_doubts, instance, rcn_msec_until(due),
+				     &instance->t_doubts);
+}
+
+void rcn_query_received(struct rcn_instance *instance, struct peer *peer)
+{
+	struct bgp_path_info *best;
+	struct rcn_prefix prefix;
+	struct rcn_bytes onward;
+	struct bgp_dest *dest;
+
+	if (!rcn_update_take_query(instance->engine, &prefix))
+		return;
+	dest = rcn_dest_lookup(instance, &prefix);
+	if (!dest)
+		return;
+
+	best = rcn_selected_path(dest);
+	onward = rcn_query_pass_on(
+		instance->engine, best && can_ask_about(best) ? best->module_data : NULL,
+		rcn_neighbor_id(peer), instance->config.attribute_type, rcn_now());
+	if (best && onward.size)
+		send_query(best->peer, onward);
+	else
+		rcn_act_on_causes(instance, dest, peer,
+				  rcn_query_hear(instance->engine, rcn_neighbor_id(peer),
+						 rcn_has_marks(dest), rcn_now()));
+	bgp_dest_unlock_node(dest);
+}

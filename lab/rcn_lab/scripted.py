@@ -1,0 +1,97 @@
+"""A BGP neighbour that sends what it is told to, and records what it gets."""
+
+import socket
+import threading
+from contextlib import suppress
+from typing import Iterable, Optional
+
+from . import encoding
+from .messages import KEEPALIVE, UPDATE, Update, parse_update, take_messages
+from .network import Network, address, asn
+from .waiting import wait_for
+
+BGP_PORT = 179
+
+
+class ScriptedPeer:
+    """Plays `router` toward the daemon `target`, which must have the lower number."""
+
+    def __init__(
+        self,
+        network: Network,
+        router: int,
+        target: int,
+        capabilities: bytes = b"",
+        hold_time: int = 180,
+        own_asn: Optional[int] = None,
+    ) -> None:
+        self.address, self.asn = address(router), own_asn or asn(router)
+        self.messages: list[tuple[int, bytes]] = []
+        self.is_up = False
+        self._sending = threading.Lock()
+        self._closed = threading.Event()
+        greeting = encoding.open_message(self.asn, self.address, hold_time, capabilities)
+
+        def connect() -> bool:
+            with network.namespace.entered():
+                self._socket = socket.socket()
+            # bgpd refuses connections for a moment after its start and after a reset.
+            with suppress(OSError):
+                self._socket.bind((self.address, 0))
+                self._socket.connect((address(target), BGP_PORT))
+                self._socket.sendall(greeting + encoding.message(KEEPALIVE))
+                if self._socket.recv(1, socket.MSG_PEEK):
+                    return True
+            self._socket.close()
+            return False
+
+        wait_for(f"router {target} to accept a connection", connect, every=0.2)
+        self.is_up = True
+        network.callback(self.close)
+        threading.Thread(target=self._listen, daemon=True).start()
+        threading.Thread(target=self._keep_alive, daemon=True).start()
+
+    def _listen(self) -> None:
+        stream = bytearray()
+        with suppress(OSError):
+            while chunk := self._socket.recv(1 << 20):
+                stream += chunk
+                self.messages += take_messages(stream)
+        self.is_up = False
+
+    def _keep_alive(self) -> None:
+        with suppress(OSError):
+            while not self._closed.wait(1):
+                self.send(encoding.message(KEEPALIVE))
+
+    def close(self) -> None:
+        self._closed.set()
+        with suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)
+        self._socket.close()
+
+    def send(self, data: bytes) -> None:
+        with self._sending:
+            self._socket.sendall(data)
+
+    def announce(
+        self, prefixes: Iterable[str], path: Iterable[int] = (), more: bytes = b""
+    ) -> None:
+        """`path` follows our own AS number, and `more` the mandatory attributes."""
+        attributes = encoding.route_attributes([self.asn, *path], self.address) + more
+        self.send(encoding.update(attributes=attributes, announced=encoding.nlri(prefixes)))
+
+    def withdraw(self, prefixes: Iterable[str], attributes: bytes = b"") -> None:
+        self.send(encoding.update(encoding.nlri(prefixes), attributes))
+
+    def updates(self) -> list[Update]:
+        return [parse_update(body) for kind, body in self.messages[:] if kind == UPDATE]
+
+    def table(self) -> dict[str, Update]:
+        """For each prefix held, the UPDATE that brought it."""
+        held: dict[str, Update] = {}
+        for update in self.updates():
+            for prefix in update.withdrawn:
+                held.pop(prefix, None)
+            held.update(dict.fromkeys(update.announced, update))
+        return held

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "support.h"
+
+namespace {
+
+constexpr NeighborId asker{7};
+const Trail best{stamp(1, 5), stamp(2, 5)};
+
+wire::Attribute query_about(const RelayedCause& one) {
+    return {false, {stamp(0, 100), stamp(1, 5), stamp(2, 5)}, {one}, some_prefix};
+}
+
+Engine fresh_engine() { return {{speaker(0), 60s, 100}, Tick{100}, start}; }
+
+}  // namespace
+
+TEST(a_doubt_is_due_once_after_a_second) {
+    Doubts doubts;
+    doubts.raise(some_prefix, start);
+    doubts.raise(some_prefix, start + 1ms);
+    EXPECT(doubts.next_due() == start + 1s && !doubts.pop_due(start + 999ms));
+    EXPECT(doubts.pop_due(start + 1s) == some_prefix && !doubts.next_due());
+}
+
+TEST(doubts_are_bounded) {
+    Doubts doubts;
+    for (unsigned n = 0; n < 2 * Doubts::limit; ++n) {
+        doubts.raise({false, {static_cast<std::uint8_t>(n >> 8), static_cast<std::uint8_t>(n)}, 16},
+                     start);
+    }
+    std::size_t count = 0;
+    while (doubts.pop_due(start + 1s)) {
+        ++count;
+    }
+    EXPECT(count == Doubts::limit);
+}
+
+TEST(only_old_causes_that_condemn_the_path_are_asked_about) {
+    Engine engine = fresh_engine();
+    const std::vector causes{relayed(2, 6), relayed(3, 6)};
+    engine.hear(some_prefix, causes, asker, false, start);
+    EXPECT(!engine.query(some_prefix, best, start + 500ms) && engine.doubts().next_due());
+    EXPECT(engine.query(some_prefix, best, start + 1s) ==
+           wire::Attribute{false, best, {relayed(2, 6, 58999ms)}, some_prefix});
+}
+
+TEST(a_query_follows_the_best_path_that_it_condemns) {
+    EXPECT(fresh_engine().pass_on(query_about(relayed(2, 6)), best, asker, start) ==
+           wire::Attribute{false, best, {relayed(2, 6)}, some_prefix});
+}
+
+TEST(a_query_stops_at_its_speaker_at_a_newer_path_and_in_a_loop) {
+    Engine engine = fresh_engine();
+    const Trail no_shorter{stamp(3, 1), stamp(1, 5), stamp(2, 5)};
+    EXPECT(!engine.pass_on(query_about(relayed(0, 101)), Trail{stamp(0, 1)}, asker, start));
+    EXPECT(!engine.pass_on(query_about(relayed(2, 5)), best, asker, start));
+    EXPECT(!engine.pass_on(query_about(relayed(2, 6)), no_shorter, asker, start));
+}

@@ -1,0 +1,130 @@
+"""Runs FRR's own BGP topotests with RCN on every session.
+
+Files with a test that does not pass run again on stock FRR, and must end the same there.
+"""
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+TOP = Path(__file__).resolve().parents[1]
+BUILD = TOP / "build"
+SUITE = BUILD / "src/frr/tests/topotests"
+REPORTS = BUILD / "frr-suite"
+
+# Short ones that cover the code that the patches touch.
+QUICK = [
+    "bgp_addpath_best_selected",
+    "bgp_as_allow_in",
+    "bgp_default_route",
+]
+
+NOT_BUILT = (
+    r"RD_(OSPF|ISIS|LDP|RIP|PIM|PBR|SNMP|PATH|NHRP|TRAP)|router (ospf|isis|rip)" r"|\"ospf6?\"|rpki"
+)
+# What a test's files say when it needs a kernel feature, and a command that probes it.
+KERNEL_FEATURES = {
+    r"type vrf|\"vrfs\"|_vrf\(": "ip link add probe type vrf table 9",
+    r"type dummy": "ip link add probe type dummy",
+    r"type vlan": "ip link add a type veth peer b && ip link add link a v type vlan id 9",
+    r"net[./]mpls|mpls enable": "test -d /proc/sys/net/mpls",
+}
+
+Results = dict[str, str]
+
+
+def kernel_has(probe: str) -> bool:
+    command = ["unshare", "--net", "--map-root-user", "sh", "-c", probe]
+    return subprocess.run(command, capture_output=True, check=False).returncode == 0
+
+
+def runnable_directories() -> list[str]:
+    missing = [sign for sign, probe in KERNEL_FEATURES.items() if not kernel_has(probe)]
+    cannot_run = re.compile("|".join([NOT_BUILT, *missing]))
+
+    def can_run(directory: Path) -> bool:
+        files = (path for path in directory.rglob("*") if path.is_file())
+        return not any(cannot_run.search(f.read_text(errors="replace")) for f in files)
+
+    return [path.name for path in sorted(SUITE.glob("bgp*")) if can_run(path)]
+
+
+def daemons_with_rcn_everywhere() -> Path:
+    """An sbin directory whose bgpd loads the module, which FRR's tests do not ask for."""
+    installed = BUILD / "frr/sbin"
+    sbin = BUILD / "frr/sbin-rcn-everywhere"
+    sbin.mkdir(exist_ok=True)
+    for daemon in installed.iterdir():
+        (sbin / daemon.name).unlink(missing_ok=True)
+        if daemon.name != "bgpd":
+            (sbin / daemon.name).symlink_to(daemon)
+    bgpd = sbin / "bgpd"
+    bgpd.write_text(f'#!/bin/sh\nexec {installed}/bgpd -M rcn:all-neighbors "$@"\n')
+    bgpd.chmod(0o755)
+    return sbin
+
+
+def read_report(report: Path) -> Results:
+    results: Results = {}
+    for case in ElementTree.parse(report).iter("testcase"):
+        name = f"{case.get('classname')}::{case.get('name')}"
+        tags = {child.tag for child in case}
+        if tags & {"failure", "error"}:
+            results[name] = "failed"
+        else:
+            results.setdefault(name, "skipped" if "skipped" in tags else "passed")
+    return results
+
+
+def run(flavour: str, targets: list[str], workers: int) -> Results:
+    sbin = BUILD / "stock/sbin" if flavour == "stock" else daemons_with_rcn_everywhere()
+    REPORTS.mkdir(exist_ok=True)
+    report = REPORTS / f"{flavour}.xml"
+    report.unlink(missing_ok=True)
+    logs = Path(tempfile.mkdtemp(prefix=f"frr-suite-{flavour}-"))
+    logs.chmod(0o755)
+    print(f"==> FRR's topotests on {flavour}; logs in {logs}", flush=True)
+    options = [f"--rundir={logs}", f"--junitxml={report}", "-o", "junit_logging=no"]
+    options += [f"-n{workers}", "--dist=loadfile", "-q", "--tb=no", "-rN"]
+    sandbox = str(TOP / "tools/lib/topotest-sandbox")
+    subprocess.run([sandbox, str(sbin), *options, *targets], cwd=SUITE, check=False)
+    if not report.exists():
+        sys.exit(f"The run on {flavour} left no report.")
+    return read_report(report)
+
+
+def file_of(test: str) -> str:
+    """bgp_x.test_y::test_z is in bgp_x/test_y.py."""
+    module = test.split("::")[0] or test.split("::")[1]
+    return module.replace(".", "/") + ".py"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="tools/test frr", description=__doc__)
+    parser.add_argument("targets", nargs="*", help="default: all that can run here")
+    parser.add_argument("--quick", action="store_true", help="only a few")
+    parser.add_argument("--workers", type=int, default=6)
+    options = parser.parse_args()
+
+    targets = QUICK if options.quick else options.targets or runnable_directories()
+    with_rcn = run("rcn", targets, options.workers)
+    doubtful = {name: result for name, result in with_rcn.items() if result != "passed"}
+    files = sorted(set(map(file_of, doubtful)))
+    stock = run("stock", files, options.workers) if files else {}
+
+    differing = [name for name in doubtful if stock.get(name) != doubtful[name]]
+    for name, result in doubtful.items():
+        print(f"{name}: {result} with RCN, {stock.get(name)} on stock")
+    passed = len(with_rcn) - len(doubtful)
+    alike = len(doubtful) - len(differing)
+    print(f"frr: {passed} passed, {len(differing)} failed, {alike} skipped")
+    print(f"Counted as skipped: the {alike} that do not pass on stock FRR either.")
+    return 1 if differing or not passed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,88 @@
+"""Flaps a network under ASan. No report may come, and memory must return to its level."""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+import time
+
+from rcn_lab.daemon import BUILD, Flavour
+from rcn_lab.network import address
+from support.played import PlayedNetwork
+from support.scenario import Scenario
+from support.world import eventually
+
+SANITIZED = Flavour((str(BUILD / "asan/sbin/bgpd"), "-M", "rcn"), rcn=True)
+# bgpd's hash tables and queues never shrink, so the level is taken after a first round.
+WARM_UP_SHARE = 0.1
+TOLERANCE = 1.02
+
+
+def allocated_bytes(daemon):
+    """From ASan's allocator, whose quarantine makes the resident size meaningless."""
+    ask = "print (size_t)__sanitizer_get_current_allocated_bytes()"
+    command = ["gdb", "-batch", "-nx", "-readnever", "-p", str(daemon.process.pid), "-ex", ask]
+    answer = subprocess.run(command, capture_output=True, text=True, check=False)
+    return int(re.search(r"= (\d+)", answer.stdout)[1])
+
+
+def repair_everything(network):
+    scenario = network.scenario
+    for router in scenario.dead:
+        network.apply(router, "start")
+    for router, other in scenario.shut:
+        network.apply(router, [f"no neighbor {address(other)} shutdown"])
+    for router, other in scenario.prepending:
+        network.apply(router, [f"no neighbor {address(other)} route-map longer in"])
+    for router, block in scenario.withdrawn:
+        network.apply(router, [f"network {prefix}" for prefix in scenario.blocks[block]])
+    for states in scenario.dead, scenario.shut, scenario.prepending, scenario.withdrawn:
+        states.clear()
+
+
+def flap(network, seconds, mortal):
+    """Returns the number of events, once the network is whole and at rest again."""
+    events, deadline = 0, time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        network.apply(*network.scenario.next_event([mortal]))
+        events += 1
+        time.sleep(network.scenario.rng.choice([0, 0.01, 0.1, 0.5, 1]))
+    repair_everything(network)
+    network.wait_for_live_sessions()
+    network.wait_until_quiet(network.capture())
+    eventually(lambda: network.total("liveCauses") + network.total("obsoletePaths"), 0)
+    return events
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="tools/test soak", description=__doc__)
+    parser.add_argument("minutes", nargs="?", type=float, default=30)
+    seconds = 60 * parser.parse_args().minutes
+    os.environ["ASAN_OPTIONS"] = "quarantine_size_mb=64"
+    scenario = Scenario(seed=7, prefixes_per_block=50)
+    mortal, *lasting = scenario.routers
+
+    with PlayedNetwork(
+        scenario, lambda _: SANITIZED, lambda _: ["bgp rcn hold-time 10"]
+    ) as network:
+        flap(network, seconds * WARM_UP_SHARE, mortal)
+        before = {router: allocated_bytes(network.routers[router]) for router in lasting}
+        routes = network.routes()
+        events = flap(network, seconds, mortal)
+        print(f"{events} events, {network.total('causesLearned')} causes learned")
+        failures = [] if network.routes() == routes else ["the routes did not come back"]
+        for router in lasting:
+            after = allocated_bytes(network.routers[router])
+            print(f"router {router}: {before[router]} bytes allocated before, {after} after")
+            if after > TOLERANCE * before[router]:
+                failures.append(f"router {router} has grown")
+        for router, daemon in network.routers.items():
+            status, log = daemon.stop(gracefully=True), daemon.log.read_text(errors="replace")
+            if status != 0 or "Sanitizer" in log:
+                failures.append(f"router {router} ended with status {status}:\n{log[-6000:]}")
+    sys.exit("\n".join(failures) or print("No report, and memory is back at its level."))
+
+
+if __name__ == "__main__":
+    main()

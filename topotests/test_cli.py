@@ -1,0 +1,173 @@
+"""The commands, through the patched vtysh and in a configuration file."""
+
+import json
+import subprocess
+
+import pytest
+from rcn_lab.daemon import BUILD, Flavour
+from rcn_lab.network import address
+from support import rcn_wire
+from support.router import PREFIX
+from support.world import eventually
+
+SETTINGS = {
+    "hold-time": (1, 3600),
+    "cause-limit": (0, 100_000_000),
+    "capability-code": (239, 254),
+    "attribute-type": (244, 255),
+}
+TUNING = [
+    "bgp rcn hold-time 5",
+    "bgp rcn cause-limit 7",
+    "bgp rcn capability-code 240",
+    "bgp rcn attribute-type 250",
+]
+NEIGHBORS = [
+    "neighbor fabric peer-group",
+    "neighbor fabric remote-as external",
+    "neighbor 2001:db8::1 remote-as 1",
+    "neighbor eth7 interface remote-as 2",
+]
+ENABLING = [f"neighbor {name} rcn" for name in ("fabric", "2001:db8::1", "eth7", address(1))]
+
+
+@pytest.fixture
+def lone(star, rcn):
+    """The module is loaded, with nothing configured."""
+    return star(*NEIGHBORS, flavour=Flavour(rcn.command if rcn.rcn else rcn.command[:1], False))
+
+
+def vtysh(network, *commands, options=()):
+    home = str(network.daemon.directory)
+    command = [BUILD / "frr/bin/vtysh", "--vty_socket", home, "--config_dir", home, *options]
+    command += [word for each in commands for word in ("-c", each)]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+def configure(network, *lines):
+    return vtysh(network, "configure", "router bgp", *lines)
+
+
+def rcn_lines(text):
+    return sorted(line.strip() for line in text.splitlines() if " rcn" in line)
+
+
+def running(network):
+    return rcn_lines(vtysh(network, "show running-config").stdout)
+
+
+def test_commands_show_and_their_no_forms_undo_them(lone):
+    before = vtysh(lone, "show running-config").stdout
+    assert configure(lone, *TUNING, *ENABLING).returncode == 0
+    assert running(lone) == sorted(TUNING + ENABLING)
+
+    without_values = [line.rsplit(" ", 1)[0] for line in TUNING[:2]]
+    for _ in range(2):  # the second time, there is nothing to undo
+        undo = (f"no {line}" for line in without_values + TUNING[2:] + ENABLING)
+        assert configure(lone, *undo).returncode == 0
+        assert vtysh(lone, "show running-config").stdout == before
+
+
+def test_written_configuration_survives_a_restart(lone):
+    configure(lone, *TUNING, *ENABLING, "exit", "debug bgp rcn")
+    before = vtysh(lone, "show running-config").stdout
+    lone.daemon.config.write_text("")
+    assert vtysh(lone, "write").returncode == 0
+    assert rcn_lines(lone.daemon.config.read_text()) == sorted(
+        [*TUNING, *ENABLING, "debug bgp rcn"]
+    )
+
+    lone.daemon.stop(gracefully=True)
+    lone.daemon.start()
+    eventually(lambda: vtysh(lone, "show running-config").stdout, before)
+
+
+def test_a_bad_line_in_a_file_spoils_no_other(lone, tmp_path):
+    lines = ["router bgp 65000", TUNING[0], "neighbor 10.9.9.9 rcn", "bgp rcn hold-time 0"]
+    (tmp_path / "frr.conf").write_text("\n".join([*lines, *ENABLING, ""]))
+    result = vtysh(lone, options=["-f", tmp_path / "frr.conf"])
+    assert "Specify remote-as or peer-group commands first" in result.stdout + result.stderr
+    assert running(lone) == sorted([TUNING[0], *ENABLING])
+
+
+def test_ranges_are_those_of_the_model(lone):
+    for name, (lowest, highest) in SETTINGS.items():
+        for value in lowest, highest:
+            result = configure(lone, f"bgp rcn {name} {value}")
+            assert (result.returncode, result.stdout) == (0, "")
+        before = running(lone)
+        for value in lowest - 1, highest + 1:
+            assert configure(lone, f"bgp rcn {name} {value}").returncode != 0
+        assert running(lone) == before
+
+
+def test_settings_go_with_their_owner(lone):
+    configure(lone, TUNING[0], *ENABLING, f"neighbor {address(2)} peer-group fabric")
+    configure(lone, f"neighbor {address(2)} rcn")
+    configure(lone, "no neighbor fabric", "no neighbor eth7 interface", "no neighbor 2001:db8::1")
+    configure(lone, *NEIGHBORS, f"neighbor {address(2)} remote-as 3")
+    assert running(lone) == sorted([TUNING[0], ENABLING[-1]])
+
+    vtysh(lone, "configure", "no router bgp", "router bgp 7", f"neighbor {address(1)} remote-as 1")
+    assert running(lone) == []
+
+
+def test_an_address_has_one_spelling(lone):
+    configure(lone, "neighbor 2001:DB8:0::0001 rcn")
+    assert running(lone) == ["neighbor 2001:db8::1 rcn"]
+
+
+def test_a_member_is_told_that_rcn_comes_from_its_group(lone):
+    configure(lone, "neighbor fabric rcn", "neighbor 10.9.9.9 peer-group fabric")
+    result = configure(lone, "no neighbor 10.9.9.9 rcn")
+    assert result.returncode != 0 and "has RCN from peer group fabric" in result.stdout
+    shown = json.loads(vtysh(lone, "show bgp rcn neighbors json").stdout)
+    assert list(shown["neighbors"]) == ["10.9.9.9"]
+
+
+def test_instances_are_separate(lone):
+    view = ["router bgp 7 view it's", "neighbor 10.9.9.9 remote-as 1", "neighbor 10.9.9.9 rcn"]
+    assert vtysh(lone, "configure", *view).returncode == 0
+    assert "10.9.9.9" in vtysh(lone, "show bgp view it's rcn neighbors").stdout
+    assert "10.9.9.9" not in vtysh(lone, "show bgp rcn neighbors").stdout
+    assert "no BGP instance blue" in vtysh(lone, "show bgp vrf blue rcn causes").stdout
+
+
+def test_statistics_work_without_any_bgp(lone):
+    vtysh(lone, "configure", "no router bgp")
+    assert json.loads(vtysh(lone, "show bgp rcn statistics json").stdout)["liveCauses"] == 0
+    assert json.loads(vtysh(lone, "show bgp rcn causes json").stdout) == {"causes": []}
+
+
+def test_without_the_module_vtysh_says_what_to_do(star, rcn):
+    network = star(flavour=Flavour(rcn.command[:1], False))
+    for result in configure(network, ENABLING[-1]), vtysh(network, "show bgp rcn causes"):
+        assert result.returncode != 0 and 'Add "-M rcn"' in result.stdout
+
+
+def test_show_and_debug_name_the_cause(star):
+    network = star()
+    first, second, _ = network.peer(1), network.peer(2), network.peer(3, b"")
+    first.announce([PREFIX], [65009], rcn_wire.attribute([(1, 5), (9, 5)]))
+    eventually(network.best, "65001 65009")
+    vtysh(network, "debug bgp rcn")
+    second.withdraw([PREFIX], rcn_wire.attribute(causes=[(9, 6)]))
+    eventually(lambda: network.statistics()["obsoletePaths"], 1)
+
+    def shown(command):
+        return " ".join(vtysh(network, f"show bgp {command}").stdout.split())
+
+    assert f"{PREFIX} 65009 {address(9)} 6 {address(2)} " in shown("rcn causes")
+    (cause,) = json.loads(shown("rcn causes json"))["causes"]
+    assert 0 < cause.pop("expiresInSeconds") <= 60
+    assert cause == dict(
+        prefix=PREFIX, asn=65009, routerId=address(9), tick="6", heardFrom=address(2)
+    )
+    assert f"obsolete, root cause {address(9)} (AS 65009)" in shown(f"ipv4 {PREFIX}")
+    assert "Paths obsolete now 1 " in shown("rcn statistics")
+    assert f"{address(2)} 65002 1 0 active" in shown("rcn neighbors")
+    states = [
+        each["state"] for each in json.loads(shown("rcn neighbors json"))["neighbors"].values()
+    ]
+    assert states == ["active", "active", "notNegotiated", "down"]
+    eventually(lambda: f"from {address(1)} is obsolete" in network.daemon.log.read_text(), True)

@@ -1,0 +1,77 @@
+"""Random networks through overlapping failures and repairs, against stock FRR."""
+
+import random
+import time
+
+from rcn_lab.daemon import STOCK
+from rcn_lab.network import address
+from support.played import PlayedNetwork
+from support.scenario import Scenario
+from support.world import eventually
+
+ROUNDS = 4
+
+
+def pytest_generate_tests(metafunc):
+    first, _, last = metafunc.config.getoption("--seeds").partition("-")
+    metafunc.parametrize("seed", range(int(first), int(last or first) + 1))
+
+
+def deployment(scenario, rng, rcn):
+    """Which routers run the module, and how each is set up."""
+    share = rng.choice([1, 1, 0.8, 0.5])
+    flavours = {router: rcn if rng.random() < share else STOCK for router in scenario.routers}
+    flavours[scenario.origins[0][0]] = rcn
+    mrai = rng.choice([0, 0, 1])
+
+    def config(router):
+        # Under MRAI, stock FRR loses a prefix that is withdrawn and announced again.
+        if flavours[router] is STOCK:
+            return []
+        # So long that no wait below can end because a mark expired.
+        lines = ["bgp rcn hold-time 3600"]
+        for other in scenario.graph[router]:
+            lines += [f"neighbor {address(other)} advertisement-interval {mrai}"]
+        return lines
+
+    return flavours.get, config
+
+
+def test_final_routes_equal_stock(seed, rcn):
+    scenario, rng = Scenario(seed), random.Random(f"deployment {seed}")
+    with (
+        PlayedNetwork(scenario, *deployment(scenario, rng, rcn)) as tested,
+        PlayedNetwork(scenario, lambda router: STOCK) as stock,
+    ):
+        captures = {network: network.capture() for network in (tested, stock)}
+
+        def check():
+            for network, capture in captures.items():
+                network.wait_for_live_sessions()
+                network.wait_until_quiet(capture, seconds=120)
+            eventually(lambda: differences(tested.routes(), stock.routes()), {})
+            eventually(lambda: tested.total("obsoletePaths"), 0)
+            assert tested.total("marksExpired") == 0
+
+        check()
+        causes = 0
+        for _ in range(ROUNDS):
+            events = [scenario.next_event(scenario.routers) for _ in range(rng.randint(2, 8))]
+            gaps = [rng.choice([0, 0.002, 0.01, 0.05, 0.3]) for _ in events]
+            print(*zip(events, gaps), sep="\n", end="\n\n")
+            for network in captures:
+                for event, gap in zip(events, gaps):
+                    network.apply(*event)
+                    time.sleep(gap)  # the stimulus: how far the events overlap
+            check()
+            causes += tested.total("causesOriginated")
+        assert causes > 0
+
+
+def differences(tested, stock):
+    return {
+        (router, prefix): (tested[router].get(prefix), stock[router].get(prefix))
+        for router in stock
+        for prefix in tested[router].keys() | stock[router].keys()
+        if tested[router].get(prefix) != stock[router].get(prefix)
+    }
