@@ -1,14 +1,16 @@
 """FRR's own conftest, which a test outside its tree needs, and our fixtures."""
 
 import importlib.util
+import os
 from dataclasses import replace
 from pathlib import Path
 
 import lib
 import pytest
 from rcn_lab.daemon import RCN
-
-pytest.register_assert_rewrite("support")
+from support.star import Star
+from support.topology import twin_meshes
+from support.world import Twins
 
 _spec = importlib.util.spec_from_file_location(
     "frr_conftest", Path(lib.__file__).parents[1] / "conftest.py"
@@ -30,33 +32,47 @@ def pytest_addoption(parser):
     parser.addoption("--seeds", default="1-3", help="of the differential test, as FIRST-LAST")
 
 
+def pytest_configure(config):
+    _frr.pytest_configure(config)
+    # The framework refuses "loadgroup", and needs the mode only to name directories.
+    if os.environ["PYTEST_XDIST_MODE"] == "loadgroup":
+        os.environ["PYTEST_XDIST_MODE"] = "load"
+
+
 @pytest.fixture(scope="session")
 def rcn(request):
     """The flavour of bgpd under test."""
     return replace(RCN, rcn=not request.config.getoption("--without-rcn"))
 
 
-@pytest.fixture(scope="module")
-def topology(request, rcn):
-    """A module sets ROUTERS, and may set TOPOLOGY to further options of `mesh_twins`."""
-    from support.topology import mesh_twins
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker runs all tests on the twins, and starts with them, since they take longest."""
+    items.sort(key=lambda item: "net" not in item.fixturenames)
+    for item in items:
+        if "net" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("twins"))
 
-    options = getattr(request.module, "TOPOLOGY", {})
-    yield from mesh_twins(request.module.__name__, request.module.ROUTERS, rcn.rcn, **options)
+
+@pytest.fixture(scope="session")
+def meshes(request, rcn):
+    size = max(4, *(getattr(item.module, "ROUTERS", 0) for item in request.session.items))
+    with twin_meshes(size, rcn.rcn) as worlds:
+        yield worlds
 
 
 @pytest.fixture
-def net(topology):
-    """The module's twin networks, with no BGP configured."""
-    yield topology
-    topology.reset()
+def net(request, meshes):
+    """Twin networks of as many routers as the module's ROUTERS, with no BGP configured."""
+    numbers = range(1, request.module.ROUTERS + 1)
+    twins = Twins(*({number: world[number] for number in numbers} for world in meshes))
+    yield twins
+    twins.reset()
 
 
 @pytest.fixture
 def star(rcn):
     """Starts a `Star`, whose bgpd must have survived the test and must end cleanly."""
-    from support.star import Star
-
     started = []
 
     def start(*config, flavour=rcn, **options):
@@ -66,4 +82,4 @@ def star(rcn):
     yield start
     for network in started:
         with network:
-            assert network.daemon.stop(gracefully=True) == 0, network.daemon.log.read_text()
+            assert not network.daemon.stop(gracefully=True), network.daemon.log.read_text()

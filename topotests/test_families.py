@@ -57,9 +57,12 @@ def test_other_families_are_sent_as_by_stock(star, family):
     config.append(f"address-family {family}")
     for name in map(address, (1, 2)):
         config += [f"neighbor {name} activate", f"neighbor {name} attribute-unchanged next-hop"]
-    network = star(*config)
+    network, stock = star(*config), star(*config, flavour=STOCK)
     updates = passed_on(network, family, rcn_wire.attribute([(1, 5)], [(1, 6)]))
-    assert updates == passed_on(star(*config, flavour=STOCK), family, b"")
-    assert (
-        network.rcn_neighbor(2)["state"] == "active" and network.statistics()["causesLearned"] == 0
-    )
+    assert updates == passed_on(stock, family, b"")
+    assert network.rcn_neighbor(2)["state"] == "active"
+    assert network.statistics()["causesLearned"] == 0
+    if "labeled" in family:
+        # With no zebra to grant a label, bgpd can abort on its way out, stock too.
+        network.daemon.stop()
+        stock.daemon.stop()

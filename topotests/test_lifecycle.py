@@ -6,7 +6,6 @@ import pytest
 from support.world import KITE, NOWHERE, VIA_2, VIA_3, clique, eventually
 
 ROUTERS = 7
-TOPOLOGY = {"unpatched": (6, 7)}
 
 
 def converged(net, sessions=KITE, routes=VIA_2, **options):
@@ -98,6 +97,8 @@ def test_bgp_is_removed_in_mid_convergence(net):
     ids=["next to the origin", "in the middle", "around the edge"],
 )
 def test_unpatched_routers(net, sessions, link, before, after, cause):
+    for number in 6, 7:
+        net.rcn[number].run_unpatched()
     net.start(sessions)
     net.exercise(link, before, after, cause=cause)
 
@@ -112,9 +113,12 @@ def test_graceful_restart_disturbs_nobody(net):
 
     net[1].kill()
     eventually(lambda: net.rcn[2].paths()[0].get("stale"), True)
+    stock_changes = net.stock[4].watch_kernel()
     net[1].restart()
-    eventually(lambda: net.rcn[2].paths()[0]["rcn"]["stamps"] != stamps, True)
+    eventually(lambda: net.rcn[2].neighbor(1)["bgpState"], "Established")
     net.agree(VIA_2)
+    assert stock_changes() == []
+    assert net.rcn[2].paths()[0]["rcn"]["stamps"] != stamps
     assert [each() for each in changes] == [[], []] and capture.updates() == []
 
     net.withdraw(1)

@@ -51,12 +51,15 @@ def test_clos_with_one_as_for_all_leaves_and_one_for_all_spines(net):
 
 
 def test_add_path(net):
-    net.start(KITE + " 5-6", config={4: both("neighbor {5} addpath-tx-all-paths")})
+    # Between equal paths from one neighbour, the order of arrival would decide.
+    net[3].configure("route-map long permit 1", "set as-path prepend 65003")
+    config = {3: both("neighbor {4} route-map long out")}
+    net.start(KITE + " 5-6", config=config | {4: both("neighbor {5} addpath-tx-all-paths")})
     net.wait_for_sessions()
     net.originate(1)
     net.agree(VIA_2)
     assert [path.get("rcn") for path in net.rcn[5].paths()] == [None, None]
-    net.exercise((1, 2), VIA_2, VIA_3)
+    net.exercise((2, 4), VIA_2, VIA_3)
 
 
 def test_add_path_route_is_withdrawn_while_its_announcement_is_queued(net):

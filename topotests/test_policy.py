@@ -5,7 +5,6 @@ from support.router import PREFIX, address, both
 from support.world import KITE, NOWHERE, VIA_2, VIA_3, eventually
 
 ROUTERS = 5
-TOPOLOGY = {"bfd": True}
 OTHER = "198.51.100.0/24"
 
 

@@ -80,8 +80,8 @@ int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, ui
 
 	if (!instance)
 		return 0;
-	/* Labelled routes share the unicast table, but do not carry RCN. */
-	if (safi != SAFI_UNICAST)
+	/* Labelled routes share the unicast table, and their withdrawals pass for unicast. */
+	if (safi != SAFI_UNICAST || !peer->afc_nego[bgp_dest_table(dest)->afi][SAFI_UNICAST])
 		rcn_update_reset(instance->engine);
 
 	if (rcn_update_has_causes(instance->engine)) {

@@ -35,6 +35,7 @@ def _returning() -> Iterator[None]:
 class Namespace:
     def __init__(self, handle: int) -> None:
         self._handle = handle
+        self.path = f"/proc/{os.getpid()}/fd/{handle}"
 
     @classmethod
     def isolated(cls, subnet: str) -> "Namespace":

@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from rcn_lab.capture import Capture
+from rcn_lab.daemon import BUILD
 from rcn_lab.namespace import Namespace
 from rcn_lab.vty import Vty
 from rcn_lab.waiting import wait_for
@@ -48,11 +49,15 @@ class Router:
         self.number = number
         self.has_module = has_module
         self.uses_rcn = uses_rcn
+        self.vrf = f"{gear.name}-red"
         self.pid = gear.net.pid
         self.namespace = Namespace(os.open(f"/proc/{self.pid}/ns/net", os.O_RDONLY))
         self.cleanup = ExitStack()
-        self.history = []
         self._vty = None
+
+    @property
+    def installation(self):
+        return "frr" if self.has_module else "stock"
 
     def _runtime_file(self, name):
         return Path(f"/proc/{self.pid}/root/run/frr/{name}")
@@ -66,19 +71,20 @@ class Router:
         """`{3}` stands for router 3's address. Stock routers skip RCN's commands."""
         peers = [address(other, self.number) for other in range(10)]
         lines = [line.format(*peers) for line in lines]
-        self.history.append([line for line in lines if self.uses_rcn or " rcn" not in line])
-        self.vty.configure(*self.history[-1])
+        self.vty.configure(*(line for line in lines if self.uses_rcn or " rcn" not in line))
 
     def bgp(self, *lines):
         self.configure("router bgp", *lines)
 
     def reset(self):
+        if not is_running(self.bgpd_pid):
+            self.restart()  # for the next test's sake
+            raise AssertionError(f"bgpd on {self.gear.name} had ended")
         self.cleanup.close()
         running = self.vty.run("show running-config")
         blocks = re.findall(CONFIGURATION_BLOCK, running, re.M)
         # Reversed, since the default instance must go last.
         self.vty.configure(*(f"no {block}" for block in dict.fromkeys(reversed(blocks))))
-        self.history.clear()
 
     @property
     def bgpd_pid(self):
@@ -86,17 +92,27 @@ class Router:
 
     def kill(self):
         pid = self.bgpd_pid
+        self._runtime_file("saved.conf").write_text(self.vty.run("show running-config"))
         self.vty.close()
-        self._vty = None
         os.kill(pid, signal.SIGKILL)
         wait_for("bgpd to end", lambda: not is_running(pid))
 
     def restart(self, environment=""):
         """After kill(), with the configuration that it had."""
-        bgpd = f"{self.gear.net.daemondir}/bgpd {'-M rcn' * self.has_module}"
-        self.gear.cmd_raises(f"{environment} {bgpd} -d --log file:bgpd.log >/dev/null 2>&1")
-        for lines in self.history:
-            self.vty.configure(*lines)
+        self._vty = None
+        bgpd = f"{BUILD}/{self.installation}/sbin/bgpd {'-M rcn' * self.has_module}"
+        self.gear.cmd_raises(f"{environment} {bgpd} -d -f /run/frr/saved.conf >/dev/null 2>&1")
+
+    def run_unpatched(self):
+        """Until the test ends."""
+
+        def become(has_module, uses_rcn):
+            self.kill()
+            self.has_module, self.uses_rcn = has_module, uses_rcn
+            self.restart()
+
+        self.cleanup.callback(become, self.has_module, self.uses_rcn)
+        become(False, False)
 
     @contextmanager
     def frozen(self):

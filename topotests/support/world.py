@@ -12,6 +12,7 @@ from .router import PREFIX, PREFIX6, address, both
 KITE = "1-2 1-3 2-3 2-4 3-4 4-5"
 VIA_2 = {2: [1], 4: [2], 5: [4]}
 VIA_3 = {4: [3], 5: [4]}
+SPARE_FAMILY = "address-family ipv4 multicast"
 NOWHERE = {2: [], 3: [], 4: [], 5: []}
 
 
@@ -29,12 +30,13 @@ def eventually(observe, expected, seconds=45):
         wait_for("a value", lambda: observe() == expected, seconds, every=0.1)
         return
     observed = observe()
-    assert observed == expected
+    assert observed == expected, f"expected {expected!r}\nobserved {observed!r}"
 
 
 def neighbor_lines(name, remote_as):
     lines = [f"neighbor {name} remote-as {remote_as}", f"neighbor {name} timers connect 1"]
-    return [*lines, f"neighbor {name} rcn", *both(f"neighbor {name} activate")]
+    activate = f"neighbor {name} activate"
+    return [*lines, f"neighbor {name} rcn", SPARE_FAMILY, activate, "exit", *both(activate)]
 
 
 class Routers:
@@ -165,6 +167,8 @@ class Worlds:
         """Returns once all that was held back has arrived."""
         marker = next(self._spare_prefixes)
         self[sender].bgp(f"neighbor {{{receiver}}} advertisement-interval 0", f"network {marker}")
+        # bgpd stops the timer only when a route enters an empty queue, as this family's is.
+        self[sender].bgp(SPARE_FAMILY, f"network {marker}")
         self.wait_for_routes({receiver: [sender]}, [marker])
 
     def restore_links(self):
