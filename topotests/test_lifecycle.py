@@ -104,7 +104,8 @@ def test_unpatched_routers(net, sessions, link, before, after, cause):
 
 
 def test_graceful_restart_disturbs_nobody(net):
-    converged(net, config=dict.fromkeys(range(1, 6), ["bgp graceful-restart"]))
+    graceful = ["bgp graceful-restart", "bgp graceful-restart preserve-fw-state"]
+    converged(net, config=dict.fromkeys(range(1, 6), graceful))
     net.reset_sessions()
     net.agree(VIA_2)
     changes = [net.rcn[number].watch_kernel() for number in (4, 5)]

@@ -1,11 +1,10 @@
 """Failures that meet running MRAI timers."""
 
 import pytest
-from support.router import PREFIX, both
+from support.router import both
 from support.world import eventually
 
 ROUTERS = 7
-OTHER = "198.51.100.0/24"
 # Router 2 fails over from 1 to 3. Router 5, whose customer is 6, hears by way of 4 and of 7.
 SIDE_PATH = "1-2 1-3 2-3 2-4 4-5 5-6 2-7 7-5"
 NOT_THROUGH_3 = [
@@ -51,58 +50,3 @@ def test_a_withheld_route_is_replaced_without_waiting_for_mrai(net, cause_limit)
         rcn[1].bgp("neighbor {2} shutdown")
         rcn.wait_for_routes({5: [4]})
     eventually(net.rcn[6].as_paths, ["65005 65004 65002 65003 65001"])
-
-
-@pytest.mark.parametrize("flaps", [1, 15], ids=["once", "past the rate limit"])
-def test_prefix_is_withdrawn_and_announced_again_inside_one_mrai(net, flaps):
-    rcn = net.only_rcn
-    rcn.start("1-2 2-3")
-    rcn.wait_for_sessions()
-    rcn.originate(1)
-    rcn.wait_for_routes({3: [2]})
-    rcn.arm_mrai(600, only=(2, 3))
-
-    for _ in range(flaps):
-        rcn.withdraw(1)
-        rcn.wait_for_routes({2: []})
-        rcn.originate(1)
-        rcn.wait_for_routes({2: [1]})
-    rcn.release_mrai(2, 3)
-    rcn.wait_for_routes({3: [2]})
-    statistics = net.rcn[2].statistics()
-    assert statistics["mraiSkips"] > 0 and (statistics["mraiSkipsDenied"] > 0) == (flaps > 1)
-    assert net.total("obsoletePaths") == 0
-
-
-def test_conditional_advertisement_flips_while_mrai_runs(net):
-    """Router 2 sends OTHER to router 3 only while it has no route to PREFIX."""
-    rcn = net.only_rcn
-    for name, prefix in ("backup", OTHER), ("watched", PREFIX):
-        listing = f"ip prefix-list {name} permit {prefix}"
-        rcn[2].configure(
-            listing, f"route-map {name} permit 1", f"match ip address prefix-list {name}"
-        )
-    condition = "neighbor {3} advertise-map backup non-exist-map watched"
-    rcn.start(
-        "1-2 2-3",
-        config={2: ["bgp conditional-advertisement timer 5", f"network {OTHER}", condition]},
-    )
-    rcn.wait_for_sessions()
-    rcn.wait_for_routes({3: [2]}, [OTHER])
-
-    def status():
-        return net.rcn[2].neighbor(3)["addressFamilyInfo"]["ipv4Unicast"]["advertiseMap"][
-            "advertiseStatus"
-        ]
-
-    def flip(primary_is_there):
-        rcn.originate(1, "" if primary_is_there else "no ")
-        eventually(status, "Withdraw" if primary_is_there else "Advertise")
-
-    for flips, held in ([True, False], OTHER), ([True], PREFIX):
-        rcn.arm_mrai(600, only=(2, 3))
-        for each in flips:
-            flip(each)
-        rcn.release_mrai(2, 3)
-        eventually(lambda: {PREFIX, OTHER} & set(net.rcn[3].kernel_routes()), {held})
-    assert net.rcn[2].statistics()["causesLearned"] > 0

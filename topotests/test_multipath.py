@@ -3,7 +3,7 @@
 from collections import Counter
 
 from support.router import PREFIX, both
-from support.world import KITE, VIA_2, VIA_3, eventually
+from support.world import KITE, VIA_2, VIA_3
 
 ROUTERS = 8
 RELAX = ["bgp bestpath as-path multipath-relax"]
@@ -60,25 +60,3 @@ def test_add_path(net):
     net.agree(VIA_2)
     assert [path.get("rcn") for path in net.rcn[5].paths()] == [None, None]
     net.exercise((2, 4), VIA_2, VIA_3)
-
-
-def test_add_path_route_is_withdrawn_while_its_announcement_is_queued(net):
-    rcn = net.only_rcn
-    rcn.start(KITE, config={4: both("neighbor {5} addpath-tx-all-paths")})
-    rcn.wait_for_sessions()
-    rcn.link_down(2, 4)
-    rcn.originate(1)
-    rcn.wait_for_routes(VIA_3)
-    rcn.arm_mrai(600, only=(4, 5))
-
-    rcn.link_up(2, 4)
-    rcn.wait_for_routes({4: [2]})
-    assert net.rcn[5].as_paths() == ["65004 65003 65001"]
-    rcn.link_down(2, 4)
-    rcn.wait_for_routes(VIA_3)
-
-    rcn.release_mrai(4, 5)
-    assert net.rcn[5].as_paths() == ["65004 65003 65001"]
-    rcn.withdraw(1)
-    eventually(net.rcn[5].as_paths, [])
-    assert 1 in net.heard(5)

@@ -57,6 +57,7 @@ struct Prefix {
     std::array<std::uint8_t, 16> address{};
     std::uint8_t length = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): generated code
     auto operator<=>(const Prefix&) const = default;
 };
 

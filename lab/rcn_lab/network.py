@@ -5,7 +5,7 @@ import time
 from contextlib import ExitStack
 from ipaddress import IPv4Network
 from pathlib import Path
-from typing import Callable, Iterator
+from typing import Any, Callable, Iterator
 
 import networkx as nx
 
@@ -82,6 +82,10 @@ class Network(ExitStack):
                 undo.callback(daemon.stop)
                 daemon.start()
             self.push(undo.pop_all())
+
+    def __exit__(self, *exception: Any) -> None:
+        """Unlike its base, says that it swallows no exception."""
+        super().__exit__(*exception)
 
     def running(self) -> dict[int, Daemon]:
         return {n: daemon for n, daemon in self.routers.items() if daemon.process}

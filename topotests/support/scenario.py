@@ -81,7 +81,8 @@ class Scenario:
             if relation != CUSTOMER:
                 yield "route-map upward out"
         elif rng.random() < 0.3:
-            yield f"route-map {rng.choice(['not-first', 'not-through'])} {rng.choice(['in', 'out'])}"
+            name = rng.choice(["not-first", "not-through"])
+            yield f"route-map {name} {rng.choice(['in', 'out'])}"
 
     def _config(self, router):
         lines = [

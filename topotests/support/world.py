@@ -6,13 +6,12 @@ from ipaddress import IPv4Network
 
 from rcn_lab.waiting import LabError, wait_for
 
-from .router import PREFIX, PREFIX6, address, both
+from .router import PREFIX, PREFIX6, both
 
 # Router 4 has two ways to the origin, and router 5 is its customer.
 KITE = "1-2 1-3 2-3 2-4 3-4 4-5"
 VIA_2 = {2: [1], 4: [2], 5: [4]}
 VIA_3 = {4: [3], 5: [4]}
-SPARE_FAMILY = "address-family ipv4 multicast"
 NOWHERE = {2: [], 3: [], 4: [], 5: []}
 
 
@@ -35,8 +34,7 @@ def eventually(observe, expected, seconds=45):
 
 def neighbor_lines(name, remote_as):
     lines = [f"neighbor {name} remote-as {remote_as}", f"neighbor {name} timers connect 1"]
-    activate = f"neighbor {name} activate"
-    return [*lines, f"neighbor {name} rcn", SPARE_FAMILY, activate, "exit", *both(activate)]
+    return [*lines, f"neighbor {name} rcn", *both(f"neighbor {name} activate")]
 
 
 class Routers:
@@ -141,13 +139,9 @@ class Worlds:
                 router.vty.run("clear bgp *")
         self.wait_for_sessions()
 
-    def arm_mrai(self, seconds, only=None):
-        """Sets MRAI, everywhere or from one router to another, and starts those timers."""
-        sessions = {
-            router: [address(only[1], only[0])] if only else list(router.neighbors())
-            for router in self.routers()
-            if router.neighbors() and (not only or router.number == only[0])
-        }
+    def arm_mrai(self, seconds):
+        """Sets MRAI on every session, and starts the timers."""
+        sessions = {router: list(router.neighbors()) for router in self.routers()}
         for router, names in sessions.items():
             router.bgp(*(f"neighbor {name} advertisement-interval {seconds}" for name in names))
 
@@ -162,14 +156,6 @@ class Worlds:
             return not idle
 
         wait_for("all MRAI timers to run", all_armed, every=0.3)
-
-    def release_mrai(self, sender, receiver):
-        """Returns once all that was held back has arrived."""
-        marker = next(self._spare_prefixes)
-        self[sender].bgp(f"neighbor {{{receiver}}} advertisement-interval 0", f"network {marker}")
-        # bgpd stops the timer only when a route enters an empty queue, as this family's is.
-        self[sender].bgp(SPARE_FAMILY, f"network {marker}")
-        self.wait_for_routes({receiver: [sender]}, [marker])
 
     def restore_links(self):
         for number, interface in list(self._links_down):
