@@ -8,7 +8,7 @@
 #define RCN_PATH_REVISIT BGP_PATH_MODULE(0)
 
 #define rcn_each_path(path, dest)                                                                 \
-	for (struct bgp_path_info *(path) = bgp_dest_get_bgp_path_info(dest); (path); \
+	for (struct bgp_path_info * (path) = bgp_dest_get_bgp_path_info(dest); (path);            \
 	     (path) = (path)->next)
 
 static inline bool rcn_is_marked(const struct bgp_path_info *path)
