@@ -10,7 +10,7 @@ export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_NOHASHDIR=1
 frr_options=(
 	--sysconfdir=/etc --localstatedir=/var
 	--enable-user=frr --enable-group=frr --enable-vty-group=frrvty
-	--enable-multipath=64 --enable-sharpd
+	--enable-multipath=64 --enable-sharpd --enable-bgp-bmp
 	--disable-{doc,static}
 	--disable-{ripd,ripngd,ospfd,ospf6d,ospfapi,ospfclient,ldpd,nhrpd,eigrpd,babeld}
 	--disable-{isisd,fabricd,pimd,pim6d,pbrd,vrrpd,pathd,watchfrr}
