@@ -6,12 +6,18 @@ AM_CXXFLAGS = -std=c++20 $(WARNINGS) -Wconversion -Wshadow -fvisibility=hidden $
 # The core sees no FRR header.
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES = \
+	bgpd-rcn/core/adaptive_mrai.cpp bgpd-rcn/core/adaptive_mrai.h \
 	bgpd-rcn/core/advertising.cpp bgpd-rcn/core/advertising.h \
+	bgpd-rcn/core/batch_queue.cpp bgpd-rcn/core/batch_queue.h \
+	bgpd-rcn/core/batching.cpp bgpd-rcn/core/batching.h \
 	bgpd-rcn/core/bytes.h \
 	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
+	bgpd-rcn/core/c_handles.h \
+	bgpd-rcn/core/c_overload.cpp bgpd-rcn/core/c_overload.h \
 	bgpd-rcn/core/counters.h \
 	bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
+	bgpd-rcn/core/message_kind.cpp bgpd-rcn/core/message_kind.h \
 	bgpd-rcn/core/neighbors.h \
 	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
 	bgpd-rcn/core/packer.cpp bgpd-rcn/core/packer.h \
@@ -21,7 +27,8 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/trail.cpp bgpd-rcn/core/trail.h \
 	bgpd-rcn/core/trust.cpp bgpd-rcn/core/trust.h \
 	bgpd-rcn/core/types.h \
-	bgpd-rcn/core/wire.cpp bgpd-rcn/core/wire.h
+	bgpd-rcn/core/wire.cpp bgpd-rcn/core/wire.h \
+	bgpd-rcn/core/workload.h
 
 # Not -isystem: that would hide a changed FRR header from make.
 ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
@@ -38,12 +45,15 @@ module_LTLIBRARIES = bgpd_rcn.la vtysh_rcn.la
 
 bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/advertise.c bgpd-rcn/frr/advertise.h \
+	bgpd-rcn/frr/backpressure.c bgpd-rcn/frr/backpressure.h \
+	bgpd-rcn/frr/batching.c bgpd-rcn/frr/batching.h \
 	bgpd-rcn/frr/bgpd_headers.h \
 	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
 	bgpd-rcn/frr/commands.h \
 	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
 	bgpd-rcn/frr/module.c \
+	bgpd-rcn/frr/mrai.c bgpd-rcn/frr/mrai.h \
 	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
@@ -51,7 +61,10 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
 	bgpd-rcn/frr/session.c bgpd-rcn/frr/session.h \
 	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
-	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h
+	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h \
+	bgpd-rcn/frr/show_overload.c \
+	bgpd-rcn/frr/show_request.c bgpd-rcn/frr/show_request.h \
+	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h
 nodist_bgpd_rcn_la_SOURCES = embedded_yang.c
 # Makes automake link with the C++ runtime.
 nodist_EXTRA_bgpd_rcn_la_SOURCES = link-as-c++.cpp
@@ -74,7 +87,10 @@ CLEANFILES = embedded_yang.c
 check_PROGRAMS = tests/core_tests
 TESTS = tests/core_tests
 tests_core_tests_SOURCES = \
+	tests/adaptive_mrai_test.cpp \
 	tests/advertising_test.cpp \
+	tests/batch_queue_test.cpp \
+	tests/batching_test.cpp \
 	tests/convergence_test.cpp \
 	tests/engine_test.cpp \
 	tests/main.cpp \
@@ -90,11 +106,13 @@ tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_core_tests_LDADD = libcore.la $(CHECK_LIBS)
 
 # Built on request, and only by clang.
-EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability
+EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message
 tests_fuzz_attribute_SOURCES = tests/fuzz/attribute.cpp
 tests_fuzz_capability_SOURCES = tests/fuzz/capability.cpp
+tests_fuzz_message_SOURCES = tests/fuzz/message.cpp
 LDADD = libcore.la
 tests_fuzz_attribute_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
+tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
 
 EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict

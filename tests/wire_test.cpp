@@ -137,6 +137,6 @@ TEST(a_query_ends_with_its_prefix) {
 
 TEST(other_attributes_are_searched_by_type) {
     const Bytes others{0xc0, 99, 1, 255, 0xd0, 100, 0, 2, 255, 255, 0xc0, 254, 9};
-    EXPECT(wire::has_attribute(others, 99) && wire::has_attribute(others, 254));
-    EXPECT(!wire::has_attribute(others, 255));
+    EXPECT(wire::find_attribute(others, 99) && wire::find_attribute(others, 254));
+    EXPECT(!wire::find_attribute(others, 255));
 }

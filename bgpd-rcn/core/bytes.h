@@ -2,6 +2,7 @@
 // Big-endian integers in and out of byte buffers.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <span>
@@ -37,6 +38,15 @@ public:
         rest_ = rest_.subspan(sizeof(Integer));
         return static_cast<Integer>(value);
     }
+
+    // Fewer, at the end.
+    ByteView take_bytes(std::size_t count) {
+        const ByteView taken = rest_.first(std::min(count, rest_.size()));
+        rest_ = rest_.subspan(taken.size());
+        return taken;
+    }
+
+    [[nodiscard]] bool at_end() const { return rest_.empty(); }
 
 private:
     ByteView rest_;

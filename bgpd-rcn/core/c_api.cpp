@@ -4,33 +4,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "core/engine.h"
-#include "core/packer.h"
-#include "core/reception.h"
+#include "core/c_handles.h"
 
 using namespace rcn;
-
-struct rcn_trail {
-    Trail stamps;
-    std::size_t references = 1;
-    bool overtaken = false;
-};
-
-struct rcn_engine {
-    Engine engine;
-    rcn_trail* overtaken = new rcn_trail{{}, 1, true};
-
-    UpdateReader reader{};
-    // Kept from one UPDATE to the next, since a table's routes mostly share their trails.
-    rcn_trail* last_received = nullptr;
-
-    wire::Attribute received_query{};
-    Bytes framed_query{};
-
-    Packer packer{};
-    Time packet_time{};
-    wire::Attribute scratch{};
-};
 
 namespace {
 
@@ -38,23 +14,11 @@ static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes))
 static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
 static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
 
-Time at(std::int64_t microseconds) { return Time{Duration{microseconds}}; }
-
 TrailView view(const rcn_trail* trail) { return trail == nullptr ? TrailView{} : trail->stamps; }
 
 bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
 
-Prefix from_c(const rcn_prefix* prefix) {
-    return {prefix->ipv6, std::to_array(prefix->address), prefix->length};
-}
-
 rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
-
-rcn_prefix to_c(const Prefix& prefix) {
-    rcn_prefix copy{prefix.ipv6, prefix.length, {}};
-    std::ranges::copy(prefix.address, copy.address);
-    return copy;
-}
 
 bool to_c(std::optional<Time> time, int64_t* when) {
     *when = time.value_or(Time{}).time_since_epoch().count();
@@ -67,8 +31,9 @@ rcn_bytes framed(rcn_engine* self, const std::optional<wire::Attribute>& query, 
 }
 
 rcn_cause to_c(const Prefix& prefix, const SequenceTable::Entry& entry) {
-    return {to_c(prefix), to_c(entry.cause.speaker), static_cast<std::uint64_t>(entry.cause.tick),
-            static_cast<std::uint64_t>(entry.teller), entry.expires.time_since_epoch().count()};
+    return {c_prefix(prefix), to_c(entry.cause.speaker),
+            static_cast<std::uint64_t>(entry.cause.tick), static_cast<std::uint64_t>(entry.teller),
+            entry.expires.time_since_epoch().count()};
 }
 
 const wire::Attribute& describe(rcn_engine* self, const rcn_outgoing* route) {
@@ -255,7 +220,7 @@ bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, uint64_t ne
 }
 
 bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) noexcept {
-    return wire::has_attribute({attributes, size}, type);
+    return wire::find_attribute({attributes, size}, type).has_value();
 }
 
 size_t rcn_packet_begin(rcn_engine* engine, const rcn_outgoing* first, size_t room,
@@ -282,7 +247,7 @@ bool rcn_next_doubt(rcn_engine* engine, int64_t* when) noexcept {
 
 bool rcn_pop_doubt(rcn_engine* engine, int64_t now, rcn_prefix* prefix) noexcept {
     const auto due = engine->engine.doubts().pop_due(at(now));
-    *prefix = to_c(due.value_or(Prefix{}));
+    *prefix = c_prefix(due.value_or(Prefix{}));
     return due.has_value();
 }
 
@@ -294,7 +259,7 @@ rcn_bytes rcn_query(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trai
 bool rcn_update_take_query(rcn_engine* engine, rcn_prefix* prefix) noexcept {
     auto query = engine->reader.take_query();
     if (query) {
-        *prefix = to_c(*query->queried);
+        *prefix = c_prefix(*query->queried);
         engine->received_query = std::move(*query);
     }
     return query.has_value();

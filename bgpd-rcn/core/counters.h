@@ -28,7 +28,30 @@
     X(attributes_shortened, "attributesShortened", "Attributes shortened to fit") \
     X(fast_selections, "fastSelections", "Best path runs brought forward")
 
-#define RCN_COUNTER_FIELD(field, key, label) uint64_t field;
+/* X(field, YANG leaf, JSON key, label). */
+#define RCN_BATCHING_STATE(X)                                                                     \
+    X(depth, "depth", "depth", "Updates waiting")                                                 \
+    X(high_water_mark, "high-water-mark", "highWaterMark", "Most updates that have waited")       \
+    X(updates_queued, "updates-queued", "updatesQueued", "Updates queued")                        \
+    X(updates_superseded, "updates-superseded", "updatesSuperseded", "Updates superseded")        \
+    X(updates_dropped, "updates-dropped", "updatesDropped", "Updates dropped with their session") \
+    X(messages_unbatched, "messages-unbatched", "messagesUnbatched",                              \
+      "UPDATEs that could not be batched")                                                        \
+    X(times_full, "times-full", "timesFull", "Times the queue was full")                          \
+    X(service_time, "service-time", "serviceTimeNsecs", "Mean service time (ns)")
+
+#define RCN_MRAI_STATE(X)                                                         \
+    X(interval, "interval", "intervalMsecs", "Interval (ms)")                     \
+    X(level, "level", "level", "Level (0 is the lowest)")                         \
+    X(level_changes, "level-changes", "levelChanges", "Level changes")            \
+    X(subgroups_waiting, "subgroups-waiting", "subgroupsWaiting",                 \
+      "Subgroups with routes held back")                                          \
+    X(degree, "degree", "degree", "Established eBGP sessions")                    \
+    X(queue_length, "queue-length", "queueLength", "Queue length")                \
+    X(service_time, "service-time", "serviceTimeNsecs", "Mean service time (ns)") \
+    X(unfinished_work, "unfinished-work", "unfinishedWorkMsecs", "Unfinished work (ms)")
+
+#define RCN_COUNTER_FIELD(field, ...) uint64_t field;
 
 struct rcn_neighbor_counters {
     RCN_NEIGHBOR_COUNTERS(RCN_COUNTER_FIELD)
@@ -37,4 +60,12 @@ struct rcn_neighbor_counters {
 struct rcn_counters {
     struct rcn_neighbor_counters neighbors;
     RCN_INSTANCE_COUNTERS(RCN_COUNTER_FIELD)
+};
+
+struct rcn_batching_state {
+    RCN_BATCHING_STATE(RCN_COUNTER_FIELD)
+};
+
+struct rcn_mrai_state {
+    RCN_MRAI_STATE(RCN_COUNTER_FIELD)
 };

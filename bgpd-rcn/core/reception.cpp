@@ -28,6 +28,14 @@ std::optional<wire::Fault> UpdateReader::read(std::uint8_t flags, ByteView value
 
 std::optional<wire::Attribute> UpdateReader::take_query() { return std::exchange(query_, {}); }
 
+void UpdateReader::recall(const wire::Attribute* earlier) {
+    if (earlier != nullptr) {
+        attribute_ = *earlier;
+    } else {
+        attribute_ = {};
+    }
+}
+
 const char* capability_objection(ByteView value, const wire::Capability& ours, bool already_have) {
     const auto decoded = wire::decode_capability(value);
     if (const auto* fault = std::get_if<wire::Fault>(&decoded)) {

@@ -19,6 +19,8 @@ public:
     // Empty if the UPDATE has a query, which says nothing about its routes.
     [[nodiscard]] const wire::Attribute& attribute() const { return attribute_; }
     std::optional<wire::Attribute> take_query();
+    // Goes back to the attribute of an UPDATE that was read earlier, or to none.
+    void recall(const wire::Attribute* earlier);
 
 private:
     wire::Attribute attribute_;

@@ -186,18 +186,17 @@ std::size_t framed_size(std::size_t stamps, std::size_t causes) {
     return size + (size > UINT8_MAX ? largest_framing : largest_framing - 1);
 }
 
-bool has_attribute(ByteView attributes, std::uint8_t type) {
-    while (!attributes.empty()) {
-        ByteReader in(attributes);
+std::optional<ByteView> find_attribute(ByteView attributes, std::uint8_t type) {
+    for (ByteReader in(attributes); !in.at_end();) {
         const bool extended = (in.take<std::uint8_t>() & flag_extended_length) != 0;
-        if (in.take<std::uint8_t>() == type) {
-            return true;
+        const bool wanted = in.take<std::uint8_t>() == type;
+        const ByteView value =
+            in.take_bytes(extended ? in.take<std::uint16_t>() : in.take<std::uint8_t>());
+        if (wanted) {
+            return value;
         }
-        const std::size_t size = extended ? largest_framing + in.take<std::uint16_t>()
-                                          : largest_framing - 1 + in.take<std::uint8_t>();
-        attributes = attributes.subspan(std::min(size, attributes.size()));
     }
-    return false;
+    return std::nullopt;
 }
 
 }  // namespace rcn::wire

@@ -61,7 +61,7 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value);
 // The value with BGP's flags, type and length in front.
 Bytes frame(const Attribute& attribute, std::uint8_t type);
 std::size_t framed_size(std::size_t stamps, std::size_t causes);
-// Whether a run of framed attributes has one of this type.
-bool has_attribute(ByteView attributes, std::uint8_t type);
+// The value of the first of this type in a run of framed attributes.
+std::optional<ByteView> find_attribute(ByteView attributes, std::uint8_t type);
 
 }  // namespace rcn::wire

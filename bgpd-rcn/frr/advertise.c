@@ -39,6 +39,23 @@ static void skip_mrai(struct rcn_instance *instance, struct update_subgroup *sub
 	}
 }
 
+static void skip_adaptive_mrai(struct rcn_instance *instance, struct update_subgroup *subgroup,
+			       const struct rcn_prefix *prefix)
+{
+	int64_t mrai;
+
+	if (!subgroup->t_pause)
+		return;
+
+	/* The members share the timer, so one pays for all. */
+	mrai = (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000;
+	if (!rcn_may_skip_mrai(instance->engine, prefix,
+			       rcn_neighbor_id(SUBGRP_PFIRST(subgroup)->peer), mrai, rcn_now()))
+		return;
+	EVENT_OFF(subgroup->t_pause);
+	subgroup_trigger_write(subgroup);
+}
+
 static bool withdrawal_is_queued(const struct bgp_adj_out *adj)
 {
 	return adj && adj->adv && !adj->adv->baa;
@@ -97,8 +114,10 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	prefix = rcn_prefix_of(path->net);
 	offer = describe_offer(subgroup, adj, path, attr);
 	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_now());
-	if (advice.urgent)
+	if (advice.urgent) {
 		skip_mrai(instance, subgroup, &prefix);
+		skip_adaptive_mrai(instance, subgroup, &prefix);
+	}
 
 	switch (advice.action) {
 	case RCN_SEND:

@@ -15,8 +15,7 @@ static bool is_negated(struct cmd_token *argv[])
  * No command here is CMD_ATTR_YANG, so none joins a batch that one bad line would undo, and
  * each has taken effect before bgpd's next command deletes or changes a neighbour.
  */
-static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer, const char *leaf,
-		 enum nb_operation operation, const char *value)
+static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer)
 {
 	char xpath[XPATH_MAXLEN];
 
@@ -25,7 +24,6 @@ static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer, const char
 			"%% RCN cannot use a name that is this long, or has both kinds of quote\n");
 		return CMD_WARNING_CONFIG_FAILED;
 	}
-	nb_cli_enqueue_change(vty, leaf, operation, value);
 	return nb_cli_apply_changes_clear_pending(vty, "%s", xpath);
 }
 
@@ -36,10 +34,14 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 
 	if (!peer)
 		return CMD_WARNING_CONFIG_FAILED;
-	if (!is_negated(argv))
-		return apply(vty, bgp, peer, "./enabled", NB_OP_MODIFY, "true");
-	if (rcn_config_names(peer))
-		return apply(vty, bgp, peer, ".", NB_OP_DESTROY, NULL);
+	if (!is_negated(argv)) {
+		nb_cli_enqueue_change(vty, "./enabled", NB_OP_MODIFY, "true");
+		return apply(vty, bgp, peer);
+	}
+	if (rcn_config_names(peer)) {
+		nb_cli_enqueue_change(vty, ".", NB_OP_DESTROY, NULL);
+		return apply(vty, bgp, peer);
+	}
 	if (!peer->group || !rcn_config_names(peer->group->conf))
 		return CMD_SUCCESS;
 
@@ -49,16 +51,43 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 	return CMD_WARNING_CONFIG_FAILED;
 }
 
+/*
+ * The words name a node. A leaf takes the value, a container with "enabled" is switched, and
+ * the leaves of any other container take the values in order.
+ */
 static RCN_COMMAND_FUNCTION(rcn_setting_command)
 {
 	VTY_DECLVAR_CONTEXT(bgp, bgp);
+	char node[XPATH_MAXLEN] = RCN_XPATH_INSTANCE;
+	const char *relative = node + sizeof(RCN_XPATH_INSTANCE);
 	bool negated = is_negated(argv);
-	char leaf[XPATH_MAXLEN];
+	const struct lysc_node *schema, *leaf;
+	int arg = negated ? 3 : 2;
+	char path[XPATH_MAXLEN];
 
 	if (negated && !rcn_config_node(bgp))
 		return CMD_SUCCESS;
-	snprintf(leaf, sizeof(leaf), "./%s", argv[negated ? 3 : 2]->text);
-	return apply(vty, bgp, NULL, leaf, NB_OP_MODIFY, negated ? NULL : argv[3]->arg);
+	for (; arg < argc && argv[arg]->type == WORD_TKN; arg++) {
+		strlcat(node, "/", sizeof(node));
+		strlcat(node, argv[arg]->text, sizeof(node));
+	}
+	schema = nb_node_find(node)->snode;
+	leaf = lysc_node_child(schema);
+
+	if (!leaf) {
+		snprintf(path, sizeof(path), "./%s", relative);
+		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : argv[arg]->arg);
+	} else if (strmatch(leaf->name, "enabled")) {
+		snprintf(path, sizeof(path), "./%s/enabled", relative);
+		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : "true");
+	} else {
+		for (; leaf; leaf = leaf->next, arg++) {
+			snprintf(path, sizeof(path), "./%s/%s", relative, leaf->name);
+			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY,
+					      negated ? NULL : argv[arg]->arg);
+		}
+	}
+	return apply(vty, bgp, NULL);
 }
 
 static RCN_COMMAND_FUNCTION(rcn_debug_command)

@@ -1,13 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * Every command, once, for both bgpd and vtysh: X(function, node, syntax, help).
- * The ranges are those of the YANG model.
+ * A setting's words are the path of its node in the YANG model, and its ranges are the model's.
  */
 #pragma once
 
 #define RCN_STR "Root cause notification\n"
 
 /* clang-format off */
+#define RCN_BATCHING_STR "Queue received updates by destination\n"
+#define RCN_MRAI_STR     "Adaptive interval between eBGP announcements\n"
+#define RCN_DYNAMIC_STR  RCN_MRAI_STR "Follow this router's load\n"
+#define RCN_DEGREE_STR   RCN_MRAI_STR "Follow the number of eBGP sessions\n"
+
+#define RCN_SWITCH(X, node, help)                                                                 \
+	X(rcn_setting_command, BGP_NODE, "[no] bgp rcn " node, NO_STR BGP_STR RCN_STR help)
+
 #define RCN_SETTING(X, leaf, range, help)                                                         \
 	X(rcn_setting_command, BGP_NODE, "bgp rcn " leaf " " range, BGP_STR RCN_STR help)         \
 	X(rcn_setting_command, BGP_NODE, "no bgp rcn " leaf " [" range "]",                       \
@@ -30,6 +38,26 @@
 		    "Code of the capability (a change resets RCN sessions)\nCode\n")              \
 	RCN_SETTING(X, "attribute-type", "(244-255)",                                             \
 		    "Type of the path attribute (a change resets RCN sessions)\nType\n")          \
+	RCN_SWITCH(X, "batching", RCN_BATCHING_STR)                                               \
+	RCN_SETTING(X, "batching limit", "(1-10000000)",                                          \
+		    RCN_BATCHING_STR "Stop reading when this many wait\nNumber of updates\n")     \
+	RCN_SETTING(X, "batching max-wait", "(1-60000)",                                          \
+		    RCN_BATCHING_STR "Longest that an update yields to more input\nMilliseconds\n") \
+	RCN_SWITCH(X, "mrai dynamic", RCN_DYNAMIC_STR)                                            \
+	RCN_SETTING(X, "mrai dynamic levels", "(0-60000) (0-60000) (0-60000)",                    \
+		    RCN_DYNAMIC_STR "The three intervals\nLow, in milliseconds\n"                 \
+		    "Medium, in milliseconds\nHigh, in milliseconds\n")                           \
+	RCN_SETTING(X, "mrai dynamic thresholds", "(0-60000) (0-60000)",                          \
+		    RCN_DYNAMIC_STR "The unfinished work at which the level changes\n"            \
+		    "Down below this many milliseconds\nUp above this many milliseconds\n")       \
+	RCN_SWITCH(X, "mrai degree", RCN_DEGREE_STR)                                              \
+	RCN_SETTING(X, "mrai degree threshold", "(0-65535)",                                      \
+		    RCN_DEGREE_STR "Most sessions for the low interval\nNumber of sessions\n")    \
+	RCN_SETTING(X, "mrai degree intervals", "(0-60000) (0-60000)",                            \
+		    RCN_DEGREE_STR "The two intervals\nUp to the threshold, in milliseconds\n"    \
+		    "Above the threshold, in milliseconds\n")                                     \
+	RCN_SHOW(X, batching, "The queue by destination\n")                                       \
+	RCN_SHOW(X, mrai, RCN_MRAI_STR)                                                           \
 	RCN_SHOW(X, neighbors, "Where RCN is configured, and whether it is in use\n")             \
 	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
 	RCN_SHOW(X, statistics, "Counters\n")                                                     \

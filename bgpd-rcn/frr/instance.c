@@ -2,6 +2,7 @@
 #include "frr/instance.h"
 
 #include "lib/jhash.h"
+#include "lib/network.h"
 
 DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
 
@@ -40,13 +41,41 @@ struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
 	return rcn_instance_find(table->bgp);
 }
 
+/* From a copy, since interning takes some members over from its argument. */
+static void *keep_attr(void *attr)
+{
+	struct attr copy = *(struct attr *)attr;
+
+	return bgp_attr_intern(&copy);
+}
+
+static void release_attr(void *kept)
+{
+	struct attr *attr = kept;
+
+	bgp_attr_unintern(&attr);
+}
+
+static uint64_t random_seed(void)
+{
+	uint64_t seed;
+
+	return getentropy(&seed, sizeof(seed)) == 0 ? seed : (uint64_t)frr_weak_random();
+}
+
+static bool is_wanted(const struct bgp *bgp)
+{
+	struct rcn_config config = rcn_config_read(bgp);
+
+	return config.has_neighbors || config.batching.enabled || rcn_mrai_is_adaptive(&config);
+}
+
 struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 {
 	struct rcn_instance *instance = rcn_instance_find(bgp);
 	struct timeval wall;
 
-	if (instance || CHECK_FLAG(bgp->flags, BGP_FLAG_DELETE_IN_PROGRESS) ||
-	    !rcn_config_read(bgp).has_neighbors)
+	if (instance || CHECK_FLAG(bgp->flags, BGP_FLAG_DELETE_IN_PROGRESS) || !is_wanted(bgp))
 		return instance;
 
 	gettimeofday(&wall, NULL);
@@ -54,6 +83,11 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	instance->bgp = bgp;
 	instance->engine =
 		rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec, rcn_now());
+	instance->batch =
+		rcn_batch_new(instance->engine,
+			      (struct rcn_route_keeper){ keep_attr, release_attr }, random_seed());
+	instance->paused_peers = list_new();
+	instance->mrai = rcn_mrai_new(random_seed());
 	rcn_instances_add(&instances, instance);
 	rcn_instance_reconfigure(instance);
 	return instance;
@@ -70,6 +104,20 @@ void rcn_instance_reconfigure(struct rcn_instance *instance)
 
 	instance->config = config;
 	rcn_engine_configure(instance->engine, &settings);
+	rcn_batch_configure(instance->batch, &config.batching);
+	rcn_mrai_configure(instance->mrai, &config.mrai);
+	rcn_instance_count_sessions(instance);
+}
+
+void rcn_instance_count_sessions(struct rcn_instance *instance)
+{
+	struct listnode *node;
+	struct peer *peer;
+	size_t degree = 0;
+
+	for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
+		degree += peer->sort == BGP_PEER_EBGP && peer_established(peer->connection);
+	rcn_mrai_set_degree(instance->mrai, degree);
 }
 
 int rcn_instance_deleted(struct bgp *bgp)
@@ -83,6 +131,11 @@ int rcn_instance_deleted(struct bgp *bgp)
 	rcn_instances_del(&instances, instance);
 	EVENT_OFF(instance->t_expiry);
 	EVENT_OFF(instance->t_doubts);
+	EVENT_OFF(instance->t_drain);
+	EVENT_OFF(instance->t_observe);
+	rcn_mrai_free(instance->mrai);
+	list_delete(&instance->paused_peers);
+	rcn_batch_free(instance->batch);
 	rcn_engine_free(instance->engine);
 	XFREE(MTYPE_RCN_INSTANCE, instance);
 	return 0;
@@ -110,13 +163,17 @@ long rcn_msec_until(int64_t due)
 	return MAX(due - rcn_now(), 0) / 1000 + 1;
 }
 
-struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest)
+struct rcn_prefix rcn_core_prefix(const struct prefix *p)
 {
-	const struct prefix *p = bgp_dest_get_prefix(dest);
 	struct rcn_prefix prefix = { .ipv6 = p->family == AF_INET6, .length = p->prefixlen };
 
 	memcpy(prefix.address, p->u.val, prefix.ipv6 ? IPV6_MAX_BYTELEN : IPV4_MAX_BYTELEN);
 	return prefix;
+}
+
+struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest)
+{
+	return rcn_core_prefix(bgp_dest_get_prefix(dest));
 }
 
 struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix)

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* One engine for each BGP instance that has had an RCN neighbour. */
+/* One engine for each BGP instance that has had any of our features on. */
 #pragma once
 
 #include "frr/settings.h"
-
-#include "core/c_api.h"
 
 PREDECL_HASH(rcn_instances);
 
@@ -18,6 +16,14 @@ struct rcn_instance {
 	struct event *t_expiry;
 	int64_t expiry_due;
 	struct event *t_doubts;
+
+	struct rcn_batch *batch;
+	struct event *t_drain;
+	bool draining;
+	struct list *paused_peers;
+
+	struct rcn_mrai *mrai;
+	struct event *t_observe;
 };
 
 extern struct debug rcn_debug;
@@ -29,6 +35,7 @@ struct rcn_instance *rcn_instance_of(struct bgp_dest *dest);
 /* Creates it, if the configuration calls for one. */
 struct rcn_instance *rcn_instance_get(struct bgp *bgp);
 void rcn_instance_reconfigure(struct rcn_instance *instance);
+void rcn_instance_count_sessions(struct rcn_instance *instance);
 
 int rcn_instance_deleted(struct bgp *bgp);
 int rcn_router_id_changed(struct bgp *bgp, bool withdraw);
@@ -36,6 +43,7 @@ int rcn_router_id_changed(struct bgp *bgp, bool withdraw);
 /* bgpd's values, as the core takes them. */
 int64_t rcn_now(void);
 long rcn_msec_until(int64_t due);
+struct rcn_prefix rcn_core_prefix(const struct prefix *p);
 struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest);
 struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix);
 /* Locked, or NULL. */

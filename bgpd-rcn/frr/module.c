@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* bgpd_rcn.so: every hook that we use, in the order in which an UPDATE meets them. */
 #include "frr/advertise.h"
+#include "frr/batching.h"
 #include "frr/cli.h"
 #include "frr/marks.h"
+#include "frr/mrai.h"
 #include "frr/northbound.h"
 #include "frr/receive.h"
 #include "frr/select.h"
@@ -30,14 +32,19 @@ static int init(void)
 	hook_register(bgp_capability_make, rcn_capability_make);
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);
 	hook_register(peer_status_changed, rcn_peer_status_changed);
+	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
 
+	hook_register(bgp_packet_defer, rcn_batching_packet_next);
+	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
 	hook_register(bgp_packet_dump, rcn_packet_received);
 	hook_register(bgp_attr_received, rcn_attr_received);
+	hook_register(bgp_route_parsed, rcn_batching_route_parsed);
 	hook_register(bgp_route_received, rcn_route_received);
 	hook_register(bgp_path_accepted, rcn_path_accepted);
 
 	hook_register(bgp_selection_queued, rcn_selection_queued);
 	hook_register(bgp_selection_starting, rcn_selection_starting);
+	hook_register(bgp_selection_starting, rcn_mrai_selection_starting);
 	hook_register(bgp_selection_done, rcn_selection_done);
 
 	hook_register(bgp_adj_out_announce, rcn_adj_out_announce);
@@ -47,6 +54,7 @@ static int init(void)
 	hook_register(bgp_packet_attrs_reserve, rcn_packet_attrs_reserve);
 	hook_register(bgp_packet_attrs_refuse, rcn_packet_attrs_refuse);
 	hook_register(bgp_packet_attrs_write, rcn_packet_attrs_write);
+	hook_register(bgp_subgroup_announced, rcn_mrai_subgroup_announced);
 
 	hook_register(bgp_snmp_update_stats, rcn_path_listed);
 	hook_register(bgp_module_data_ref, rcn_module_data_ref);

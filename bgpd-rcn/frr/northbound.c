@@ -2,6 +2,7 @@
 #include "frr/northbound.h"
 
 #include "frr/session.h"
+#include "frr/state.h"
 
 static struct event *t_follow;
 
@@ -37,10 +38,37 @@ static int destroyed(struct nb_cb_destroy_args *args)
 	return changed(args->event);
 }
 
-/* Each setting's command is named after its leaf. */
-static void show_setting(struct vty *vty, const struct lyd_node *leaf, bool show_defaults)
+/* The reverse of rcn_setting_command(). */
+static void show_words(struct vty *vty, const struct lyd_node *node)
 {
-	vty_out(vty, " bgp rcn %s %s\n", leaf->schema->name, lyd_get_value(leaf));
+	const struct lysc_node *instance = node->schema, *word;
+
+	while (instance->nodetype != LYS_LIST)
+		instance = instance->parent;
+	vty_out(vty, " bgp rcn");
+	for (const struct lysc_node *shown = instance; shown != node->schema; shown = word) {
+		for (word = node->schema; word->parent != shown;)
+			word = word->parent;
+		vty_out(vty, " %s", word->name);
+	}
+}
+
+static void show_setting(struct vty *vty, const struct lyd_node *node, bool show_defaults)
+{
+	show_words(vty, node);
+	if (node->schema->nodetype == LYS_LEAF)
+		vty_out(vty, " %s", lyd_get_value(node));
+	for (const struct lyd_node *leaf = lyd_child(node); leaf; leaf = leaf->next)
+		vty_out(vty, " %s", lyd_get_value(leaf));
+	vty_out(vty, "\n");
+}
+
+static void show_switch(struct vty *vty, const struct lyd_node *enabled, bool show_defaults)
+{
+	if (!yang_dnode_get_bool(enabled, NULL))
+		return;
+	show_words(vty, lyd_parent(enabled));
+	vty_out(vty, "\n");
 }
 
 static void show_neighbor(struct vty *vty, const struct lyd_node *enabled, bool show_defaults)
@@ -59,19 +87,43 @@ int rcn_config_write(struct bgp *bgp, struct vty *vty)
 }
 
 /* clang-format off */
-#define LIST(path)	 { RCN_XPATH_INSTANCE path, { .create = created, .destroy = destroyed } }
 #define LEAF(path, show) { RCN_XPATH_INSTANCE path, { .modify = modified, .cli_show = (show) } }
+#define VALUES(path)	 { RCN_XPATH_INSTANCE path, { .cli_show = show_setting } }
+#define STATE(path, get) { RCN_XPATH_INSTANCE path, { .get_elem = (get) } }
+#define BATCHING_STATE(field, leaf, ...) STATE("/batching/state/" leaf, rcn_state_of_batching),
+#define MRAI_STATE(field, leaf, ...)	 STATE("/mrai/state/" leaf, rcn_state_of_mrai),
 
 const struct frr_yang_module_info rcn_yang_info = {
 	.name = "bgpd-rcn",
 	.nodes = {
-		LIST(""),
+		{ RCN_XPATH_INSTANCE, { .create = created, .destroy = destroyed,
+					.get_next = rcn_state_next_instance,
+					.get_keys = rcn_state_instance_keys,
+					.lookup_entry = rcn_state_find_instance } },
 		LEAF("/hold-time", show_setting),
 		LEAF("/cause-limit", show_setting),
 		LEAF("/capability-code", show_setting),
 		LEAF("/attribute-type", show_setting),
-		LIST("/neighbor"),
+		LEAF("/batching/enabled", show_switch),
+		LEAF("/batching/limit", show_setting),
+		LEAF("/batching/max-wait", show_setting),
+		LEAF("/mrai/dynamic/enabled", show_switch),
+		VALUES("/mrai/dynamic/levels"),
+		LEAF("/mrai/dynamic/levels/low", NULL),
+		LEAF("/mrai/dynamic/levels/medium", NULL),
+		LEAF("/mrai/dynamic/levels/high", NULL),
+		VALUES("/mrai/dynamic/thresholds"),
+		LEAF("/mrai/dynamic/thresholds/down", NULL),
+		LEAF("/mrai/dynamic/thresholds/up", NULL),
+		LEAF("/mrai/degree/enabled", show_switch),
+		LEAF("/mrai/degree/threshold", show_setting),
+		VALUES("/mrai/degree/intervals"),
+		LEAF("/mrai/degree/intervals/low", NULL),
+		LEAF("/mrai/degree/intervals/high", NULL),
+		{ RCN_XPATH_INSTANCE "/neighbor", { .create = created, .destroy = destroyed } },
 		LEAF("/neighbor/enabled", show_neighbor),
+		RCN_BATCHING_STATE(BATCHING_STATE)
+		RCN_MRAI_STATE(MRAI_STATE)
 		{ NULL },
 	},
 };

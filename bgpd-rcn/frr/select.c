@@ -20,12 +20,30 @@ static bool is_lost(const struct bgp_path_info *path)
 	return BGP_PATH_HOLDDOWN(path) || session_is_dead(path);
 }
 
+static void start_selection_in(struct work_queue *queue, int64_t microseconds)
+{
+	unsigned int usual_hold = queue->spec.hold;
+
+	queue->spec.hold = microseconds / 1000;
+	work_queue_plug(queue);
+	work_queue_unplug(queue);
+	queue->spec.hold = usual_hold;
+}
+
+void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds)
+{
+	struct work_queue *queue = bgp->process_queue;
+
+	if (microseconds && queue && queue->thread && queue->thread->add_type == EVENT_TIMER &&
+	    monotime_until(&queue->thread->u.sands, NULL) < microseconds)
+		start_selection_in(queue, microseconds);
+}
+
 void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, bool lost_locally)
 {
 	struct work_queue *queue = instance->bgp->process_queue;
 	struct bgp_path_info *best;
 	struct rcn_prefix prefix;
-	unsigned int usual_hold;
 	int64_t wait;
 
 	if (!queue || !queue->thread || queue->thread->type != EVENT_TIMER ||
@@ -37,14 +55,8 @@ void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, b
 	wait = rcn_hurry(instance->engine, &prefix, best ? best->module_data : NULL, lost_locally,
 			 monotime_until(&queue->thread->u.sands, NULL), instance->bgp->mq->size,
 			 rcn_now());
-	if (wait < 0)
-		return;
-
-	usual_hold = queue->spec.hold;
-	queue->spec.hold = wait / 1000;
-	work_queue_plug(queue);
-	work_queue_unplug(queue);
-	queue->spec.hold = usual_hold;
+	if (wait >= 0)
+		start_selection_in(queue, wait);
 }
 
 int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info *path)
@@ -55,7 +67,7 @@ int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path
 		return 0;
 
 	/* A neighbour's plain update keeps the usual wait, or there would be twice as many. */
-	if (path->peer->curr) {
+	if (path->peer->curr || instance->draining) {
 		if (rcn_update_has_causes(instance->engine))
 			rcn_hurry_selection(instance, dest, false);
 	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && is_lost(path)) {

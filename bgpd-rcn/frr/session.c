@@ -91,6 +91,9 @@ int rcn_peer_status_changed(struct peer *peer)
 		CHECK_FLAG(peer->sflags, PEER_STATUS_GROUP) ||
 		(CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && !peer_dynamic_neighbor(peer));
 
+	if (instance &&
+	    (peer_established(peer->connection) || peer->connection->ostatus == Established))
+		rcn_instance_count_sessions(instance);
 	if (instance && peer_established(peer->connection))
 		rcn_session_started(instance->engine, rcn_neighbor_id(peer), rcn_now());
 	if (peer->connection->status != Deleted)

@@ -25,6 +25,11 @@ static inline uint64_t rcn_neighbor_id(const struct peer *peer)
 	return peer->qobj_node.nid;
 }
 
+static inline size_t rcn_packets_waiting(const struct peer *peer)
+{
+	return atomic_load_explicit(&peer->connection->ibuf->count, memory_order_relaxed);
+}
+
 /* Logs a fault of the neighbour's at a limited rate. "fault" completes "its <what> ...". */
 void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *what,
 		  const char *fault);

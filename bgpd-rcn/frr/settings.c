@@ -3,9 +3,14 @@
 
 bool rcn_all_neighbors;
 
-static const char *instance_name(const struct bgp *bgp)
+const char *rcn_instance_name(const struct bgp *bgp)
 {
 	return bgp->name ? bgp->name : VRF_DEFAULT_NAME;
+}
+
+struct bgp *rcn_bgp_named(const char *name)
+{
+	return strmatch(name, VRF_DEFAULT_NAME) ? bgp_get_default() : bgp_lookup_by_name(name);
 }
 
 /* Without XPath, so that a name needs no quoting. The key is an entry's first child. */
@@ -21,10 +26,10 @@ static const struct lyd_node *list_entry(const struct lyd_node *parent, const ch
 
 const struct lyd_node *rcn_config_node(const struct bgp *bgp)
 {
-	if (!running_config->dnode)
+	if (!bgp || !running_config->dnode)
 		return NULL;
 	return list_entry(yang_dnode_get(running_config->dnode, RCN_XPATH), "instance",
-			  instance_name(bgp));
+			  rcn_instance_name(bgp));
 }
 
 static const struct lyd_node *neighbor_node(const struct peer *peer)
@@ -35,6 +40,31 @@ static const struct lyd_node *neighbor_node(const struct peer *peer)
 #define SETTING(type, node, leaf)                                                                 \
 	((node) ? yang_dnode_get_##type(node, leaf)                                               \
 		: yang_get_default_##type(RCN_XPATH_INSTANCE "/" leaf))
+
+static struct rcn_batch_settings batching_settings(const struct lyd_node *node)
+{
+	return (struct rcn_batch_settings){
+		.enabled = SETTING(bool, node, "batching/enabled"),
+		.limit = SETTING(uint32, node, "batching/limit"),
+		.max_wait_msec = SETTING(uint16, node, "batching/max-wait"),
+	};
+}
+
+static struct rcn_mrai_settings mrai_settings(const struct lyd_node *node)
+{
+	return (struct rcn_mrai_settings){
+		.dynamic = SETTING(bool, node, "mrai/dynamic/enabled"),
+		.levels[0] = SETTING(uint16, node, "mrai/dynamic/levels/low"),
+		.levels[1] = SETTING(uint16, node, "mrai/dynamic/levels/medium"),
+		.levels[2] = SETTING(uint16, node, "mrai/dynamic/levels/high"),
+		.down_below = SETTING(uint16, node, "mrai/dynamic/thresholds/down"),
+		.up_above = SETTING(uint16, node, "mrai/dynamic/thresholds/up"),
+		.by_degree = SETTING(bool, node, "mrai/degree/enabled"),
+		.degree_threshold = SETTING(uint16, node, "mrai/degree/threshold"),
+		.low_degree_interval = SETTING(uint16, node, "mrai/degree/intervals/low"),
+		.high_degree_interval = SETTING(uint16, node, "mrai/degree/intervals/high"),
+	};
+}
 
 struct rcn_config rcn_config_read(const struct bgp *bgp)
 {
@@ -47,6 +77,8 @@ struct rcn_config rcn_config_read(const struct bgp *bgp)
 		.cause_limit = SETTING(uint32, node, "cause-limit"),
 		.capability_code = SETTING(uint8, node, "capability-code"),
 		.attribute_type = SETTING(uint8, node, "attribute-type"),
+		.batching = batching_settings(node),
+		.mrai = mrai_settings(node),
 	};
 }
 
@@ -83,7 +115,7 @@ static bool append_entry(char xpath[XPATH_MAXLEN], const char *list_and_key, con
 bool rcn_config_xpath(char xpath[XPATH_MAXLEN], const struct bgp *bgp, const struct peer *peer)
 {
 	xpath[0] = '\0';
-	return append_entry(xpath, RCN_XPATH_INSTANCE "[vrf", instance_name(bgp)) &&
+	return append_entry(xpath, RCN_XPATH_INSTANCE "[vrf", rcn_instance_name(bgp)) &&
 	       (!peer || append_entry(xpath, "/neighbor[name", rcn_neighbor_name(peer)));
 }
 

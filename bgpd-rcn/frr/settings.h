@@ -4,6 +4,8 @@
 
 #include "frr/bgpd_headers.h"
 
+#include "core/c_overload.h"
+
 #define RCN_XPATH	   "/bgpd-rcn:rcn"
 #define RCN_XPATH_INSTANCE RCN_XPATH "/instance"
 
@@ -13,11 +15,23 @@ struct rcn_config {
 	uint32_t cause_limit;
 	uint8_t capability_code;
 	uint8_t attribute_type;
+	struct rcn_batch_settings batching;
+	struct rcn_mrai_settings mrai;
 };
+
+static inline bool rcn_mrai_is_adaptive(const struct rcn_config *config)
+{
+	return config->mrai.dynamic || config->mrai.by_degree;
+}
 
 /* Set by "-M rcn:all-neighbors". */
 extern bool rcn_all_neighbors;
 
+/* The key of an instance in the model. */
+const char *rcn_instance_name(const struct bgp *bgp);
+struct bgp *rcn_bgp_named(const char *name);
+
+/* A NULL instance has no node, and the defaults. */
 const struct lyd_node *rcn_config_node(const struct bgp *bgp);
 struct rcn_config rcn_config_read(const struct bgp *bgp);
 

@@ -3,36 +3,7 @@
 
 #include "frr/marks.h"
 #include "frr/session.h"
-
-struct request {
-	struct vty *vty;
-	bool json;
-	struct bgp *bgp;	       /* NULL without "router bgp" */
-	struct rcn_instance *instance; /* NULL where RCN was never configured */
-	size_t shown;
-};
-
-/* False, after saying so, if the command names an instance that does not exist. */
-static bool parse(struct request *request, struct vty *vty, int argc, struct cmd_token *argv[])
-{
-	const char *name = strmatch(argv[2]->text, "rcn") ? VRF_DEFAULT_NAME : argv[3]->arg;
-	bool is_default = strmatch(name, VRF_DEFAULT_NAME);
-
-	*request = (struct request){
-		.vty = vty,
-		.json = strmatch(argv[argc - 1]->text, "json"),
-		.bgp = is_default ? bgp_get_default() : bgp_lookup_by_name(name),
-	};
-	request->instance = rcn_instance_find(request->bgp);
-	if (request->bgp || is_default)
-		return true;
-
-	if (request->json)
-		vty_out(vty, "{\"warning\":\"No such BGP instance\"}\n");
-	else
-		vty_out(vty, "%% There is no BGP instance %s\n", name);
-	return false;
-}
+#include "frr/show_request.h"
 
 static struct in_addr router_id_of(struct rcn_speaker speaker)
 {
@@ -76,7 +47,7 @@ static struct json_object *json_cause(const struct rcn_cause *cause)
 
 static void show_cause(const struct rcn_cause *cause, void *arg)
 {
-	struct request *request = arg;
+	struct rcn_request *request = arg;
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
 	struct in_addr router_id = router_id_of(cause->speaker);
 	struct json_object *json;
@@ -97,9 +68,9 @@ static void show_cause(const struct rcn_cause *cause, void *arg)
 
 RCN_COMMAND_FUNCTION(rcn_show_causes)
 {
-	struct request request;
+	struct rcn_request request;
 
-	if (!parse(&request, vty, argc, argv))
+	if (!rcn_parse_request(&request, vty, argc, argv))
 		return CMD_WARNING;
 
 	if (request.json)
@@ -114,16 +85,7 @@ RCN_COMMAND_FUNCTION(rcn_show_causes)
 	return CMD_SUCCESS;
 }
 
-static void show_number(struct vty *vty, struct json_object *json, const char *key,
-			const char *label, uint64_t value)
-{
-	if (json)
-		json_object_int_add(json, key, (int64_t)value);
-	else
-		vty_out(vty, "  %-40s %" PRIu64 "\n", label, value);
-}
-
-#define SHOW_COUNTER(field, key, label) show_number(vty, json, key, label, counters->field);
+#define SHOW_COUNTER(field, key, label) rcn_show_number(vty, json, key, label, counters->field);
 
 static void show_neighbor_counters(struct vty *vty, struct json_object *json,
 				   const struct rcn_neighbor_counters *counters)
@@ -143,9 +105,9 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 	struct rcn_counters counters = {};
 	struct rcn_instance *instance;
 	struct json_object *json;
-	struct request request;
+	struct rcn_request request;
 
-	if (!parse(&request, vty, argc, argv))
+	if (!rcn_parse_request(&request, vty, argc, argv))
 		return CMD_WARNING;
 
 	instance = request.instance;
@@ -154,15 +116,17 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 		counters = rcn_get_counters(instance->engine);
 	if (!json)
 		vty_out(vty, "Root cause notification%s\n",
-			instance ? ":" : " is not configured on any neighbor.");
+			instance && instance->config.has_neighbors
+				? ":"
+				: " is not configured on any neighbor.");
 	if (instance && json)
 		json_object_object_add(
 			json, "speaker",
 			json_reading(rcn_self(instance->engine), rcn_clock(instance->engine)));
-	show_number(vty, json, "liveCauses", "Causes remembered now",
-		    instance ? rcn_live_causes(instance->engine) : 0);
-	show_number(vty, json, "obsoletePaths", "Paths obsolete now",
-		    instance ? instance->obsolete_paths : 0);
+	rcn_show_number(vty, json, "liveCauses", "Causes remembered now",
+			instance ? rcn_live_causes(instance->engine) : 0);
+	rcn_show_number(vty, json, "obsoletePaths", "Paths obsolete now",
+			instance ? instance->obsolete_paths : 0);
 	show_counters(vty, json, &counters);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
@@ -184,7 +148,7 @@ static struct session_state session_state(const struct peer *peer)
 				       "not negotiated; is RCN on at both ends?" };
 }
 
-static void show_neighbor(struct request *request, struct peer *peer, struct json_object *list)
+static void show_neighbor(struct rcn_request *request, struct peer *peer, struct json_object *list)
 {
 	struct rcn_neighbor_state known =
 		rcn_get_neighbor(request->instance->engine, rcn_neighbor_id(peer), rcn_now());
@@ -215,11 +179,11 @@ static void show_neighbor(struct request *request, struct peer *peer, struct jso
 RCN_COMMAND_FUNCTION(rcn_show_neighbors)
 {
 	struct json_object *json = NULL, *list = NULL;
-	struct request request;
+	struct rcn_request request;
 	struct listnode *node;
 	struct peer *peer;
 
-	if (!parse(&request, vty, argc, argv))
+	if (!rcn_parse_request(&request, vty, argc, argv))
 		return CMD_WARNING;
 
 	if (request.json) {

@@ -11,5 +11,7 @@
 RCN_COMMAND_FUNCTION(rcn_show_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_causes);
 RCN_COMMAND_FUNCTION(rcn_show_statistics);
+RCN_COMMAND_FUNCTION(rcn_show_batching);
+RCN_COMMAND_FUNCTION(rcn_show_mrai);
 
 int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_object *json_path);

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Received updates, by destination, in order of first arrival. After Sahoo, Kant and Mohapatra,
+// "BGP convergence delay under large-scale failures: characterization and solutions".
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <unordered_map>
+
+#include "core/wire.h"
+
+namespace rcn {
+
+class BatchQueue {
+public:
+    struct Update {
+        NeighborId neighbor = NeighborId::none;
+        std::uint32_t path_id = 0;
+        Time arrived{};
+        std::shared_ptr<void> route{};  // the caller's attributes; none in a withdrawal
+        std::shared_ptr<const wire::Attribute> rcn{};
+        std::uint64_t message = 0;  // counts the messages
+    };
+
+    struct Destination {
+        Prefix prefix;
+        std::vector<Update> updates;
+    };
+
+    enum class Added { queued, superseded, refused };
+
+    // A secret seed keeps a neighbour from choosing prefixes that collide.
+    explicit BatchQueue(std::uint64_t seed) : rows_(0, Hash{seed}) {}
+
+    // At `limit` updates, takes only one that replaces another.
+    Added add(const Prefix& prefix, Update update, std::size_t limit);
+    // The wait is taken off the life of its causes.
+    std::optional<Destination> pop(Time now);
+    // Returns how many of the neighbour's updates there were.
+    std::size_t drop(NeighborId neighbor);
+
+    [[nodiscard]] std::size_t depth() const { return depth_; }
+    [[nodiscard]] std::size_t waiting(NeighborId neighbor) const;
+    [[nodiscard]] Duration longest_wait(Time now) const;
+    // The message that first brought the next destination, or 0.
+    [[nodiscard]] std::uint64_t next_message() const;
+
+private:
+    struct Hash {
+        std::uint64_t seed;
+        std::size_t operator()(const Prefix& prefix) const;
+    };
+
+    struct Row {
+        Time since;
+        std::uint64_t message;
+        std::vector<Update> updates;
+    };
+
+    using Rows = std::unordered_map<Prefix, Row, Hash>;
+
+    Rows rows_;
+    std::deque<Rows::value_type*> order_;
+    std::unordered_map<NeighborId, std::size_t> waiting_;
+    std::size_t depth_ = 0;
+};
+
+}  // namespace rcn
