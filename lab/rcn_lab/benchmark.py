@@ -1,71 +1,38 @@
-"""Measures convergence against the unpatched bgpd, as docs/performance.md describes."""
+"""Measures against the unpatched bgpd, as docs/performance.md describes."""
 
 import argparse
-import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from pathlib import Path
 
-import networkx as nx
+from . import convergence, feeds, large_failures
+from .report import run_command
 
-from .daemon import RCN, STOCK, Flavour
-from .experiment import Failure, Outcome, converge, fail_link_to, kill_origin, measure, withdraw
-from .network import Network
-from .report import Comparison, print_table, progress, run_command
-from .topology import bclique, clique, power_law
+PARTS = "convergence", "churn", "large-failures"
 
 
-@dataclass(frozen=True)
-class Scenario:
-    title: str
-    graph: nx.Graph
-    failure: Failure
-    stock_mrai: int = 0
-    rcn_mrai: int = 0
-
-
-SCENARIOS = [
-    Scenario("clique of 16, withdrawal", clique(16), withdraw),
-    # Stock would take minutes at MRAI 30, so it keeps its best setting.
-    Scenario("the same, RCN at MRAI 30", clique(16), withdraw, rcn_mrai=30),
-    Scenario("clique of 16, origin killed", clique(16), kill_origin),
-    Scenario("B-clique of 8, failover, MRAI 2", bclique(8), fail_link_to(8), 2, 2),
-    Scenario("power law of 40, withdrawal", power_law(40, seed=1), withdraw),
-]
-
-
-def run(scenario: Scenario, flavour: Flavour) -> Outcome:
-    with Network(scenario.graph, lambda router: flavour) as network:
-        converge(network, scenario.rcn_mrai if flavour.rcn else scenario.stock_mrai)
-        time.sleep(scenario.stock_mrai)  # so that the failure meets idle timers
-        return measure(network, scenario.failure)
-
-
-def compare(scenario: Scenario, runs: int) -> Comparison:
-    comparison = Comparison(scenario.title, [], [])
-    for _ in range(runs):
-        stock, rcn = run(scenario, STOCK), run(scenario, RCN)
-        comparison.stock.append(stock)
-        comparison.rcn.append(rcn)
-        progress(
-            f"{scenario.title}: stock {stock.seconds:.3f} s, {stock.updates} UPDATEs;"
-            f" RCN {rcn.seconds:.3f} s, {rcn.updates} UPDATEs,"
-            f" {rcn.announcements} of them announcements"
-        )
-    return comparison
-
-
-def main() -> list[Comparison]:
+def main() -> bool:
     parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
+    parser.add_argument("part", nargs="?", choices=PARTS, help="default: all")
     parser.add_argument("--runs", type=int, default=5, help="of each; default 5")
-    parser.add_argument("--only", default="", help="scenarios with this in their title")
+    parser.add_argument("--only", default="", help="rows with this in their title")
+    parser.add_argument("--mrt", type=Path, help="for churn: replay this file of updates too")
     options = parser.parse_args()
-    chosen = [scenario for scenario in SCENARIOS if options.only in scenario.title]
-    if options.runs < 1 or not chosen:
-        parser.error("nothing to run: check --runs and --only")
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
+    titles = [
+        *(s.title for s in convergence.SCENARIOS),
+        *feeds.MECHANISMS,
+        *large_failures.VARIANTS,
+    ]
+    if not any(options.only in title for title in titles):
+        parser.error(f"--only matches none of: {'; '.join(dict.fromkeys(titles))}")
 
-    comparisons = [compare(scenario, options.runs) for scenario in chosen]
-    print_table(comparisons)
-    print(f"\nMedians of {options.runs}, from the failure to the last UPDATE on the wire.")
-    return comparisons
+    parts: dict[str, Callable[[], bool]] = {
+        "convergence": lambda: convergence.benchmark(options.runs, options.only),
+        "churn": lambda: feeds.benchmark(options.runs, options.only, options.mrt),
+        "large-failures": lambda: large_failures.benchmark(options.runs, options.only),
+    }
+    return all([parts[name]() for name in PARTS if options.part in (name, None)])
 
 
 if __name__ == "__main__":

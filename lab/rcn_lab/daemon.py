@@ -1,5 +1,6 @@
 """One lone bgpd process: no zebra, and no kernel routes."""
 
+import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,9 +20,14 @@ class Flavour:
     command: tuple[str, ...]
     rcn: bool
 
+    @property
+    def has_module(self) -> bool:
+        return "rcn" in self.command
+
 
 STOCK = Flavour((str(BUILD / "stock/sbin/bgpd"),), rcn=False)
 RCN = Flavour((str(BUILD / "frr/sbin/bgpd"), "-M", "rcn"), rcn=True)
+MODULE_ONLY = Flavour(RCN.command, rcn=False)
 
 
 class Daemon:
@@ -40,6 +46,7 @@ class Daemon:
 
     def start(self) -> None:
         options = ["-S", "-Z", "-n", "-P", "0", "-l", self.address, "--log", "stdout"]
+        options += ["--v6-with-v4-nexthops"]
         options += ["-f", str(self.config), "--vty_socket", str(self.directory)]
         options += ["-i", str(self.directory / "bgpd.pid")]
         with self._namespace.entered(), self.log.open("ab") as log:
@@ -76,6 +83,19 @@ class Daemon:
         if self._vty is None:
             self._vty = wait_for(f"bgpd at {self.address} to start", self._connect)
         return self._vty
+
+    def cpu_seconds(self) -> float:
+        assert self.process
+        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
+        user, system = map(int, fields[11:13])
+        return (user + system) / os.sysconf("SC_CLK_TCK")
+
+    def holds_routes_back(self) -> bool:
+        """For the sake of any MRAI."""
+        neighbors = self.vty.json("show bgp neighbors").values()
+        return any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors) or (
+            self.flavour.has_module and self.vty.json("show bgp rcn mrai")["subgroupsWaiting"] > 0
+        )
 
     def configure(self, *lines: str) -> None:
         """Runs the lines under `router bgp`."""

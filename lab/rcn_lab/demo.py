@@ -25,7 +25,7 @@ def run(name: str, flavour: Flavour) -> tuple[Outcome, Outcome]:
         return withdrawal, measure(network, fail_link_to(SIZE))
 
 
-def main() -> list[Comparison]:
+def main() -> bool:
     argparse.ArgumentParser(prog="tools/demo", description=__doc__).parse_args()
     print(f"A clique of {SIZE} routers reaches a prefix by a direct link and a long chain.")
     titles = "prefix withdrawn, MRAI 0", f"direct link fails, MRAI {MRAI}"
@@ -33,7 +33,7 @@ def main() -> list[Comparison]:
     comparisons = [Comparison(title, [stock], [rcn]) for title, stock, rcn in runs]
     print_table(comparisons)
     print("\nTime runs from the failure to the last UPDATE on the wire.")
-    return comparisons
+    return all(comparison.same_routes for comparison in comparisons)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ WELL_KNOWN, OPTIONAL = 0x40, 0x80
 ORIGIN, AS_PATH, NEXT_HOP = 1, 2, 3
 AS_SET, AS_SEQUENCE = 1, 2
 AS_TRANS = 23456
+IPV6_UNICAST = b"\0\2\0\1"  # as the multiprotocol capability has it
 
 
 def message(kind: int, body: bytes = b"") -> bytes:

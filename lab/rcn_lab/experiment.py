@@ -47,15 +47,16 @@ def converge(network: Network, mrai: int) -> None:
         network.wait_until_quiet(capture)
 
 
-def measure(network: Network, failure: Failure) -> Outcome:
+def measure(network: Network, failure: Failure, within: str = "") -> Outcome:
     capture = network.capture()
     began = time.time()
     failure(network)
     network.wait_until_quiet(capture)
     seen = capture.updates()
+    capture.close()
     return Outcome(
         seconds=max((update.time for update in seen), default=began) - began,
         updates=len(seen),
         announcements=sum(1 for update in seen if update.update.announced),
-        routes=network.routes(),
+        routes=network.routes(within),
     )

@@ -1,7 +1,7 @@
 """Just enough of BGP's format (RFC 4271) to see what crossed a wire."""
 
 from dataclasses import dataclass
-from ipaddress import IPv4Network
+from socket import inet_ntoa
 from typing import Iterator
 
 HEADER_SIZE = 19
@@ -42,10 +42,11 @@ def _sized_field(data: bytes, length_size: int) -> tuple[bytes, bytes]:
 
 
 def _prefixes(data: bytes) -> Iterator[str]:
-    while data:
-        end = 1 + (data[0] + 7) // 8
-        yield str(IPv4Network((data[1:end].ljust(4, b"\0"), data[0]), strict=False))
-        data = data[end:]
+    start = 0
+    while start < len(data):
+        end = start + 1 + (data[start] + 7) // 8
+        yield inet_ntoa(data[start + 1 : end].ljust(4, b"\0")) + f"/{data[start]}"
+        start = end
 
 
 def _attributes(data: bytes) -> Iterator[Attribute]:

@@ -83,7 +83,7 @@ class Network(ExitStack):
                 daemon.start()
             self.push(undo.pop_all())
 
-    def __exit__(self, *exception: Any) -> None:
+    def __exit__(self, *exception: Any) -> None:  # type: ignore[override]
         """Unlike its base, says that it swallows no exception."""
         super().__exit__(*exception)
 
@@ -111,28 +111,23 @@ class Network(ExitStack):
         for router in self.running():
             wait_for(f"router {router}'s sessions", lambda: is_ready(router), every=0.2)
 
-    def _mrai_holds_something(self) -> bool:
-        return any(
-            "mraiTimerExpireInMsecs" in neighbor
-            for daemon in self.running().values()
-            for neighbor in daemon.vty.json("show bgp neighbors").values()
-        )
-
     def wait_until_quiet(self, capture: Capture, seconds: float = 900) -> None:
         """The daemons are asked only once the wire is silent, so as not to slow them."""
 
         def is_quiet() -> bool:
             time.sleep(SILENCE)
-            if capture.poll() or self._mrai_holds_something():
+            if capture.poll() or any(map(Daemon.holds_routes_back, self.running().values())):
                 return False
             time.sleep(SILENCE / 2)
             return not capture.poll()
 
         wait_for("the network to go quiet", is_quiet, seconds, every=0)
 
-    def routes(self) -> dict[int, Routes]:
+    def routes(self, within: str = "") -> dict[int, Routes]:
+        show = "show bgp ipv4 unicast" + (f" {within} longer-prefixes" if within else "")
+
         def held(daemon: Daemon) -> Routes:
-            table = daemon.vty.json("show bgp ipv4 unicast").get("routes", {})
+            table = daemon.vty.json(show).get("routes", {})
             return {
                 prefix: sorted(p["path"] + "*" * p.get("bestpath", False) for p in paths)
                 for prefix, paths in table.items()

@@ -36,11 +36,16 @@ class Comparison:
 
 
 def print_table(comparisons: list[Comparison]) -> None:
-    rows = [
-        ["", "Time", "", "", "UPDATEs", "", "", "Final"],
-        ["", "stock", "RCN", "faster", "stock", "RCN", "fewer", "routes"],
-        *(comparison.cells() for comparison in comparisons),
-    ]
+    print_rows(
+        [
+            ["", "Time", "", "", "UPDATEs", "", "", "Final"],
+            ["", "stock", "RCN", "faster", "stock", "RCN", "fewer", "routes"],
+            *(comparison.cells() for comparison in comparisons),
+        ]
+    )
+
+
+def print_rows(rows: list[list[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*rows)]
     print()
     for title, *cells in rows:
@@ -51,9 +56,9 @@ def progress(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def run_command(main: Callable[[], list[Comparison]]) -> NoReturn:
-    """Exits with an error if the final routes differ anywhere."""
+def run_command(main: Callable[[], bool]) -> NoReturn:
+    """`main` tells whether the final routes were stock's everywhere."""
     try:
-        sys.exit(0 if all(comparison.same_routes for comparison in main()) else 1)
+        sys.exit(0 if main() else 1)
     except LabError as error:
         sys.exit(f"error: {error}")

@@ -49,7 +49,8 @@ class ScriptedPeer:
         self.is_up = True
         network.callback(self.close)
         threading.Thread(target=self._listen, daemon=True).start()
-        threading.Thread(target=self._keep_alive, daemon=True).start()
+        if hold_time:
+            threading.Thread(target=self._keep_alive, daemon=True).start()
 
     def _listen(self) -> None:
         stream = bytearray()
@@ -74,12 +75,17 @@ class ScriptedPeer:
         with self._sending:
             self._socket.sendall(data)
 
+    def announcement(
+        self, prefixes: Iterable[str], path: Iterable[int] = (), more: bytes = b""
+    ) -> bytes:
+        """`path` follows our own AS number, and `more` the mandatory attributes."""
+        attributes = encoding.route_attributes([self.asn, *path], self.address) + more
+        return encoding.update(attributes=attributes, announced=encoding.nlri(prefixes))
+
     def announce(
         self, prefixes: Iterable[str], path: Iterable[int] = (), more: bytes = b""
     ) -> None:
-        """`path` follows our own AS number, and `more` the mandatory attributes."""
-        attributes = encoding.route_attributes([self.asn, *path], self.address) + more
-        self.send(encoding.update(attributes=attributes, announced=encoding.nlri(prefixes)))
+        self.send(self.announcement(prefixes, path, more))
 
     def withdraw(self, prefixes: Iterable[str], attributes: bytes = b"") -> None:
         self.send(encoding.update(encoding.nlri(prefixes), attributes))

@@ -14,5 +14,10 @@ def bclique(size: int) -> nx.Graph:
     return graph
 
 
+def nearest(graph: nx.Graph, centre: int, count: int) -> list[int]:
+    """A contiguous region: the centre, and the routers fewest hops from it."""
+    return list(nx.bfs_tree(graph, centre, sort_neighbors=sorted))[:count]
+
+
 def power_law(size: int, seed: int) -> nx.Graph:
     return nx.barabasi_albert_graph(size, 2, seed=seed)

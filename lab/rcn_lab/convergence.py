@@ -1,0 +1,59 @@
+"""Single failures, with RCN and without."""
+
+import time
+from dataclasses import dataclass
+
+import networkx as nx
+
+from .daemon import RCN, STOCK, Flavour
+from .experiment import Failure, Outcome, converge, fail_link_to, kill_origin, measure, withdraw
+from .network import Network
+from .report import Comparison, print_table, progress
+from .topology import bclique, clique, power_law
+
+
+@dataclass(frozen=True)
+class Scenario:
+    title: str
+    graph: nx.Graph
+    failure: Failure
+    stock_mrai: int = 0
+    rcn_mrai: int = 0
+
+
+SCENARIOS = [
+    Scenario("clique of 16, withdrawal", clique(16), withdraw),
+    # Stock would take minutes at MRAI 30, so it keeps its best setting.
+    Scenario("the same, RCN at MRAI 30", clique(16), withdraw, rcn_mrai=30),
+    Scenario("clique of 16, origin killed", clique(16), kill_origin),
+    Scenario("B-clique of 8, failover, MRAI 2", bclique(8), fail_link_to(8), 2, 2),
+    Scenario("power law of 40, withdrawal", power_law(40, seed=1), withdraw),
+]
+
+
+def run(scenario: Scenario, flavour: Flavour) -> Outcome:
+    with Network(scenario.graph, lambda router: flavour) as network:
+        converge(network, scenario.rcn_mrai if flavour.rcn else scenario.stock_mrai)
+        time.sleep(scenario.stock_mrai)  # so that the failure meets idle timers
+        return measure(network, scenario.failure)
+
+
+def compare(scenario: Scenario, runs: int) -> Comparison:
+    comparison = Comparison(scenario.title, [], [])
+    for _ in range(runs):
+        stock, rcn = run(scenario, STOCK), run(scenario, RCN)
+        comparison.stock.append(stock)
+        comparison.rcn.append(rcn)
+        progress(
+            f"{scenario.title}: stock {stock.seconds:.3f} s, {stock.updates} UPDATEs;"
+            f" RCN {rcn.seconds:.3f} s, {rcn.updates} UPDATEs,"
+            f" {rcn.announcements} of them announcements"
+        )
+    return comparison
+
+
+def benchmark(runs: int, only: str) -> bool:
+    comparisons = [compare(scenario, runs) for scenario in SCENARIOS if only in scenario.title]
+    print_table(comparisons)
+    print(f"\nMedians of {runs}, from the failure to the last UPDATE on the wire.")
+    return all(comparison.same_routes for comparison in comparisons)

@@ -1,0 +1,135 @@
+"""One router, fed by scripted neighbours as fast as TCP allows, with one neighbour downstream."""
+
+import random
+import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any, Iterable
+
+import networkx as nx
+
+from . import encoding
+from .daemon import Daemon, Flavour
+from .mrt import Recorded
+from .network import Network, address, asn
+from .scripted import ScriptedPeer
+from .waiting import wait_for
+
+DOWNSTREAM, FIRST_FEEDER = 1, 2
+WITH_IPV6 = encoding.capability(1, encoding.IPV6_UNICAST)
+PATH_KEYS = "peerId path origin metric locPrf valid bestpath".split()
+POLICY = """
+ip prefix-list bogons permit 10.0.0.0/8 le 32
+ip prefix-list bogons permit 127.0.0.0/8 le 32
+ip prefix-list bogons permit 172.16.0.0/12 le 32
+ip prefix-list bogons permit 192.168.0.0/16 le 32
+bgp as-path access-list reserved permit _(0|23456)_
+route-map inbound deny 10
+ match ip address prefix-list bogons
+route-map inbound deny 20
+ match as-path reserved
+route-map inbound permit 30
+ set local-preference 200
+ set community 65000:100 additive
+route-map nothing deny 10
+""".strip().splitlines()
+
+
+@dataclass(frozen=True)
+class Feed:
+    asn: int
+    messages: bytes
+
+
+@dataclass(frozen=True)
+class Result:
+    cpu_seconds: float
+    seconds: float
+    updates_sent: int
+    tables: object  # the router's and its downstream neighbour's
+
+
+def churn(prefixes: int = 20_000, rounds: int = 10, per_update: int = 6) -> list[Feed]:
+    """The same prefixes over and over, each time with another path."""
+    rng = random.Random(1)
+    table = [f"30.{n >> 8}.{n & 255}.0/24" for n in range(prefixes)]
+    groups = [encoding.nlri(table[n : n + per_update]) for n in range(0, prefixes, per_update)]
+
+    def announcement(group: bytes) -> bytes:
+        path = [asn(FIRST_FEEDER), *rng.sample(range(1, 20_000), rng.randint(2, 5))]
+        return encoding.update(b"", encoding.route_attributes(path, address(FIRST_FEEDER)), group)
+
+    return [Feed(asn(FIRST_FEEDER), b"".join(map(announcement, groups * rounds)))]
+
+
+def replay(recorded: Iterable[Recorded]) -> list[Feed]:
+    """A feed for each recorded peer."""
+    by_peer = defaultdict(list)
+    for each in recorded:
+        by_peer[each.asn, each.address].append(each.message)
+    return [Feed(peer_asn, b"".join(messages)) for (peer_asn, _), messages in by_peer.items()]
+
+
+def _config(feeders: Iterable[int], settings: Iterable[str]) -> list[str]:
+    # Otherwise MEDs make the best path depend on the order of arrival, in stock FRR too.
+    lines = [*settings, "bgp always-compare-med", "coalesce-time 0"]
+    for family in "ipv4", "ipv6":
+        lines.append(f"address-family {family} unicast")
+        for neighbor in map(address, feeders):
+            policy = "activate", "route-map inbound in", "route-map nothing out"
+            lines += [f"neighbor {neighbor} {line}" for line in policy]
+        lines.append("exit-address-family")
+    return [*POLICY, "router bgp", *lines]
+
+
+def _table(daemon: Daemon) -> dict[str, list[str]]:
+    def essence(path: dict[str, Any]) -> str:
+        return str([path.get(key) for key in PATH_KEYS] + [hop["ip"] for hop in path["nexthops"]])
+
+    return {
+        prefix: sorted(map(essence, paths))
+        for family in ("ipv4", "ipv6")
+        for prefix, paths in daemon.vty.json(f"show bgp {family} unicast")["routes"].items()
+    }
+
+
+def _send_all(peers: list[ScriptedPeer], feeds: list[Feed], listener: ScriptedPeer) -> None:
+    """Each feed ends with a route of its own, which stays last in every queue."""
+    markers = [f"198.18.{n >> 8}.{n & 255}/32" for n in range(len(peers))]
+
+    def send(peer: ScriptedPeer, feed: Feed, marker: str) -> None:
+        peer.send(feed.messages)
+        peer.announce([marker], [1 + peers.index(peer)])  # a path to itself, and so an UPDATE
+
+    with ThreadPoolExecutor(len(peers)) as pool:
+        list(pool.map(send, peers, feeds, markers))
+
+    missing, read = {encoding.nlri([marker]) for marker in markers}, 0
+
+    def all_came() -> bool:
+        nonlocal read
+        fresh = listener.messages[read:]
+        read += len(fresh)
+        missing.difference_update(body[-5:] for _, body in fresh)
+        return not missing
+
+    wait_for("the end of every feed", all_came, every=0.01)
+
+
+def feed_router(flavour: Flavour, settings: Iterable[str], feeds: list[Feed]) -> Result:
+    graph = nx.star_graph(1 + len(feeds))
+    feeders = dict(enumerate(feeds, FIRST_FEEDER))
+    nx.set_node_attributes(graph, {n: feed.asn for n, feed in feeders.items()}, "asn")
+    with Network(graph, lambda n: None if n else flavour) as network:
+        daemon = network.routers[0]
+        daemon.vty.configure("bgp route-map delay-timer 0", *_config(feeders, settings))
+        listener = ScriptedPeer(network, DOWNSTREAM, 0)
+        peers = [ScriptedPeer(network, n, 0, WITH_IPV6, own_asn=f.asn) for n, f in feeders.items()]
+        wait_for("End-of-RIB", lambda: all(peer.updates() for peer in [listener, *peers]))
+
+        began, used = time.monotonic(), daemon.cpu_seconds()
+        _send_all(peers, feeds, listener)
+        seconds, used = time.monotonic() - began, daemon.cpu_seconds() - used
+        downstream = {prefix: update.attributes for prefix, update in listener.table().items()}
+        return Result(used, seconds, len(listener.updates()), (_table(daemon), downstream))
