@@ -27,7 +27,7 @@ def pytest_addoption(parser):
     parser.addoption(
         "--without-rcn",
         action="store_true",
-        help="configure RCN nowhere, to see the tests fail",
+        help="configure none of our features, to see the tests fail",
     )
     parser.addoption("--seeds", default="1-3", help="of the differential test, as FIRST-LAST")
 
@@ -76,6 +76,7 @@ def star(rcn):
     started = []
 
     def start(*config, flavour=rcn, **options):
+        config = [line for line in config if rcn.rcn or "bgp rcn" not in line]
         started.append(Star(flavour, config, **options))
         return started[-1]
 

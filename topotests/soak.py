@@ -14,6 +14,7 @@ from support.scenario import Scenario
 from support.world import eventually
 
 SANITIZED = Flavour((str(BUILD / "asan/sbin/bgpd"), "-M", "rcn"), rcn=True)
+OVERLOAD_REMEDIES = ["bgp rcn batching", "bgp rcn mrai dynamic", "bgp rcn mrai degree"]
 # bgpd's hash tables and queues never shrink, so the level is taken after a first round.
 WARM_UP_SHARE = 0.1
 TOLERANCE = 1.02
@@ -64,7 +65,9 @@ def main():
     mortal, *lasting = scenario.routers
 
     with PlayedNetwork(
-        scenario, lambda _: SANITIZED, lambda _: ["bgp rcn hold-time 10"]
+        scenario,
+        lambda _: SANITIZED,
+        lambda n: ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4]],
     ) as network:
         flap(network, seconds * WARM_UP_SHARE, mortal)
         before = {router: allocated_bytes(network.routers[router]) for router in lasting}

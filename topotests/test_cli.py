@@ -15,12 +15,27 @@ SETTINGS = {
     "cause-limit": (0, 100_000_000),
     "capability-code": (239, 254),
     "attribute-type": (244, 255),
+    "batching limit": (1, 10_000_000),
+    "batching max-wait": (1, 60_000),
+    "mrai dynamic levels {0} {0}": (0, 60_000),
+    "mrai dynamic thresholds {0}": (0, 60_000),
+    "mrai degree threshold": (0, 65_535),
+    "mrai degree intervals {0}": (0, 60_000),
 }
 TUNING = [
     "bgp rcn hold-time 5",
     "bgp rcn cause-limit 7",
     "bgp rcn capability-code 240",
     "bgp rcn attribute-type 250",
+    "bgp rcn batching",
+    "bgp rcn batching limit 9",
+    "bgp rcn batching max-wait 11",
+    "bgp rcn mrai dynamic",
+    "bgp rcn mrai dynamic levels 0 3000 4000",
+    "bgp rcn mrai dynamic thresholds 1 2",
+    "bgp rcn mrai degree",
+    "bgp rcn mrai degree threshold 5",
+    "bgp rcn mrai degree intervals 250 300",
 ]
 NEIGHBORS = [
     "neighbor fabric peer-group",
@@ -93,12 +108,40 @@ def test_a_bad_line_in_a_file_spoils_no_other(lone, tmp_path):
 def test_ranges_are_those_of_the_model(lone):
     for name, (lowest, highest) in SETTINGS.items():
         for value in lowest, highest:
-            result = configure(lone, f"bgp rcn {name} {value}")
+            result = configure(lone, f"bgp rcn {name} {value}".format(value))
             assert (result.returncode, result.stdout) == (0, "")
         before = running(lone)
         for value in lowest - 1, highest + 1:
-            assert configure(lone, f"bgp rcn {name} {value}").returncode != 0
+            assert configure(lone, f"bgp rcn {name} {value}".format(value)).returncode != 0
         assert running(lone) == before
+
+
+def test_values_out_of_order_are_refused_with_the_reason(lone):
+    configure(lone, *TUNING)
+    for line, reason in {
+        "dynamic levels 5 4 6": "levels are out of order",
+        "dynamic levels 4 6 5": "levels are out of order",
+        "dynamic thresholds 10 9": "down threshold is above the up threshold",
+        "degree intervals 2 1": "intervals are out of order",
+    }.items():
+        result = configure(lone, f"bgp rcn mrai {line}")
+        assert result.returncode != 0 and reason in result.stdout
+        assert running(lone) == sorted(TUNING)
+    assert configure(lone, "no bgp rcn mrai dynamic levels").returncode == 0
+    assert "levels" not in " ".join(running(lone))
+
+
+def test_the_model_has_the_state_that_is_shown(star):
+    network = star("bgp rcn batching", "bgp rcn mrai degree")
+    network.flush(network.peer(1), network.peer(2))
+    for path in "", "/instance[vrf='default']":
+        answer = vtysh(network, f"show yang operational-data /bgpd-rcn:rcn{path} bgpd").stdout
+        (instance,) = json.loads(answer)["bgpd-rcn:rcn"]["instance"]
+        assert instance["batching"]["state"]["updates-queued"] == "2"
+        assert instance["mrai"]["state"]["interval"] == "250"
+    assert network.batching()["updatesQueued"] == 2 and network.mrai()["intervalMsecs"] == 250
+    assert "Batching is on." in vtysh(network, "show bgp rcn batching").stdout
+    assert "Dynamic MRAI is off." in vtysh(network, "show bgp rcn mrai").stdout
 
 
 def test_settings_go_with_their_owner(lone):
@@ -137,6 +180,7 @@ def test_statistics_work_without_any_bgp(lone):
     vtysh(lone, "configure", "no router bgp")
     assert json.loads(vtysh(lone, "show bgp rcn statistics json").stdout)["liveCauses"] == 0
     assert json.loads(vtysh(lone, "show bgp rcn causes json").stdout) == {"causes": []}
+    assert (lone.batching()["enabled"], lone.mrai()["intervalMsecs"]) == (False, 0)
 
 
 def test_without_the_module_vtysh_says_what_to_do(star, rcn):

@@ -3,13 +3,20 @@
 import random
 import time
 
-from rcn_lab.daemon import STOCK
+from rcn_lab.daemon import MODULE_ONLY, STOCK
 from rcn_lab.network import address
 from support.played import PlayedNetwork
 from support.scenario import Scenario
 from support.world import eventually
 
 ROUNDS = 4
+DYNAMIC = "bgp rcn mrai dynamic"
+# For each, the settings that a router chooses from.
+MECHANISMS = [
+    [[], ["bgp rcn batching"], ["bgp rcn batching", "bgp rcn batching limit 2"]],
+    [[], [], [DYNAMIC], [DYNAMIC, f"{DYNAMIC} levels 50 100 300", f"{DYNAMIC} thresholds 0 0"]],
+    [[], [], ["bgp rcn mrai degree", "bgp rcn mrai degree intervals 100 400"]],
+]
 
 
 def pytest_generate_tests(metafunc):
@@ -20,7 +27,10 @@ def pytest_generate_tests(metafunc):
 def deployment(scenario, rng, rcn):
     """Which routers run the module, and how each is set up."""
     share = rng.choice([1, 1, 0.8, 0.5])
-    flavours = {router: rcn if rng.random() < share else STOCK for router in scenario.routers}
+    flavours = {
+        router: rcn if rng.random() < share else rng.choice([STOCK, MODULE_ONLY])
+        for router in scenario.routers
+    }
     flavours[scenario.origins[0][0]] = rcn
     mrai = rng.choice([0, 0, 1])
 
@@ -30,6 +40,8 @@ def deployment(scenario, rng, rcn):
             return []
         # So long that no wait below can end because a mark expired.
         lines = ["bgp rcn hold-time 3600"]
+        for mechanism in MECHANISMS:
+            lines += rng.choice(mechanism)
         for other in scenario.graph[router]:
             lines += [f"neighbor {address(other)} advertisement-interval {mrai}"]
         return lines

@@ -8,11 +8,8 @@ from rcn_lab.network import address
 from support import rcn_wire
 from support.rcn_wire import attribute, decode
 from support.router import PREFIX
+from support.star import prefixes
 from support.world import eventually
-
-
-def prefixes(count, first=0):
-    return [f"100.{n >> 16}.{n >> 8 & 255}.{n & 255}/32" for n in range(first, first + count)]
 
 
 def conversation(network):

@@ -39,5 +39,5 @@ class PlayedNetwork(Network):
         eventually(established, self.scenario.live_sessions())
 
     def total(self, counter):
-        using = (daemon for daemon in self.running().values() if "rcn" in daemon.flavour.command)
+        using = (daemon for daemon in self.running().values() if daemon.flavour.has_module)
         return sum(daemon.vty.json("show bgp rcn statistics")[counter] for daemon in using)

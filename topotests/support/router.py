@@ -43,6 +43,21 @@ def is_running(pid):
     return Path(f"/proc/{pid}/cmdline").exists() and Path(f"/proc/{pid}/cmdline").read_text()
 
 
+@contextmanager
+def stopped(pid):
+    def states():
+        return {
+            s.read_text().rpartition(")")[2][1] for s in Path(f"/proc/{pid}/task").glob("*/stat")
+        }
+
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        wait_for("the process to stop", lambda: states() == {"T"})
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
+
+
 class Router:
     def __init__(self, gear, number, has_module, uses_rcn):
         self.gear = gear
@@ -114,14 +129,9 @@ class Router:
         self.cleanup.callback(become, self.has_module, self.uses_rcn)
         become(False, False)
 
-    @contextmanager
     def frozen(self):
         """bgpd stands still, as under heavy load; the kernel goes on forwarding."""
-        os.kill(self.bgpd_pid, signal.SIGSTOP)
-        try:
-            yield
-        finally:
-            os.kill(self.bgpd_pid, signal.SIGCONT)
+        return stopped(self.bgpd_pid)
 
     def spawn(self, *command, **options):
         with self.namespace.entered():

@@ -5,8 +5,20 @@ from rcn_lab.network import Network, address
 from rcn_lab.scripted import ScriptedPeer
 
 from . import rcn_wire
-from .router import PREFIX
+from .router import PREFIX, stopped
 from .world import eventually
+
+
+LONG_PATH = range(100, 300)
+SLOW_POLICY = [
+    "bgp route-map delay-timer 0",
+    *(f"bgp as-path access-list slow permit _{n}_.*_9_" for n in LONG_PATH),
+    *("route-map slow deny 1", "match as-path slow", "route-map slow permit 2"),
+]
+
+
+def prefixes(count, first=0):
+    return [f"100.{n >> 16}.{n >> 8 & 255}.{n & 255}/32" for n in range(first, first + count)]
 
 
 class Star(Network):
@@ -36,6 +48,29 @@ class Star(Network):
 
     def statistics(self):
         return self.vty.json("show bgp rcn statistics")
+
+    def batching(self):
+        return self.vty.json("show bgp rcn batching")
+
+    def mrai(self):
+        return self.vty.json("show bgp rcn mrai")
+
+    def accepted(self, number):
+        return self.neighbor(number)["addressFamilyInfo"]["ipv4Unicast"]["acceptedPrefixCounter"]
+
+    def burst(self, peer, *messages):
+        """bgpd finds them all waiting, as an overloaded router would."""
+        with stopped(self.daemon.process.pid):
+            peer.send(b"".join(messages))
+
+    def slow_down(self, number):
+        """Each of this neighbour's routes with LONG_PATH then costs milliseconds."""
+        self.vty.configure(
+            *SLOW_POLICY, "router bgp", f"neighbor {address(number)} route-map slow in"
+        )
+
+    def speed_up(self):
+        self.vty.configure("no bgp as-path access-list slow")
 
     def paths(self, prefix=PREFIX):
         return self.vty.json(f"show bgp ipv4 unicast {prefix}").get("paths", [])
