@@ -3,7 +3,7 @@
 
 libyang_prefix=$build/libyang
 export PKG_CONFIG_PATH=$libyang_prefix/lib/pkgconfig
-# The baseline and the patched FRR share nearly every object file.
+# An edited patch then rebuilds only the files that it changes.
 export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_NOHASHDIR=1
 
 # /etc and /var are where FRR's topotests expect them; nothing is installed there.
