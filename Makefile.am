@@ -8,10 +8,13 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES = \
 	bgpd-rcn/core/adaptive_mrai.cpp bgpd-rcn/core/adaptive_mrai.h \
 	bgpd-rcn/core/advertising.cpp bgpd-rcn/core/advertising.h \
+	bgpd-rcn/core/as_path.h \
+	bgpd-rcn/core/assertions.cpp bgpd-rcn/core/assertions.h \
 	bgpd-rcn/core/batch_queue.cpp bgpd-rcn/core/batch_queue.h \
 	bgpd-rcn/core/batching.cpp bgpd-rcn/core/batching.h \
 	bgpd-rcn/core/bytes.h \
 	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
+	bgpd-rcn/core/c_assertions.cpp bgpd-rcn/core/c_assertions.h \
 	bgpd-rcn/core/c_handles.h \
 	bgpd-rcn/core/c_overload.cpp bgpd-rcn/core/c_overload.h \
 	bgpd-rcn/core/counters.h \
@@ -28,6 +31,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/trust.cpp bgpd-rcn/core/trust.h \
 	bgpd-rcn/core/types.h \
 	bgpd-rcn/core/wire.cpp bgpd-rcn/core/wire.h \
+	bgpd-rcn/core/witnesses.cpp bgpd-rcn/core/witnesses.h \
 	bgpd-rcn/core/workload.h
 
 # Not -isystem: that would hide a changed FRR header from make.
@@ -45,24 +49,31 @@ module_LTLIBRARIES = bgpd_rcn.la vtysh_rcn.la
 
 bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/advertise.c bgpd-rcn/frr/advertise.h \
+	bgpd-rcn/frr/assertions.c bgpd-rcn/frr/assertions.h \
 	bgpd-rcn/frr/backpressure.c bgpd-rcn/frr/backpressure.h \
 	bgpd-rcn/frr/batching.c bgpd-rcn/frr/batching.h \
 	bgpd-rcn/frr/bgpd_headers.h \
 	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
 	bgpd-rcn/frr/commands.h \
+	bgpd-rcn/frr/ghosts.c bgpd-rcn/frr/ghosts.h \
 	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
 	bgpd-rcn/frr/module.c \
 	bgpd-rcn/frr/mrai.c bgpd-rcn/frr/mrai.h \
 	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
+	bgpd-rcn/frr/obsolete.c bgpd-rcn/frr/obsolete.h \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
+	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
+	bgpd-rcn/frr/route_refresh.c bgpd-rcn/frr/route_refresh.h \
 	bgpd-rcn/frr/select.c bgpd-rcn/frr/select.h \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
 	bgpd-rcn/frr/session.c bgpd-rcn/frr/session.h \
 	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
 	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h \
+	bgpd-rcn/frr/show_assertions.c \
 	bgpd-rcn/frr/show_overload.c \
+	bgpd-rcn/frr/show_path.c \
 	bgpd-rcn/frr/show_request.c bgpd-rcn/frr/show_request.h \
 	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h
 nodist_bgpd_rcn_la_SOURCES = embedded_yang.c
@@ -89,6 +100,7 @@ TESTS = tests/core_tests
 tests_core_tests_SOURCES = \
 	tests/adaptive_mrai_test.cpp \
 	tests/advertising_test.cpp \
+	tests/assertions_test.cpp \
 	tests/batch_queue_test.cpp \
 	tests/batching_test.cpp \
 	tests/convergence_test.cpp \

@@ -48,7 +48,9 @@ TEST_EACH(what_a_neighbour_is_told, std::size(rows)) {
     SequenceTable table;
     table.set_limit(1);
     table.enter(some_prefix, {cause(2, 10), NeighborId::none, start, start + 60s});
-    const Advice advice = advise(rows[row].offer, some_prefix, table, false);
+    Offer offer = rows[row].offer;
+    offer.mark = offer.trail.data() == dead.data() ? Offer::Mark::acted_on : Offer::Mark::none;
+    const Advice advice = advise(offer, some_prefix, table, false);
     EXPECT(advice.action == rows[row].action);
     EXPECT(advice.urgent == rows[row].urgent);
 }
@@ -60,4 +62,27 @@ TEST(without_a_cause_mrai_applies_unless_one_was_dropped) {
         EXPECT(!advise(offer, some_prefix, empty, false).urgent);
         EXPECT(advise(offer, some_prefix, empty, true).urgent);
     }
+}
+
+TEST(watch_only_withholds_and_hurries_nothing) {
+    Engine engine({speaker(1), 60s, 10, true}, Tick{1}, start);
+    engine.hear(some_prefix, std::array{relayed(2, 10)}, NeighborId{2}, false, start);
+    const Advice advice =
+        engine.advise(some_prefix, {.trail = dead, .mark = Offer::Mark::watched}, start);
+    EXPECT(advice.action == as_plain_bgp && !advice.urgent && engine.counters().avoidable == 1);
+    EXPECT(!engine.withdrawal_is_urgent(some_prefix, start));
+    EXPECT(!engine.hurry(some_prefix, dead, true, 50ms, 1, start));
+}
+
+TEST(only_a_worse_route_flushes_the_one_that_a_neighbour_holds) {
+    const auto flushes = [](const Offer& offer, bool enabled = true) {
+        Engine engine({.self = speaker(1), .ghost_flushing = enabled}, Tick{1}, start);
+        return engine.advise(some_prefix, offer, start).flush_if_held;
+    };
+    EXPECT(flushes({.held = other, .worse = true}));
+    EXPECT(flushes({.held = other, .queued = Queued::withdrawal, .worse = true}));
+    EXPECT(!flushes({.held = other, .worse = true}, false));
+    EXPECT(!flushes({.held = other}));
+    EXPECT(!flushes({.held = same, .worse = true}));
+    EXPECT(!flushes({.held = none, .worse = true}));
 }

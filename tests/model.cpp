@@ -110,11 +110,13 @@ void Model::advertise(unsigned id, unsigned neighbor) {
     Route& sent = node.sent[neighbor];
     const bool same = !sent.path.empty() && sent.path == node.best.path;
     const auto held = same ? Offer::Copy::same_attributes : Offer::Copy::other_attributes;
+    const bool obsolete = node.engine.table().condemning(some_prefix, node.best.trail) != nullptr;
     const Offer offer{.trail = node.best.trail,
                       .held = sent.path.empty() ? Offer::Copy::none : held,
                       .sent = sent.trail,
                       .overtaken = sent.overtaken,
-                      .takes_stamps = with_rcn_};
+                      .takes_stamps = with_rcn_,
+                      .mark = obsolete ? Offer::Mark::acted_on : Offer::Mark::none};
     const auto action = node.best.path.empty()
                             ? Advice::Action::withdraw
                             : node.engine.advise(some_prefix, offer, now_).action;

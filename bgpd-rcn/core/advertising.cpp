@@ -11,7 +11,7 @@ using Copy = Offer::Copy;
 using Queued = Offer::Queued;
 
 // Rule 2: never newly advertised, but not taken from a neighbour that forwards on it.
-Action for_obsolete(const Offer& offer) {
+Action for_marked(const Offer& offer) {
     if (offer.held != Copy::same_attributes || offer.queued == Queued::other_attributes ||
         offer.queued == Queued::withdrawal) {
         return Action::withdraw;
@@ -24,14 +24,17 @@ Action for_obsolete(const Offer& offer) {
 
 Advice advise(const Offer& offer, const Prefix& prefix, const SequenceTable& table,
               bool causes_missing) {
-    if (table.condemning(prefix, offer.trail) != nullptr) {
-        return {.action = for_obsolete(offer)};
+    if (offer.mark == Offer::Mark::acted_on) {
+        return {.action = for_marked(offer)};
     }
 
     // Duplicate suppression would leave the queued message in place, be it a withdrawal.
     const Action action = offer.queued == Queued::nothing ? Action::as_plain_bgp : Action::send;
+    const bool ghost = offer.worse && offer.held == Copy::other_attributes;
     if (offer.held == Copy::none || offer.queued == Queued::withdrawal) {
-        return {.action = action, .urgent = causes_missing || !table.entries(prefix).empty()};
+        return {.action = action,
+                .urgent = causes_missing || !table.entries(prefix).empty(),
+                .flush_if_held = ghost};
     }
 
     const bool outdated = offer.overtaken || !std::ranges::equal(offer.sent, offer.trail);
@@ -46,7 +49,8 @@ Advice advise(const Offer& offer, const Prefix& prefix, const SequenceTable& tab
     // Rule 6. This replaces the dead route, so it holds once for each cause.
     return {.action = action,
             .urgent = offer.overtaken || (causes_missing && outdated) ||
-                      table.condemning(prefix, offer.sent) != nullptr};
+                      table.condemning(prefix, offer.sent) != nullptr,
+            .flush_if_held = ghost};
 }
 
 }  // namespace rcn

@@ -10,6 +10,7 @@ namespace rcn {
 struct Offer {
     enum class Copy { none, same_attributes, other_attributes };
     enum class Queued { nothing, same_attributes, other_attributes, withdrawal };
+    enum class Mark { none, watched, acted_on };
 
     TrailView trail{};
     Copy held = Copy::none;  // what was last sent
@@ -18,6 +19,8 @@ struct Offer {
     bool overtaken = false;     // we have named ourselves since
     bool takes_stamps = false;  // negotiated RCN, and is not sent add-path routes
     bool replaying = false;     // must be sent every route again
+    Mark mark = Mark::none;     // as obsolete or infeasible
+    bool worse = false;         // than the best route before it
 };
 
 struct Advice {
@@ -25,7 +28,8 @@ struct Advice {
 
     Action action = Action::as_plain_bgp;
     bool is_refresh = false;
-    bool urgent = false;  // deserves to skip MRAI
+    bool urgent = false;         // deserves to skip MRAI
+    bool flush_if_held = false;  // if MRAI delays it, withdraw what it replaces
 };
 
 // `causes_missing` says that the table has had to go without some live cause.

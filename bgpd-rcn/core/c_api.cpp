@@ -12,18 +12,12 @@ namespace {
 
 static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes));
 static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
+static_assert(RCN_MARK_ACTED_ON == static_cast<int>(Offer::Mark::acted_on));
 static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
-
-TrailView view(const rcn_trail* trail) { return trail == nullptr ? TrailView{} : trail->stamps; }
 
 bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
 
 rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
-
-bool to_c(std::optional<Time> time, int64_t* when) {
-    *when = time.value_or(Time{}).time_since_epoch().count();
-    return time.has_value();
-}
 
 rcn_bytes framed(rcn_engine* self, const std::optional<wire::Attribute>& query, uint8_t type) {
     self->framed_query = query ? wire::frame(*query, type) : Bytes{};
@@ -90,7 +84,9 @@ void rcn_engine_free(rcn_engine* engine) noexcept {
 void rcn_engine_configure(rcn_engine* engine, const rcn_settings* settings) noexcept {
     engine->engine.configure({{settings->self.asn, settings->self.router_id},
                               std::chrono::seconds{settings->hold_seconds},
-                              settings->cause_limit});
+                              settings->cause_limit,
+                              settings->watch_only,
+                              settings->ghost_flushing});
 }
 
 rcn_trail* rcn_overtaken(rcn_engine* engine) noexcept { return engine->overtaken; }
@@ -178,7 +174,7 @@ bool rcn_is_obsolete(const rcn_engine* engine, const rcn_prefix* prefix, const r
 }
 
 void rcn_marked(rcn_engine* engine, const rcn_prefix* prefix, int64_t now) noexcept {
-    engine->engine.marked(from_c(prefix), at(now));
+    engine->engine.doubts().raise(from_c(prefix), at(now));
 }
 
 bool rcn_setback(rcn_engine* engine, const rcn_prefix* prefix, bool explained,
@@ -203,9 +199,11 @@ rcn_advice rcn_advise(rcn_engine* engine, const rcn_prefix* prefix, const rcn_of
                                .sent = view(offer->sent),
                                .overtaken = is_overtaken(offer->sent),
                                .takes_stamps = offer->takes_stamps,
-                               .replaying = offer->replaying},
+                               .replaying = offer->replaying,
+                               .mark = static_cast<Offer::Mark>(offer->mark),
+                               .worse = offer->worse},
                               at(now));
-    return {static_cast<rcn_action>(advice.action), advice.urgent};
+    return {static_cast<rcn_action>(advice.action), advice.urgent, advice.flush_if_held};
 }
 
 bool rcn_withdrawal_is_urgent(const rcn_engine* engine, const rcn_prefix* prefix,
@@ -242,7 +240,7 @@ void rcn_packet_write(rcn_engine* engine, uint8_t type, uint8_t* out, size_t siz
 }
 
 bool rcn_next_doubt(rcn_engine* engine, int64_t* when) noexcept {
-    return to_c(engine->engine.doubts().next_due(), when);
+    return c_time(engine->engine.doubts().next_due(), when);
 }
 
 bool rcn_pop_doubt(rcn_engine* engine, int64_t now, rcn_prefix* prefix) noexcept {
@@ -280,7 +278,7 @@ rcn_heard rcn_query_hear(rcn_engine* engine, uint64_t asker, bool has_marks, int
 }
 
 bool rcn_next_expiry(const rcn_engine* engine, int64_t* when) noexcept {
-    return to_c(engine->engine.table().next_expiry(), when);
+    return c_time(engine->engine.table().next_expiry(), when);
 }
 
 bool rcn_pop_expired(rcn_engine* engine, int64_t now, rcn_cause* cause) noexcept {

@@ -58,6 +58,8 @@ struct rcn_settings {
     struct rcn_speaker self;
     uint32_t hold_seconds;
     uint32_t cause_limit;
+    bool watch_only;
+    bool ghost_flushing;
 };
 
 struct rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) RCN_NOEXCEPT;
@@ -114,6 +116,7 @@ int64_t rcn_hurry(struct rcn_engine* engine, const struct rcn_prefix* prefix,
 /* Advertising: see advertising.h. */
 enum rcn_copy { RCN_COPY_NONE, RCN_COPY_SAME, RCN_COPY_OTHER };
 enum rcn_queued { RCN_QUEUED_NOTHING, RCN_QUEUED_SAME, RCN_QUEUED_OTHER, RCN_QUEUED_WITHDRAWAL };
+enum rcn_mark { RCN_MARK_NONE, RCN_MARK_WATCHED, RCN_MARK_ACTED_ON };
 enum rcn_action { RCN_AS_PLAIN_BGP, RCN_SEND, RCN_KEEP, RCN_WITHDRAW };
 
 struct rcn_offer {
@@ -123,11 +126,14 @@ struct rcn_offer {
     enum rcn_queued queued;
     bool takes_stamps;
     bool replaying;
+    enum rcn_mark mark;
+    bool worse;
 };
 
 struct rcn_advice {
     enum rcn_action action;
     bool urgent;
+    bool flush_if_held;
 };
 
 struct rcn_advice rcn_advise(struct rcn_engine* engine, const struct rcn_prefix* prefix,

@@ -35,6 +35,15 @@ namespace rcn {
 
 inline Time at(std::int64_t microseconds) { return Time{Duration{microseconds}}; }
 
+inline bool c_time(std::optional<Time> time, std::int64_t* when) {
+    *when = time.value_or(Time{}).time_since_epoch().count();
+    return time.has_value();
+}
+
+inline TrailView view(const rcn_trail* trail) {
+    return trail == nullptr ? TrailView{} : trail->stamps;
+}
+
 inline Prefix from_c(const rcn_prefix* prefix) {
     return {prefix->ipv6, std::to_array(prefix->address), prefix->length};
 }

@@ -18,14 +18,14 @@
     X(mrai_skips, "mraiSkips", "Routes let past MRAI")                                \
     X(mrai_skips_denied, "mraiSkipsDenied", "Routes left to MRAI by the rate limit")
 
-#define RCN_INSTANCE_COUNTERS(X)                                                  \
-    X(causes_originated, "causesOriginated", "Causes originated")                 \
-    X(marks_made, "marksMade", "Paths marked obsolete")                           \
-    X(queries_sent, "queriesSent", "Queries sent")                                \
-    X(withheld, "announcementsWithheld", "Announcements withheld")                \
-    X(refreshes, "refreshes", "Refreshes")                                        \
-    X(attributes_built, "attributesBuilt", "Attributes built")                    \
-    X(attributes_shortened, "attributesShortened", "Attributes shortened to fit") \
+#define RCN_INSTANCE_COUNTERS(X)                                                        \
+    X(causes_originated, "causesOriginated", "Causes originated")                       \
+    X(queries_sent, "queriesSent", "Queries sent")                                      \
+    X(withheld, "announcementsWithheld", "Announcements withheld")                      \
+    X(avoidable, "announcementsAvoidable", "Announcements that watch-only let through") \
+    X(refreshes, "refreshes", "Refreshes")                                              \
+    X(attributes_built, "attributesBuilt", "Attributes built")                          \
+    X(attributes_shortened, "attributesShortened", "Attributes shortened to fit")       \
     X(fast_selections, "fastSelections", "Best path runs brought forward")
 
 /* X(field, YANG leaf, JSON key, label). */
@@ -51,6 +51,15 @@
     X(service_time, "service-time", "serviceTimeNsecs", "Mean service time (ns)") \
     X(unfinished_work, "unfinished-work", "unfinishedWorkMsecs", "Unfinished work (ms)")
 
+#define RCN_ASSERTION_STATE(X)                                                                   \
+    X(infeasible_paths, "infeasible-paths", "infeasiblePaths", "Paths infeasible now")           \
+    X(marks_made, "marks-made", "marksMade", "Marks made")                                       \
+    X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update") \
+    X(marks_cleared, "marks-cleared", "marksCleared", "Marks whose conflict ended")              \
+    X(marks_expired, "marks-expired", "marksExpired", "Marks that expired (false alarms)")       \
+    X(statements, "statements", "statements", "Changes remembered now")                          \
+    X(statements_dropped, "statements-dropped", "statementsDropped", "Changes dropped at the limit")
+
 #define RCN_COUNTER_FIELD(field, ...) uint64_t field;
 
 struct rcn_neighbor_counters {
@@ -64,6 +73,10 @@ struct rcn_counters {
 
 struct rcn_batching_state {
     RCN_BATCHING_STATE(RCN_COUNTER_FIELD)
+};
+
+struct rcn_assertion_state {
+    RCN_ASSERTION_STATE(RCN_COUNTER_FIELD)
 };
 
 struct rcn_mrai_state {

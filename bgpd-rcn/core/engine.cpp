@@ -88,14 +88,18 @@ bool Engine::setback(const Prefix& prefix, bool explained, bool equal_replacemen
 }
 
 Advice Engine::advise(const Prefix& prefix, const Offer& offer, Time now) {
-    const Advice advice = rcn::advise(offer, prefix, table_, causes_missing(now));
+    Advice advice = rcn::advise(offer, prefix, table_, causes_missing(now));
+    advice.urgent = advice.urgent && !settings_.watch_only;
+    advice.flush_if_held = advice.flush_if_held && settings_.ghost_flushing;
+    const bool is_new = offer.held != Offer::Copy::same_attributes;
+    counters_.avoidable += offer.mark == Offer::Mark::watched && is_new ? 1 : 0;
     counters_.refreshes += advice.is_refresh ? 1 : 0;
     counters_.withheld += advice.action == Advice::Action::withdraw ? 1 : 0;
     return advice;
 }
 
 bool Engine::withdrawal_is_urgent(const Prefix& prefix, Time now) const {
-    return causes_missing(now) || !table_.entries(prefix).empty();
+    return !settings_.watch_only && (causes_missing(now) || !table_.entries(prefix).empty());
 }
 
 bool Engine::may_skip_mrai(const Prefix& prefix, NeighborId neighbor, Duration mrai, Time now) {
@@ -132,17 +136,15 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
 
 std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool lost_locally,
                                       Duration remaining, std::size_t backlog, Time now) {
+    if (settings_.watch_only) {
+        return std::nullopt;
+    }
     const bool origin_failed =
         lost_locally || (!best.empty() && table_.condemning(prefix, best.last(1)) != nullptr);
     const auto work = origin_failed ? FastPath::Work::origin_failed : FastPath::Work::other_news;
     const auto wait = fast_path_.shorten(work, remaining, backlog, now);
     counters_.fast_selections += wait ? 1 : 0;
     return wait;
-}
-
-void Engine::marked(const Prefix& prefix, Time now) {
-    ++counters_.marks_made;
-    doubts_.raise(prefix, now);
 }
 
 std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView trail, Time now) {

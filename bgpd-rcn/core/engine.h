@@ -17,6 +17,8 @@ struct Settings {
     Speaker self;
     Duration hold_time{};
     std::size_t cause_limit = 0;
+    bool watch_only = false;  // causes travel as ever, but hurry nothing
+    bool ghost_flushing = false;
 };
 
 // One prefix of an UPDATE that is being built.
@@ -61,7 +63,6 @@ public:
                                   Duration remaining, std::size_t backlog, Time now);
 
     // Rule 7. A mark that lasts may be false, and the speaker that it names may not know.
-    void marked(const Prefix& prefix, Time now);
     Doubts& doubts() { return doubts_; }
     // What to ask the neighbour that gave us an obsolete path, once it has had time to speak.
     std::optional<wire::Attribute> query(const Prefix& prefix, TrailView trail, Time now);

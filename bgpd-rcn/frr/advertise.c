@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/advertise.h"
 
-#include "frr/marks.h"
+#include "frr/ghosts.h"
+#include "frr/obsolete.h"
+#include "frr/route_refresh.h"
 #include "frr/session.h"
 
 /* While we offer a neighbour its own route again, which plain BGP would not send. */
@@ -86,8 +88,13 @@ static struct rcn_offer describe_offer(struct update_subgroup *subgroup, struct 
 		.takes_stamps = rcn_takes_stamps(subgroup),
 		.replaying = CHECK_FLAG(subgroup->sflags, SUBGRP_STATUS_FORCE_UPDATES) &&
 			     CHECK_FLAG(subgroup->sflags, SUBGRP_STATUS_TABLE_REPARSING),
+		/* A walk of the table is for policy's sake, long after the selection. */
+		.worse = CHECK_FLAG(path->flags, RCN_PATH_WORSE) &&
+			 !CHECK_FLAG(subgroup->sflags, SUBGRP_STATUS_TABLE_REPARSING),
 	};
 
+	if (rcn_has_any_mark(path))
+		offer.mark = rcn_is_last_resort(path) ? RCN_MARK_ACTED_ON : RCN_MARK_WATCHED;
 	if (adj && adj->attr) {
 		offer.held = same_attributes(adj->attr, attr) ? RCN_COPY_SAME : RCN_COPY_OTHER;
 		offer.sent = adj->module_data;
@@ -111,12 +118,18 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	if (!instance)
 		return 0;
 
+	if (adj)
+		rcn_keep_refresh_forced(subgroup);
 	prefix = rcn_prefix_of(path->net);
 	offer = describe_offer(subgroup, adj, path, attr);
 	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_now());
 	if (advice.urgent) {
 		skip_mrai(instance, subgroup, &prefix);
 		skip_adaptive_mrai(instance, subgroup, &prefix);
+	}
+	if (advice.flush_if_held && rcn_mrai_holds(subgroup)) {
+		rcn_ghost_flushed(instance, &prefix);
+		return BGP_ADJ_OUT_WITHDRAW;
 	}
 
 	switch (advice.action) {
@@ -126,9 +139,8 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	case RCN_KEEP:
 		return BGP_ADJ_OUT_SKIP;
 	case RCN_WITHDRAW:
-		DEBUGD(&rcn_debug,
-		       "RCN: %pBD: withholding an obsolete path from subgroup %" PRIu64, path->net,
-		       subgroup->id);
+		DEBUGD(&rcn_debug, "RCN: %pBD: withholding a marked path from subgroup %" PRIu64,
+		       path->net, subgroup->id);
 		return BGP_ADJ_OUT_WITHDRAW;
 	case RCN_AS_PLAIN_BGP:
 		break;
@@ -178,7 +190,7 @@ static int revisit_group(struct update_group *group, void *arg)
 			continue; /* the whole table follows */
 		if (adj && (adj->adv ? adj->adv->baa != NULL : adj->attr != NULL)) {
 			reoffer(adj, best);
-		} else if (!rcn_is_marked(best)) {
+		} else if (!rcn_is_last_resort(best)) {
 			subgroup_process_announce_selected(subgroup, best, best->net,
 							   UPDGRP_AFI(group), SAFI_UNICAST, 0);
 			bgp_notify_conditional_adv_scanner(subgroup);
@@ -199,10 +211,11 @@ void rcn_revisit_neighbors(struct bgp *bgp, struct bgp_path_info *best)
 	update_group_af_walk(bgp, afi, SAFI_UNICAST, revisit_group, best);
 }
 
-/* One subgroup may keep an obsolete route that the other was never sent. */
+/* One subgroup may keep a route that the other was never sent, or had flushed. */
 int rcn_subgroup_merge_veto(struct update_subgroup *subgroup)
 {
 	struct rcn_instance *instance = instance_of(subgroup);
 
-	return instance && (instance->obsolete_paths || instance->bgp->mq->size);
+	return instance &&
+	       (rcn_marks_stand(instance) || instance->flushed || instance->bgp->mq->size);
 }

@@ -6,6 +6,7 @@
 #include <zebra.h>
 
 #include "lib/command.h"
+#include "lib/darr.h"
 #include "lib/debug.h"
 #include "lib/frr_pthread.h"
 #include "lib/json.h"
@@ -17,6 +18,7 @@
 
 #include "bgpd/bgpd.h"
 #include "bgpd/bgp_table.h"
+#include "bgpd/bgp_aspath.h"
 #include "bgpd/bgp_attr.h"
 #include "bgpd/bgp_route.h"
 #include "bgpd/bgp_addpath.h"

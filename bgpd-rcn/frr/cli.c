@@ -31,29 +31,39 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 {
 	VTY_DECLVAR_CONTEXT(bgp, bgp);
 	struct peer *peer = peer_and_group_lookup_vty(vty, argv[argc - 2]->arg);
+	const char *word = argv[argc - 1]->text;
+	bool is_rcn = strmatch(word, "rcn");
+	const char *leaf = is_rcn ? RCN_LEAF_ENABLED : RCN_LEAF_FAILURE_WITHDRAWALS;
+	const char *other = is_rcn ? RCN_LEAF_FAILURE_WITHDRAWALS : RCN_LEAF_ENABLED;
+	char path[XPATH_MAXLEN];
 
 	if (!peer)
 		return CMD_WARNING_CONFIG_FAILED;
+
+	snprintf(path, sizeof(path), "./%s", leaf);
 	if (!is_negated(argv)) {
-		nb_cli_enqueue_change(vty, "./enabled", NB_OP_MODIFY, "true");
+		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, "true");
 		return apply(vty, bgp, peer);
 	}
-	if (rcn_config_names(peer)) {
-		nb_cli_enqueue_change(vty, ".", NB_OP_DESTROY, NULL);
+	if (rcn_config_names(peer, leaf)) {
+		if (rcn_config_names(peer, other))
+			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, NULL);
+		else
+			nb_cli_enqueue_change(vty, ".", NB_OP_DESTROY, NULL);
 		return apply(vty, bgp, peer);
 	}
-	if (!peer->group || !rcn_config_names(peer->group->conf))
+	if (!rcn_config_has(peer, leaf))
 		return CMD_SUCCESS;
 
 	vty_out(vty,
-		"%% %s has RCN from peer group %s: remove it there, and add it to the members that keep it\n",
-		rcn_neighbor_name(peer), peer->group->name);
+		"%% %s has %s from peer group %s: remove it there, and add it to the members that keep it\n",
+		rcn_neighbor_name(peer), is_rcn ? "RCN" : word, peer->group->name);
 	return CMD_WARNING_CONFIG_FAILED;
 }
 
 /*
- * The words name a node. A leaf takes the value, a container with "enabled" is switched, and
- * the leaves of any other container take the values in order.
+ * The words name a node. A leaf takes the value, or is switched if there is none. So is a
+ * container with "enabled". The leaves of any other container take the values in order.
  */
 static RCN_COMMAND_FUNCTION(rcn_setting_command)
 {
@@ -75,8 +85,10 @@ static RCN_COMMAND_FUNCTION(rcn_setting_command)
 	leaf = lysc_node_child(schema);
 
 	if (!leaf) {
+		const char *value = arg < argc ? argv[arg]->arg : "true";
+
 		snprintf(path, sizeof(path), "./%s", relative);
-		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : argv[arg]->arg);
+		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : value);
 	} else if (strmatch(leaf->name, "enabled")) {
 		snprintf(path, sizeof(path), "./%s/enabled", relative);
 		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : "true");

@@ -8,6 +8,8 @@
 #define RCN_STR "Root cause notification\n"
 
 /* clang-format off */
+#define RCN_ASSERT_STR   "Set aside paths that a neighbor on them contradicts\n"
+#define RCN_WATCH_STR    "Count and show marks, but act on none\n"
 #define RCN_BATCHING_STR "Queue received updates by destination\n"
 #define RCN_MRAI_STR     "Adaptive interval between eBGP announcements\n"
 #define RCN_DYNAMIC_STR  RCN_MRAI_STR "Follow this router's load\n"
@@ -31,6 +33,11 @@
 #define RCN_COMMANDS(X)                                                                           \
 	X(rcn_neighbor_command, BGP_NODE, "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor rcn",   \
 	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2 RCN_STR)                                         \
+	X(rcn_neighbor_command, BGP_NODE,                                                         \
+	  "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor failure-withdrawals",                   \
+	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2                                                  \
+	  "Its withdrawals mean that its whole AS has lost the route\n")                          \
+	RCN_SWITCH(X, "watch-only", RCN_WATCH_STR)                                                \
 	RCN_SETTING(X, "hold-time", "(1-3600)", "How long a cause is remembered\nSeconds\n")      \
 	RCN_SETTING(X, "cause-limit", "(0-100000000)",                                            \
 		    "Most causes kept, over all prefixes\nNumber of causes\n")                    \
@@ -38,6 +45,13 @@
 		    "Code of the capability (a change resets RCN sessions)\nCode\n")              \
 	RCN_SETTING(X, "attribute-type", "(244-255)",                                             \
 		    "Type of the path attribute (a change resets RCN sessions)\nType\n")          \
+	RCN_SWITCH(X, "assertions", RCN_ASSERT_STR)                                               \
+	RCN_SWITCH(X, "assertions watch-only", RCN_ASSERT_STR RCN_WATCH_STR)                      \
+	RCN_SETTING(X, "assertions hold-time", "(1-3600)",                                        \
+		    RCN_ASSERT_STR "The longest that a mark lasts\nSeconds\n")                    \
+	RCN_SETTING(X, "assertions limit", "(0-100000000)",                                       \
+		    RCN_ASSERT_STR "Most changes kept, over all prefixes\nNumber of changes\n")   \
+	RCN_SWITCH(X, "ghost-flushing", "Withdraw a dead route while MRAI holds its successor\n") \
 	RCN_SWITCH(X, "batching", RCN_BATCHING_STR)                                               \
 	RCN_SETTING(X, "batching limit", "(1-10000000)",                                          \
 		    RCN_BATCHING_STR "Stop reading when this many wait\nNumber of updates\n")     \
@@ -56,6 +70,7 @@
 	RCN_SETTING(X, "mrai degree intervals", "(0-60000) (0-60000)",                            \
 		    RCN_DEGREE_STR "The two intervals\nUp to the threshold, in milliseconds\n"    \
 		    "Above the threshold, in milliseconds\n")                                     \
+	RCN_SHOW(X, assertions, "Consistency assertions\n")                                       \
 	RCN_SHOW(X, batching, "The queue by destination\n")                                       \
 	RCN_SHOW(X, mrai, RCN_MRAI_STR)                                                           \
 	RCN_SHOW(X, neighbors, "Where RCN is configured, and whether it is in use\n")             \

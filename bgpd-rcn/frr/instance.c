@@ -67,7 +67,8 @@ static bool is_wanted(const struct bgp *bgp)
 {
 	struct rcn_config config = rcn_config_read(bgp);
 
-	return config.has_neighbors || config.batching.enabled || rcn_mrai_is_adaptive(&config);
+	return config.has_neighbors || config.assertions.enabled || config.ghost_flushing ||
+	       config.batching.enabled || rcn_mrai_is_adaptive(&config);
 }
 
 struct rcn_instance *rcn_instance_get(struct bgp *bgp)
@@ -86,6 +87,7 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	instance->batch =
 		rcn_batch_new(instance->engine,
 			      (struct rcn_route_keeper){ keep_attr, release_attr }, random_seed());
+	instance->assertions = rcn_assertions_new();
 	instance->paused_peers = list_new();
 	instance->mrai = rcn_mrai_new(random_seed());
 	rcn_instances_add(&instances, instance);
@@ -100,10 +102,13 @@ void rcn_instance_reconfigure(struct rcn_instance *instance)
 		.self = { instance->bgp->as, ntohl(instance->bgp->router_id.s_addr) },
 		.hold_seconds = config.hold_time,
 		.cause_limit = config.cause_limit,
+		.watch_only = config.watch_only,
+		.ghost_flushing = config.ghost_flushing,
 	};
 
 	instance->config = config;
 	rcn_engine_configure(instance->engine, &settings);
+	rcn_assertions_configure(instance->assertions, &config.assertions);
 	rcn_batch_configure(instance->batch, &config.batching);
 	rcn_mrai_configure(instance->mrai, &config.mrai);
 	rcn_instance_count_sessions(instance);
@@ -129,10 +134,15 @@ int rcn_instance_deleted(struct bgp *bgp)
 		return 0;
 
 	rcn_instances_del(&instances, instance);
-	EVENT_OFF(instance->t_expiry);
+	EVENT_OFF(instance->cause_expiry.timer);
+	EVENT_OFF(instance->statement_expiry.timer);
+	EVENT_OFF(instance->t_review);
+	EVENT_OFF(instance->t_offer_again);
 	EVENT_OFF(instance->t_doubts);
 	EVENT_OFF(instance->t_drain);
 	EVENT_OFF(instance->t_observe);
+	darr_free(instance->flushed);
+	rcn_assertions_free(instance->assertions);
 	rcn_mrai_free(instance->mrai);
 	list_delete(&instance->paused_peers);
 	rcn_batch_free(instance->batch);
@@ -148,6 +158,17 @@ int rcn_router_id_changed(struct bgp *bgp, bool withdraw)
 	if (instance && !withdraw)
 		rcn_instance_reconfigure(instance);
 	return 0;
+}
+
+void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), void *arg,
+		   int64_t due)
+{
+	if (alarm->timer && alarm->due <= due)
+		return;
+
+	EVENT_OFF(alarm->timer);
+	alarm->due = due;
+	event_add_timer_msec(bm->master, ring, arg, rcn_msec_until(due), &alarm->timer);
 }
 
 int64_t rcn_now(void)

@@ -6,16 +6,48 @@
 
 PREDECL_HASH(rcn_instances);
 
+/* Why a path is marked, and how that ends: the path goes, the reason goes, or time runs out. */
+enum rcn_reason {
+	RCN_OBSOLETE,
+	RCN_INFEASIBLE,
+	RCN_REASONS
+};
+enum rcn_outcome {
+	RCN_CONFIRMED,
+	RCN_CLEARED,
+	RCN_EXPIRED,
+	RCN_OUTCOMES
+};
+
+struct rcn_mark_counts {
+	uint64_t standing;
+	uint64_t made;
+	uint64_t lifted[RCN_OUTCOMES];
+};
+
+struct rcn_alarm {
+	struct event *timer;
+	int64_t due;
+};
+
 struct rcn_instance {
 	struct rcn_instances_item item;
 	struct bgp *bgp;
 	struct rcn_engine *engine;
 	struct rcn_config config;
 
-	size_t obsolete_paths;
-	struct event *t_expiry;
-	int64_t expiry_due;
+	struct rcn_mark_counts marks[RCN_REASONS];
+	struct rcn_alarm cause_expiry;
 	struct event *t_doubts;
+
+	struct rcn_assertions *assertions;
+	bool sessions_known;
+	struct rcn_alarm statement_expiry;
+	struct event *t_review;
+
+	uint64_t ghosts_flushed;
+	struct rcn_prefix *flushed; /* a darr */
+	struct event *t_offer_again;
 
 	struct rcn_batch *batch;
 	struct event *t_drain;
@@ -39,6 +71,10 @@ void rcn_instance_count_sessions(struct rcn_instance *instance);
 
 int rcn_instance_deleted(struct bgp *bgp);
 int rcn_router_id_changed(struct bgp *bgp, bool withdraw);
+
+/* Only ever brings a running alarm forward. */
+void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), void *arg,
+		   int64_t due);
 
 /* bgpd's values, as the core takes them. */
 int64_t rcn_now(void);

@@ -3,10 +3,12 @@
 #include "frr/advertise.h"
 #include "frr/batching.h"
 #include "frr/cli.h"
-#include "frr/marks.h"
+#include "frr/ghosts.h"
+#include "frr/obsolete.h"
 #include "frr/mrai.h"
 #include "frr/northbound.h"
 #include "frr/receive.h"
+#include "frr/route_refresh.h"
 #include "frr/select.h"
 #include "frr/send.h"
 #include "frr/session.h"
@@ -37,6 +39,7 @@ static int init(void)
 	hook_register(bgp_packet_defer, rcn_batching_packet_next);
 	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
 	hook_register(bgp_packet_dump, rcn_packet_received);
+	hook_register(bgp_packet_dump, rcn_refresh_packet_received);
 	hook_register(bgp_attr_received, rcn_attr_received);
 	hook_register(bgp_route_parsed, rcn_batching_route_parsed);
 	hook_register(bgp_route_received, rcn_route_received);
@@ -50,6 +53,8 @@ static int init(void)
 	hook_register(bgp_adj_out_announce, rcn_adj_out_announce);
 	hook_register(bgp_adj_out_withdraw, rcn_adj_out_withdraw);
 	hook_register(bgp_subgroup_merge_veto, rcn_subgroup_merge_veto);
+	hook_register(bgp_subgroup_withdraws_at_once, rcn_subgroup_withdraws_at_once);
+	hook_register(bgp_subgroup_withdraws_at_once, rcn_refresh_withdraws_at_once);
 
 	hook_register(bgp_packet_attrs_reserve, rcn_packet_attrs_reserve);
 	hook_register(bgp_packet_attrs_refuse, rcn_packet_attrs_refuse);

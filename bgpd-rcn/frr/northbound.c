@@ -63,18 +63,24 @@ static void show_setting(struct vty *vty, const struct lyd_node *node, bool show
 	vty_out(vty, "\n");
 }
 
+static bool is_named_enabled(const struct lyd_node *leaf)
+{
+	return strmatch(leaf->schema->name, RCN_LEAF_ENABLED);
+}
+
 static void show_switch(struct vty *vty, const struct lyd_node *enabled, bool show_defaults)
 {
 	if (!yang_dnode_get_bool(enabled, NULL))
 		return;
-	show_words(vty, lyd_parent(enabled));
+	show_words(vty, is_named_enabled(enabled) ? lyd_parent(enabled) : enabled);
 	vty_out(vty, "\n");
 }
 
 static void show_neighbor(struct vty *vty, const struct lyd_node *enabled, bool show_defaults)
 {
 	if (yang_dnode_get_bool(enabled, NULL))
-		vty_out(vty, " neighbor %s rcn\n", yang_dnode_get_string(enabled, "../name"));
+		vty_out(vty, " neighbor %s %s\n", yang_dnode_get_string(enabled, "../name"),
+			is_named_enabled(enabled) ? "rcn" : enabled->schema->name);
 }
 
 int rcn_config_write(struct bgp *bgp, struct vty *vty)
@@ -90,6 +96,7 @@ int rcn_config_write(struct bgp *bgp, struct vty *vty)
 #define LEAF(path, show) { RCN_XPATH_INSTANCE path, { .modify = modified, .cli_show = (show) } }
 #define VALUES(path)	 { RCN_XPATH_INSTANCE path, { .cli_show = show_setting } }
 #define STATE(path, get) { RCN_XPATH_INSTANCE path, { .get_elem = (get) } }
+#define ASSERTION_STATE(field, leaf, ...) STATE("/assertions/state/" leaf, rcn_state_of_assertions),
 #define BATCHING_STATE(field, leaf, ...) STATE("/batching/state/" leaf, rcn_state_of_batching),
 #define MRAI_STATE(field, leaf, ...)	 STATE("/mrai/state/" leaf, rcn_state_of_mrai),
 
@@ -100,10 +107,16 @@ const struct frr_yang_module_info rcn_yang_info = {
 					.get_next = rcn_state_next_instance,
 					.get_keys = rcn_state_instance_keys,
 					.lookup_entry = rcn_state_find_instance } },
+		LEAF("/watch-only", show_switch),
 		LEAF("/hold-time", show_setting),
 		LEAF("/cause-limit", show_setting),
 		LEAF("/capability-code", show_setting),
 		LEAF("/attribute-type", show_setting),
+		LEAF("/assertions/enabled", show_switch),
+		LEAF("/assertions/watch-only", show_switch),
+		LEAF("/assertions/hold-time", show_setting),
+		LEAF("/assertions/limit", show_setting),
+		LEAF("/ghost-flushing/enabled", show_switch),
 		LEAF("/batching/enabled", show_switch),
 		LEAF("/batching/limit", show_setting),
 		LEAF("/batching/max-wait", show_setting),
@@ -122,6 +135,9 @@ const struct frr_yang_module_info rcn_yang_info = {
 		LEAF("/mrai/degree/intervals/high", NULL),
 		{ RCN_XPATH_INSTANCE "/neighbor", { .create = created, .destroy = destroyed } },
 		LEAF("/neighbor/enabled", show_neighbor),
+		LEAF("/neighbor/failure-withdrawals", show_neighbor),
+		RCN_ASSERTION_STATE(ASSERTION_STATE)
+		STATE("/ghost-flushing/state/routes-flushed", rcn_state_of_ghost_flushing),
 		RCN_BATCHING_STATE(BATCHING_STATE)
 		RCN_MRAI_STATE(MRAI_STATE)
 		{ NULL },

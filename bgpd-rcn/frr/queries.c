@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/queries.h"
 
-#include "frr/marks.h"
+#include "frr/obsolete.h"
 #include "frr/receive.h"
 #include "frr/session.h"
 
@@ -38,7 +38,7 @@ static void ask_about_marks(struct rcn_instance *instance, const struct rcn_pref
 	if (!dest)
 		return;
 	rcn_each_path (path, dest)
-		if (rcn_is_marked(path) && can_ask_about(path))
+		if (rcn_has_mark(path, RCN_OBSOLETE) && can_ask_about(path))
 			send_query(path->peer,
 				   rcn_query(instance->engine, prefix, path->module_data,
 					     instance->config.attribute_type, rcn_now()));
@@ -87,6 +87,6 @@ void rcn_query_received(struct rcn_instance *instance, struct peer *peer)
 	else
 		rcn_act_on_causes(instance, dest, peer,
 				  rcn_query_hear(instance->engine, rcn_neighbor_id(peer),
-						 rcn_has_marks(dest), rcn_now()));
+						 rcn_has_obsolete_paths(dest), rcn_now()));
 	bgp_dest_unlock_node(dest);
 }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/receive.h"
 
-#include "frr/marks.h"
+#include "frr/assertions.h"
+#include "frr/obsolete.h"
 #include "frr/queries.h"
+#include "frr/ranking.h"
 #include "frr/select.h"
 #include "frr/session.h"
 
@@ -67,13 +69,14 @@ void rcn_act_on_causes(struct rcn_instance *instance, struct bgp_dest *dest, str
 		return;
 
 	DEBUGD(&rcn_debug, "RCN: %pBD: new cause from %pBP", dest, peer);
-	rcn_mark_paths(instance, dest);
+	rcn_check_paths(instance, dest);
 	rcn_revisit_if_sent_is_obsolete(instance, dest);
 	rcn_expiry_schedule(instance);
 	rcn_hurry_selection(instance, dest, false);
 }
 
-int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, uint32_t addpath_id)
+int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, uint32_t addpath_id,
+		       const struct attr *attr)
 {
 	struct rcn_instance *instance = rcn_instance_of(dest);
 	struct bgp_adj_in *adj;
@@ -83,13 +86,15 @@ int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, ui
 	/* Labelled routes share the unicast table, and their withdrawals pass for unicast. */
 	if (safi != SAFI_UNICAST || !peer->afc_nego[bgp_dest_table(dest)->afi][SAFI_UNICAST])
 		rcn_update_reset(instance->engine);
+	else if (instance->config.assertions.enabled)
+		rcn_assertions_route_received(instance, peer, dest, addpath_id, attr);
 
 	if (rcn_update_has_causes(instance->engine)) {
 		struct rcn_prefix prefix = rcn_prefix_of(dest);
 
 		rcn_act_on_causes(instance, dest, peer,
 				  rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer),
-						  rcn_has_marks(dest), rcn_now()));
+						  rcn_has_obsolete_paths(dest), rcn_now()));
 	}
 	/* A route that policy denies now may be let in by a soft reconfiguration. */
 	adj = adj_in_of(dest, peer, addpath_id);
@@ -110,6 +115,8 @@ int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_r
 		return 0;
 	if (selected && !duplicate)
 		rcn_best_path_changing(instance, path, attr);
+	if (!duplicate && !soft_reconfig)
+		rcn_lift_mark(instance, path, RCN_OBSOLETE, RCN_CONFIRMED);
 
 	if (soft_reconfig) {
 		struct bgp_adj_in *adj = adj_in_of(path->net, path->peer, path->addpath_rx_id);
@@ -124,7 +131,7 @@ int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_r
 	path->module_data = trail;
 
 	/* bgpd itself goes on to selection, except for a duplicate. */
-	if ((rcn_mark_path(instance, path) || refresh) && duplicate) {
+	if ((rcn_check_path(instance, path) || refresh) && duplicate) {
 		rcn_reselect(instance, path);
 		rcn_hurry_selection(instance, path->net, false);
 	}

@@ -2,22 +2,13 @@
 #include "frr/select.h"
 
 #include "frr/advertise.h"
-#include "frr/marks.h"
+#include "frr/assertions.h"
+#include "frr/obsolete.h"
+#include "frr/ranking.h"
 
 static bool is_local(const struct bgp_path_info *path)
 {
 	return path->peer == path->peer->bgp->peer_self;
-}
-
-static bool session_is_dead(const struct bgp_path_info *path)
-{
-	return !is_local(path) && !peer_established(path->peer->connection) &&
-	       !CHECK_FLAG(path->peer->sflags, PEER_STATUS_NSF_WAIT);
-}
-
-static bool is_lost(const struct bgp_path_info *path)
-{
-	return BGP_PATH_HOLDDOWN(path) || session_is_dead(path);
 }
 
 static void start_selection_in(struct work_queue *queue, int64_t microseconds)
@@ -70,7 +61,7 @@ int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path
 	if (path->peer->curr || instance->draining) {
 		if (rcn_update_has_causes(instance->engine))
 			rcn_hurry_selection(instance, dest, false);
-	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && is_lost(path)) {
+	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && rcn_is_lost(path)) {
 		rcn_hurry_selection(instance, dest, is_local(path));
 	}
 	return 0;
@@ -102,21 +93,16 @@ void rcn_revisit_if_sent_is_obsolete(struct rcn_instance *instance, struct bgp_d
 
 static bool is_as_good(struct bgp *bgp, struct bgp_path_info *path, struct bgp_path_info *old)
 {
-	afi_t afi = bgp_dest_table(old->net)->afi;
-	enum bgp_path_selection_reason reason;
-	char debug_prefix[PREFIX2STR_BUFFER] = "";
 	int ties;
 
-	return bgp_path_info_cmp(bgp, path, old, &ties, &bgp->maxpaths[afi][SAFI_UNICAST], false,
-				 debug_prefix, afi, SAFI_UNICAST, &reason) ||
-	       ties;
+	return rcn_beats(bgp, path, old, &ties) || ties;
 }
 
 static bool has_equal_standby(struct bgp *bgp, struct bgp_path_info *old)
 {
 	rcn_each_path (path, old->net)
-		if (path != old && !is_lost(path) && !rcn_is_marked(path) &&
-		    is_as_good(bgp, path, old))
+		if (path != old && !rcn_is_lost(path) && !rcn_is_last_resort(path) &&
+		    !rcn_has_mark(path, RCN_OBSOLETE) && is_as_good(bgp, path, old))
 			return true;
 	return false;
 }
@@ -124,16 +110,25 @@ static bool has_equal_standby(struct bgp *bgp, struct bgp_path_info *old)
 static void report_setback(struct rcn_instance *instance, struct bgp_path_info *old)
 {
 	struct rcn_prefix prefix = rcn_prefix_of(old->net);
+	const struct rcn_config *config = &instance->config;
+	bool has_equal;
 
-	if (!instance->config.has_neighbors || RB_EMPTY(bgp_adj_out_rb, &old->net->adj_out) ||
-	    !rcn_setback(instance->engine, &prefix, rcn_is_marked(old),
-			 has_equal_standby(instance->bgp, old), rcn_now()))
+	if (!(config->has_neighbors || config->ghost_flushing) ||
+	    RB_EMPTY(bgp_adj_out_rb, &old->net->adj_out))
+		return;
+
+	has_equal = has_equal_standby(instance->bgp, old);
+	if (!has_equal)
+		SET_FLAG(old->flags, RCN_PATH_SETBACK);
+	if (!config->has_neighbors ||
+	    !rcn_setback(instance->engine, &prefix, rcn_has_mark(old, RCN_OBSOLETE), has_equal,
+			 rcn_now()))
 		return;
 
 	DEBUGD(&rcn_debug, "RCN: %pBD: naming ourselves, as the path from %s is lost or worse",
 	       old->net, old->peer->host);
 	rcn_overtake_sent(instance, old->net);
-	rcn_mark_paths(instance, old->net);
+	rcn_check_paths(instance, old->net);
 	rcn_expiry_schedule(instance);
 }
 
@@ -153,33 +148,31 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 	struct rcn_instance *instance = rcn_instance_of(dest);
 	struct bgp_path_info *best = instance ? rcn_selected_path(dest) : NULL;
 
-	if (best && is_lost(best))
+	if (instance && instance->config.assertions.enabled)
+		rcn_mark_infeasible_paths(instance, dest);
+	if (best && rcn_is_lost(best))
 		report_setback(instance, best);
 	return 0;
-}
-
-/* Dampening keeps a withdrawn path, for which no later update would clear the mark. */
-static void unmark_history(struct rcn_instance *instance, struct bgp_dest *dest)
-{
-	rcn_each_path (path, dest)
-		if (rcn_is_marked(path) && CHECK_FLAG(path->flags, BGP_PATH_HISTORY)) {
-			rcn_trail_store(&path->module_data, NULL);
-			rcn_mark_path(instance, path);
-		}
 }
 
 int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info_pair *best)
 {
 	struct rcn_instance *instance = rcn_instance_of(dest);
-	bool revisit;
+	bool revisit, worse;
 
-	if (instance && instance->obsolete_paths)
-		unmark_history(instance, dest);
-	if (!instance || !best->old)
+	if (!instance)
+		return 0;
+	if (rcn_marks_stand(instance))
+		rcn_unmark_history(instance, dest);
+	if (!best->old)
 		return 0;
 
 	revisit = CHECK_FLAG(best->old->flags, RCN_PATH_REVISIT);
-	UNSET_FLAG(best->old->flags, RCN_PATH_REVISIT);
+	worse = CHECK_FLAG(best->old->flags, RCN_PATH_SETBACK) ||
+		(best->old != best->new &&rcn_is_last_resort(best->old));
+	UNSET_FLAG(best->old->flags, RCN_PATH_REVISIT | RCN_PATH_SETBACK | RCN_PATH_WORSE);
+	if (worse && best->new)
+		SET_FLAG(best->new->flags, RCN_PATH_WORSE);
 	if (revisit && best->old == best->new)
 		rcn_revisit_neighbors(bgp, best->new);
 	return 0;

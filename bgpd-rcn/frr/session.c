@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/session.h"
 
-#include "frr/marks.h"
+#include "frr/assertions.h"
+#include "frr/obsolete.h"
 
 /* An incoming connection is a peer of its own until it replaces the configured one. */
 static struct peer *configured(struct peer *peer)
@@ -94,6 +95,8 @@ int rcn_peer_status_changed(struct peer *peer)
 	if (instance &&
 	    (peer_established(peer->connection) || peer->connection->ostatus == Established))
 		rcn_instance_count_sessions(instance);
+	if (instance && instance->config.assertions.enabled)
+		rcn_assertions_review(instance);
 	if (instance && peer_established(peer->connection))
 		rcn_session_started(instance->engine, rcn_neighbor_id(peer), rcn_now());
 	if (peer->connection->status != Deleted)
@@ -159,5 +162,8 @@ void rcn_sessions_follow_config(struct bgp *bgp)
 		follow_config(peer,
 			      before.capability_code != instance->config.capability_code ||
 				      before.attribute_type != instance->config.attribute_type);
+	if (before.watch_only != instance->config.watch_only)
+		rcn_check_all_paths(instance);
 	rcn_expiry_schedule(instance);
+	rcn_assertions_review(instance);
 }

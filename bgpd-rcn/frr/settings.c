@@ -41,6 +41,18 @@ static const struct lyd_node *neighbor_node(const struct peer *peer)
 	((node) ? yang_dnode_get_##type(node, leaf)                                               \
 		: yang_get_default_##type(RCN_XPATH_INSTANCE "/" leaf))
 
+static struct rcn_assertion_settings assertion_settings(const struct lyd_node *node)
+{
+	bool watch_only = SETTING(bool, node, "assertions/watch-only");
+
+	return (struct rcn_assertion_settings){
+		.enabled = watch_only || SETTING(bool, node, "assertions/enabled"),
+		.watch_only = watch_only,
+		.hold_seconds = SETTING(uint16, node, "assertions/hold-time"),
+		.limit = SETTING(uint32, node, "assertions/limit"),
+	};
+}
+
 static struct rcn_batch_settings batching_settings(const struct lyd_node *node)
 {
 	return (struct rcn_batch_settings){
@@ -73,10 +85,13 @@ struct rcn_config rcn_config_read(const struct bgp *bgp)
 	return (struct rcn_config){
 		.has_neighbors = rcn_all_neighbors ||
 				 (node && yang_dnode_exists(node, "neighbor[enabled='true']")),
+		.watch_only = SETTING(bool, node, "watch-only"),
 		.hold_time = SETTING(uint16, node, "hold-time"),
 		.cause_limit = SETTING(uint32, node, "cause-limit"),
 		.capability_code = SETTING(uint8, node, "capability-code"),
 		.attribute_type = SETTING(uint8, node, "attribute-type"),
+		.assertions = assertion_settings(node),
+		.ghost_flushing = SETTING(bool, node, "ghost-flushing/enabled"),
 		.batching = batching_settings(node),
 		.mrai = mrai_settings(node),
 	};
@@ -87,17 +102,22 @@ const char *rcn_neighbor_name(const struct peer *peer)
 	return peer->conf_if ? peer->conf_if : peer->host;
 }
 
-bool rcn_config_names(const struct peer *peer)
+bool rcn_config_names(const struct peer *peer, const char *leaf)
 {
 	const struct lyd_node *node = neighbor_node(peer);
 
-	return node && yang_dnode_get_bool(node, "enabled");
+	return node && yang_dnode_get_bool(node, "%s", leaf);
+}
+
+bool rcn_config_has(const struct peer *peer, const char *leaf)
+{
+	return rcn_config_names(peer, leaf) ||
+	       (peer->group && rcn_config_names(peer->group->conf, leaf));
 }
 
 bool rcn_config_enables(const struct peer *peer)
 {
-	return rcn_all_neighbors || rcn_config_names(peer) ||
-	       (peer->group && rcn_config_names(peer->group->conf));
+	return rcn_all_neighbors || rcn_config_has(peer, RCN_LEAF_ENABLED);
 }
 
 /* An XPath literal has no escapes, only a choice of quotes. */

@@ -4,17 +4,25 @@
 
 #include "frr/bgpd_headers.h"
 
+#include "core/c_assertions.h"
 #include "core/c_overload.h"
 
 #define RCN_XPATH	   "/bgpd-rcn:rcn"
 #define RCN_XPATH_INSTANCE RCN_XPATH "/instance"
 
+/* A neighbour's switches. */
+#define RCN_LEAF_ENABLED	     "enabled"
+#define RCN_LEAF_FAILURE_WITHDRAWALS "failure-withdrawals"
+
 struct rcn_config {
 	bool has_neighbors;
+	bool watch_only;
 	uint16_t hold_time;
 	uint32_t cause_limit;
 	uint8_t capability_code;
 	uint8_t attribute_type;
+	struct rcn_assertion_settings assertions;
+	bool ghost_flushing;
 	struct rcn_batch_settings batching;
 	struct rcn_mrai_settings mrai;
 };
@@ -38,7 +46,8 @@ struct rcn_config rcn_config_read(const struct bgp *bgp);
 /* The key of a neighbour or peer group in the model. */
 const char *rcn_neighbor_name(const struct peer *peer);
 /* By a line of its own, not counting its peer group. */
-bool rcn_config_names(const struct peer *peer);
+bool rcn_config_names(const struct peer *peer, const char *leaf);
+bool rcn_config_has(const struct peer *peer, const char *leaf);
 bool rcn_config_enables(const struct peer *peer);
 
 /* The path of the instance, or of its neighbour if not NULL. False if a name cannot be quoted. */

@@ -1,65 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/show.h"
 
-#include "frr/marks.h"
 #include "frr/session.h"
 #include "frr/show_request.h"
-
-static struct in_addr router_id_of(struct rcn_speaker speaker)
-{
-	return (struct in_addr){ htonl(speaker.router_id) };
-}
-
-/* Ticks are strings: they may not fit the doubles of many JSON readers. */
-static struct json_object *json_reading(struct rcn_speaker speaker, uint64_t tick)
-{
-	struct json_object *json = json_object_new_object();
-	struct in_addr router_id = router_id_of(speaker);
-
-	json_object_int_add(json, "asn", speaker.asn);
-	json_object_string_addf(json, "routerId", "%pI4", &router_id);
-	json_object_string_addf(json, "tick", "%" PRIu64, tick);
-	return json;
-}
-
-static const char *teller_name(const struct rcn_cause *cause)
-{
-	struct peer *peer = cause->teller ? QOBJ_GET_TYPESAFE(cause->teller, peer) : NULL;
-
-	if (peer)
-		return rcn_neighbor_name(peer);
-	return cause->teller ? "(removed)" : "(self)";
-}
-
-static int64_t whole_seconds(int64_t microseconds)
-{
-	return (MAX(microseconds, 0) + 999999) / 1000000;
-}
-
-static struct json_object *json_cause(const struct rcn_cause *cause)
-{
-	struct json_object *json = json_reading(cause->speaker, cause->tick);
-
-	json_object_string_add(json, "heardFrom", teller_name(cause));
-	json_object_int_add(json, "expiresInSeconds", whole_seconds(cause->expires - rcn_now()));
-	return json;
-}
 
 static void show_cause(const struct rcn_cause *cause, void *arg)
 {
 	struct rcn_request *request = arg;
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
-	struct in_addr router_id = router_id_of(cause->speaker);
+	struct in_addr router_id = rcn_router_id_of(cause->speaker);
 	struct json_object *json;
 
 	if (!request->json) {
 		vty_out(request->vty, "%-20pFX %-10u %-15pI4 %-17" PRIu64 " %-15s %" PRId64 " s\n",
-			&p, cause->speaker.asn, &router_id, cause->tick, teller_name(cause),
-			whole_seconds(cause->expires - rcn_now()));
+			&p, cause->speaker.asn, &router_id, cause->tick,
+			rcn_name_of_neighbor(cause->teller),
+			rcn_whole_seconds(cause->expires - rcn_now()));
 		return;
 	}
 	/* One at a time: a tree of a million would take gigabytes. */
-	json = json_cause(cause);
+	json = rcn_json_cause(cause);
 	json_object_string_addf(json, "prefix", "%pFX", &p);
 	vty_out(request->vty, "%s\n%s", request->shown++ ? "," : "",
 		json_object_to_json_string_ext(json, JSON_C_TO_STRING_NOSLASHESCAPE));
@@ -102,9 +62,10 @@ static void show_counters(struct vty *vty, struct json_object *json,
 
 RCN_COMMAND_FUNCTION(rcn_show_statistics)
 {
+	struct rcn_mark_counts marks = {};
 	struct rcn_counters counters = {};
 	struct rcn_instance *instance;
-	struct json_object *json;
+	struct json_object *json, *assertions;
 	struct rcn_request request;
 
 	if (!rcn_parse_request(&request, vty, argc, argv))
@@ -112,8 +73,10 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 
 	instance = request.instance;
 	json = request.json ? json_object_new_object() : NULL;
-	if (instance)
+	if (instance) {
 		counters = rcn_get_counters(instance->engine);
+		marks = instance->marks[RCN_OBSOLETE];
+	}
 	if (!json)
 		vty_out(vty, "Root cause notification%s\n",
 			instance && instance->config.has_neighbors
@@ -122,12 +85,21 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 	if (instance && json)
 		json_object_object_add(
 			json, "speaker",
-			json_reading(rcn_self(instance->engine), rcn_clock(instance->engine)));
+			rcn_json_reading(rcn_self(instance->engine), rcn_clock(instance->engine)));
 	rcn_show_number(vty, json, "liveCauses", "Causes remembered now",
 			instance ? rcn_live_causes(instance->engine) : 0);
-	rcn_show_number(vty, json, "obsoletePaths", "Paths obsolete now",
-			instance ? instance->obsolete_paths : 0);
+	rcn_show_number(vty, json, "obsoletePaths", "Paths obsolete now", marks.standing);
+	rcn_show_number(vty, json, "marksMade", "Paths marked obsolete", marks.made);
+	rcn_show_number(vty, json, "marksConfirmed", "Marks confirmed by a later update",
+			marks.lifted[RCN_CONFIRMED]);
 	show_counters(vty, json, &counters);
+	rcn_show_number(vty, json, "ghostsFlushed", "Ghosts flushed",
+			instance ? instance->ghosts_flushed : 0);
+
+	assertions = json ? json_object_new_object() : NULL;
+	rcn_show_assertion_state(&request, assertions);
+	if (json)
+		json_object_object_add(json, "assertions", assertions);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
 
@@ -152,7 +124,7 @@ static void show_neighbor(struct rcn_request *request, struct peer *peer, struct
 {
 	struct rcn_neighbor_state known =
 		rcn_get_neighbor(request->instance->engine, rcn_neighbor_id(peer), rcn_now());
-	int64_t distrusted = whole_seconds(known.distrusted_for);
+	int64_t distrusted = rcn_whole_seconds(known.distrusted_for);
 	struct session_state state = session_state(peer);
 	struct vty *vty = request->vty;
 	struct json_object *json;
@@ -200,58 +172,4 @@ RCN_COMMAND_FUNCTION(rcn_show_neighbors)
 			    rcn_config_enables(peer))
 				show_neighbor(&request, peer, list);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
-}
-
-static void show_stamps(struct vty *vty, const struct rcn_trail *trail, struct json_object *json)
-{
-	struct json_object *list = json ? json_object_new_array() : NULL;
-	struct rcn_stamp stamp;
-
-	if (json)
-		json_object_object_add(json, "stamps", list);
-	else
-		vty_out(vty, "      RCN speakers:");
-	for (size_t i = 0; rcn_trail_stamp(trail, i, &stamp); i++) {
-		struct in_addr router_id = router_id_of(stamp.speaker);
-
-		if (json)
-			json_object_array_add(list, json_reading(stamp.speaker, stamp.tick));
-		else
-			vty_out(vty, "%s %pI4 (AS %u)", i ? "," : "", &router_id,
-				stamp.speaker.asn);
-	}
-	if (!json)
-		vty_out(vty, "\n");
-}
-
-int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_object *json_path)
-{
-	struct rcn_instance *instance = path->module_data ? rcn_instance_of(path->net) : NULL;
-	struct json_object *json;
-	struct rcn_prefix prefix;
-	struct rcn_cause cause;
-	bool obsolete;
-
-	if (!instance)
-		return 0;
-
-	prefix = rcn_prefix_of(path->net);
-	obsolete = rcn_is_obsolete(instance->engine, &prefix, path->module_data, &cause);
-	json = json_path ? json_object_new_object() : NULL;
-	show_stamps(vty, path->module_data, json);
-	if (json) {
-		json_object_boolean_add(json, "obsolete", obsolete);
-		if (obsolete)
-			json_object_object_add(json, "cause", json_cause(&cause));
-		json_object_object_add(json_path, "rcn", json);
-	} else if (obsolete) {
-		struct in_addr router_id = router_id_of(cause.speaker);
-
-		vty_out(vty,
-			"      RCN: obsolete, root cause %pI4 (AS %u), heard from %s, expires in %" PRId64
-			" s\n",
-			&router_id, cause.speaker.asn, teller_name(&cause),
-			whole_seconds(cause.expires - rcn_now()));
-	}
-	return 0;
 }

@@ -2,7 +2,7 @@
 /* The show commands, as text and as JSON. */
 #pragma once
 
-#include "frr/bgpd_headers.h"
+#include "frr/show_request.h"
 
 #define RCN_COMMAND_FUNCTION(name)                                                                \
 	int name(const struct cmd_element *self, struct vty *vty, int argc,                       \
@@ -11,7 +11,9 @@
 RCN_COMMAND_FUNCTION(rcn_show_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_causes);
 RCN_COMMAND_FUNCTION(rcn_show_statistics);
+RCN_COMMAND_FUNCTION(rcn_show_assertions);
 RCN_COMMAND_FUNCTION(rcn_show_batching);
 RCN_COMMAND_FUNCTION(rcn_show_mrai);
 
+void rcn_show_assertion_state(const struct rcn_request *request, struct json_object *json);
 int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_object *json_path);

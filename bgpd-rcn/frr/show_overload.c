@@ -4,8 +4,6 @@
 #include "frr/mrai.h"
 #include "frr/show_request.h"
 
-#define SHOW_STATE(field, leaf, key, label) rcn_show_number(vty, json, key, label, state.field);
-
 static void show_switch(struct vty *vty, struct json_object *json, const char *key,
 			const char *label, bool on)
 {
@@ -31,7 +29,7 @@ RCN_COMMAND_FUNCTION(rcn_show_batching)
 		state = rcn_batch_state(request.instance->batch);
 	show_switch(vty, json, "enabled", "Batching", settings.enabled);
 	rcn_show_number(vty, json, "limit", "Limit", settings.limit);
-	RCN_BATCHING_STATE(SHOW_STATE)
+	RCN_BATCHING_STATE(RCN_SHOW_STATE)
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
 
@@ -51,6 +49,6 @@ RCN_COMMAND_FUNCTION(rcn_show_mrai)
 		state = rcn_mrai_state_of(request.instance);
 	show_switch(vty, json, "dynamic", "Dynamic MRAI", settings.dynamic);
 	show_switch(vty, json, "byDegree", "MRAI by degree", settings.by_degree);
-	RCN_MRAI_STATE(SHOW_STATE)
+	RCN_MRAI_STATE(RCN_SHOW_STATE)
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }

@@ -30,3 +30,44 @@ void rcn_show_number(struct vty *vty, struct json_object *json, const char *key,
 	else
 		vty_out(vty, "  %-40s %" PRIu64 "\n", label, value);
 }
+
+struct in_addr rcn_router_id_of(struct rcn_speaker speaker)
+{
+	return (struct in_addr){ htonl(speaker.router_id) };
+}
+
+/* Ticks are strings: they may not fit the doubles of many JSON readers. */
+struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick)
+{
+	struct json_object *json = json_object_new_object();
+	struct in_addr router_id = rcn_router_id_of(speaker);
+
+	json_object_int_add(json, "asn", speaker.asn);
+	json_object_string_addf(json, "routerId", "%pI4", &router_id);
+	json_object_string_addf(json, "tick", "%" PRIu64, tick);
+	return json;
+}
+
+const char *rcn_name_of_neighbor(uint64_t id)
+{
+	struct peer *peer = id ? QOBJ_GET_TYPESAFE(id, peer) : NULL;
+
+	if (peer)
+		return rcn_neighbor_name(peer);
+	return id ? "(removed)" : "(self)";
+}
+
+int64_t rcn_whole_seconds(int64_t microseconds)
+{
+	return (MAX(microseconds, 0) + 999999) / 1000000;
+}
+
+struct json_object *rcn_json_cause(const struct rcn_cause *cause)
+{
+	struct json_object *json = rcn_json_reading(cause->speaker, cause->tick);
+
+	json_object_string_add(json, "heardFrom", rcn_name_of_neighbor(cause->teller));
+	json_object_int_add(json, "expiresInSeconds",
+			    rcn_whole_seconds(cause->expires - rcn_now()));
+	return json;
+}

@@ -18,3 +18,11 @@ bool rcn_parse_request(struct rcn_request *request, struct vty *vty, int argc,
 /* Into "json", or as a line of text if that is NULL. */
 void rcn_show_number(struct vty *vty, struct json_object *json, const char *key, const char *label,
 		     uint64_t value);
+#define RCN_SHOW_STATE(field, leaf, key, label)                                                   \
+	rcn_show_number(vty, json, key, label, state.field);
+
+struct in_addr rcn_router_id_of(struct rcn_speaker speaker);
+const char *rcn_name_of_neighbor(uint64_t id);
+int64_t rcn_whole_seconds(int64_t microseconds);
+struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick);
+struct json_object *rcn_json_cause(const struct rcn_cause *cause);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/state.h"
 
+#include "frr/assertions.h"
 #include "frr/mrai.h"
 
 const void *rcn_state_next_instance(struct nb_cb_get_next_args *args)
@@ -35,6 +36,21 @@ const void *rcn_state_find_instance(struct nb_cb_lookup_entry_args *args)
 #define RETURN_IF_ASKED(field, leaf, ...)                                                         \
 	if (strmatch(strrchr(args->xpath, '/') + 1, leaf))                                        \
 		return yang_data_new_uint64(args->xpath, state.field);
+
+struct yang_data *rcn_state_of_assertions(struct nb_cb_get_elem_args *args)
+{
+	struct rcn_assertion_state state =
+		rcn_assertion_state_of(rcn_instance_find(args->list_entry));
+
+	RCN_ASSERTION_STATE(RETURN_IF_ASKED)
+	return NULL;
+}
+
+struct yang_data *rcn_state_of_ghost_flushing(struct nb_cb_get_elem_args *args)
+{
+	return yang_data_new_uint64(args->xpath,
+				    rcn_instance_find(args->list_entry)->ghosts_flushed);
+}
 
 struct yang_data *rcn_state_of_batching(struct nb_cb_get_elem_args *args)
 {

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/obsolete.h"
+
+#include "frr/queries.h"
+#include "frr/ranking.h"
+#include "frr/session.h"
+
+bool rcn_has_obsolete_paths(struct bgp_dest *dest)
+{
+	rcn_each_path (path, dest)
+		if (rcn_has_mark(path, RCN_OBSOLETE))
+			return true;
+	return false;
+}
+
+void rcn_trail_store(void **module_data, struct rcn_trail *trail)
+{
+	rcn_trail_ref(trail);
+	rcn_trail_unref(*module_data);
+	*module_data = trail;
+}
+
+int rcn_module_data_ref(void *data)
+{
+	rcn_trail_ref(data);
+	return 0;
+}
+
+int rcn_module_data_unref(void *data)
+{
+	rcn_trail_unref(data);
+	return 0;
+}
+
+bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path)
+{
+	struct rcn_prefix prefix = rcn_prefix_of(path->net);
+
+	if (!rcn_is_obsolete(instance->engine, &prefix, path->module_data, NULL))
+		return rcn_lift_mark(instance, path, RCN_OBSOLETE, RCN_CLEARED);
+
+	if (!rcn_has_mark(path, RCN_OBSOLETE)) {
+		rcn_marked(instance->engine, &prefix, rcn_now());
+		rcn_queries_schedule(instance);
+	}
+	return rcn_put_mark(instance, path, RCN_OBSOLETE);
+}
+
+size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest)
+{
+	struct bgp_path_info **moved = NULL;
+	size_t freed = 0;
+
+	rcn_each_path (path, dest) {
+		bool was_obsolete = rcn_has_mark(path, RCN_OBSOLETE);
+
+		if (rcn_check_path(instance, path))
+			rcn_append_path(&moved, path);
+		freed += was_obsolete && !rcn_has_mark(path, RCN_OBSOLETE) && !rcn_is_gone(path) &&
+			 !CHECK_FLAG(path->flags, BGP_PATH_STALE);
+	}
+	rcn_reselect_all(instance, moved);
+	return freed;
+}
+
+static size_t check_prefix(struct rcn_instance *instance, const struct rcn_prefix *prefix)
+{
+	struct bgp_dest *dest = rcn_dest_lookup(instance, prefix);
+	size_t freed;
+
+	if (!dest)
+		return 0;
+	freed = rcn_check_paths(instance, dest);
+	bgp_dest_unlock_node(dest);
+	return freed;
+}
+
+static void check_cause(const struct rcn_cause *cause, void *instance)
+{
+	check_prefix(instance, &cause->prefix);
+}
+
+void rcn_check_all_paths(struct rcn_instance *instance)
+{
+	if (instance->marks[RCN_OBSOLETE].standing)
+		rcn_for_each_cause(instance->engine, check_cause, instance);
+}
+
+/* With no RCN neighbour left, all causes go at once. */
+static int64_t expiry_horizon(const struct rcn_instance *instance)
+{
+	return instance->config.has_neighbors ? rcn_now() : INT64_MAX;
+}
+
+static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *cause)
+{
+	struct prefix p = rcn_frr_prefix(&cause->prefix);
+	size_t freed = check_prefix(instance, &cause->prefix);
+
+	if (instance->config.has_neighbors &&
+	    rcn_unconfirmed(instance->engine, cause->teller, freed, rcn_now()))
+		zlog_warn(
+			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes are ignored for now; see \"show bgp rcn neighbors\"",
+			QOBJ_GET_TYPESAFE(cause->teller, peer), &p);
+}
+
+static void expire_causes(struct event *event)
+{
+	struct rcn_instance *instance = EVENT_ARG(event);
+	int64_t horizon = expiry_horizon(instance);
+	struct rcn_cause cause;
+
+	for (size_t count = 1; rcn_pop_expired(instance->engine, horizon, &cause); count++) {
+		expire_cause(instance, &cause);
+		if (count % 256 == 0 && event_should_yield(event))
+			break;
+	}
+	rcn_expiry_schedule(instance);
+}
+
+void rcn_expiry_schedule(struct rcn_instance *instance)
+{
+	int64_t due;
+
+	if (rcn_next_expiry(instance->engine, &due))
+		rcn_alarm_set(&instance->cause_expiry, expire_causes, instance,
+			      instance->config.has_neighbors ? due : 0);
+}

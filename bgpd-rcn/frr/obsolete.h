@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Keeps bgpd's paths marked as the sequence table says (rule 1), until causes expire. */
+#pragma once
+
+#include "frr/marks.h"
+
+bool rcn_has_obsolete_paths(struct bgp_dest *dest);
+
+/* Every module_data that we set is a trail. Takes a reference of its own. */
+void rcn_trail_store(void **module_data, struct rcn_trail *trail);
+int rcn_module_data_ref(void *data);
+int rcn_module_data_unref(void *data);
+
+/* True if the path's rank has changed; the caller then has it sorted again. */
+bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path);
+/* Checks every path. Returns how many were freed, not counting graceful restart's. */
+size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest);
+/* After watch-only has gone on or off. */
+void rcn_check_all_paths(struct rcn_instance *instance);
+
+/* Call after any change to the sequence table or the configuration. */
+void rcn_expiry_schedule(struct rcn_instance *instance);
