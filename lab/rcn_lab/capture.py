@@ -13,7 +13,7 @@ from typing import Iterator
 
 import dpkt
 
-from .messages import UPDATE, Update, parse_update, take_messages
+from .messages import NOTIFICATION, OPEN, UPDATE, Update, parse_update, take_messages
 from .waiting import LabError
 
 ETH_P_IP = 0x0800
@@ -24,6 +24,16 @@ BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS = 1 << 17, 512, 50
 BLOCK_STATUS_OFFSET = 8
 # IP and TCP headers with timestamps, and a KEEPALIVE: smaller than any UPDATE.
 KEEPALIVE_PACKET = 52 + 19
+MARKER = b"\xff" * 16
+
+
+def _may_carry_routes(packet: bytes) -> bool:
+    """A session that one end has shut down goes on trying to open."""
+    if len(packet) <= KEEPALIVE_PACKET:
+        return False
+    segment = packet[(packet[0] & 15) * 4 :]
+    payload = segment[(segment[12] >> 4) * 4 :]
+    return payload[:16] != MARKER or payload[18:19] not in (bytes([OPEN]), bytes([NOTIFICATION]))
 
 
 @dataclass(frozen=True)
@@ -67,10 +77,10 @@ class Capture:
             self._block = (self._block + 1) % BLOCKS
 
     def poll(self) -> bool:
-        """True if more than KEEPALIVEs and acknowledgements came since the last call."""
+        """True if anything that may carry routes came since the last call."""
         packets = list(self._read_ring())
         self._packets += packets
-        return any(len(data) > KEEPALIVE_PACKET for _, data in packets)
+        return any(_may_carry_routes(data) for _, data in packets)
 
     def updates(self) -> list[SeenUpdate]:
         """All that were seen. The sessions must have been idle when the capture began."""

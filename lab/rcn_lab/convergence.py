@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from .daemon import RCN, STOCK, Flavour
+from .daemon import MODULE_ONLY, RCN, STOCK, Flavour
 from .experiment import Failure, Outcome, converge, fail_link_to, kill_origin, measure, withdraw
-from .network import Network
+from .network import Network, address
 from .report import Comparison, print_table, progress
 from .topology import bclique, clique, power_law
 
@@ -19,8 +19,13 @@ class Scenario:
     failure: Failure
     stock_mrai: int = 0
     rcn_mrai: int = 0
+    # In place of RCN; "{neighbor}" makes a line for each.
+    settings: tuple[str, ...] = ()
 
 
+ASSERTIONS = ("bgp rcn assertions",)
+DECLARED = (*ASSERTIONS, "neighbor {neighbor} failure-withdrawals")
+FLUSHING = ("bgp rcn ghost-flushing",)
 SCENARIOS = [
     Scenario("clique of 16, withdrawal", clique(16), withdraw),
     # Stock would take minutes at MRAI 30, so it keeps its best setting.
@@ -28,12 +33,20 @@ SCENARIOS = [
     Scenario("clique of 16, origin killed", clique(16), kill_origin),
     Scenario("B-clique of 8, failover, MRAI 2", bclique(8), fail_link_to(8), 2, 2),
     Scenario("power law of 40, withdrawal", power_law(40, seed=1), withdraw),
+    Scenario("clique, assertions alone", clique(16), withdraw, settings=ASSERTIONS),
+    Scenario("those alone, failure withdrawals", clique(16), withdraw, settings=DECLARED),
+    Scenario("clique, MRAI 2, ghost flushing alone", clique(16), withdraw, 2, 2, FLUSHING),
 ]
 
 
 def run(scenario: Scenario, flavour: Flavour) -> Outcome:
-    with Network(scenario.graph, lambda router: flavour) as network:
-        converge(network, scenario.rcn_mrai if flavour.rcn else scenario.stock_mrai)
+    def settings(router: int) -> list[str]:
+        lines = scenario.settings if flavour.has_module else ()
+        neighbors = map(address, scenario.graph[router])
+        return list(dict.fromkeys(line.format(neighbor=n) for n in neighbors for line in lines))
+
+    with Network(scenario.graph, lambda router: flavour, settings) as network:
+        converge(network, scenario.rcn_mrai if flavour.has_module else scenario.stock_mrai)
         time.sleep(scenario.stock_mrai)  # so that the failure meets idle timers
         return measure(network, scenario.failure)
 
@@ -41,7 +54,7 @@ def run(scenario: Scenario, flavour: Flavour) -> Outcome:
 def compare(scenario: Scenario, runs: int) -> Comparison:
     comparison = Comparison(scenario.title, [], [])
     for _ in range(runs):
-        stock, rcn = run(scenario, STOCK), run(scenario, RCN)
+        stock, rcn = run(scenario, STOCK), run(scenario, MODULE_ONLY if scenario.settings else RCN)
         comparison.stock.append(stock)
         comparison.rcn.append(rcn)
         progress(

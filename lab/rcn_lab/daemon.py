@@ -91,10 +91,13 @@ class Daemon:
         return (user + system) / os.sysconf("SC_CLK_TCK")
 
     def holds_routes_back(self) -> bool:
-        """For the sake of any MRAI."""
+        """For the sake of any MRAI, or of an assertion."""
         neighbors = self.vty.json("show bgp neighbors").values()
-        return any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors) or (
-            self.flavour.has_module and self.vty.json("show bgp rcn mrai")["subgroupsWaiting"] > 0
+        if any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors):
+            return True
+        return self.flavour.has_module and bool(
+            self.vty.json("show bgp rcn mrai")["subgroupsWaiting"]
+            or self.vty.json("show bgp rcn assertions")["infeasiblePaths"]
         )
 
     def configure(self, *lines: str) -> None:

@@ -40,6 +40,7 @@ route-map nothing deny 10
 class Feed:
     asn: int
     messages: bytes
+    families: tuple[str, ...] = ("ipv4", "ipv6")
 
 
 @dataclass(frozen=True)
@@ -71,14 +72,15 @@ def replay(recorded: Iterable[Recorded]) -> list[Feed]:
     return [Feed(peer_asn, b"".join(messages)) for (peer_asn, _), messages in by_peer.items()]
 
 
-def _config(feeders: Iterable[int], settings: Iterable[str]) -> list[str]:
+def _config(feeders: dict[int, Feed], settings: Iterable[str]) -> list[str]:
     # Otherwise MEDs make the best path depend on the order of arrival, in stock FRR too.
     lines = [*settings, "bgp always-compare-med", "coalesce-time 0"]
     for family in "ipv4", "ipv6":
         lines.append(f"address-family {family} unicast")
-        for neighbor in map(address, feeders):
-            policy = "activate", "route-map inbound in", "route-map nothing out"
-            lines += [f"neighbor {neighbor} {line}" for line in policy]
+        for number, feed in feeders.items():
+            neighbor = f"neighbor {address(number)}"
+            lines += [f"{neighbor} route-map inbound in", f"{neighbor} route-map nothing out"]
+            lines.append(f"{'no ' * (family not in feed.families)}{neighbor} activate")
         lines.append("exit-address-family")
     return [*POLICY, "router bgp", *lines]
 
@@ -94,9 +96,12 @@ def _table(daemon: Daemon) -> dict[str, list[str]]:
     }
 
 
-def _send_all(peers: list[ScriptedPeer], feeds: list[Feed], listener: ScriptedPeer) -> None:
+def send_all(
+    peers: list[ScriptedPeer], feeds: list[Feed], listener: ScriptedPeer, first_marker: int = 0
+) -> None:
     """Each feed ends with a route of its own, which stays last in every queue."""
-    markers = [f"198.18.{n >> 8}.{n & 255}/32" for n in range(len(peers))]
+    numbers = range(first_marker, first_marker + len(peers))
+    markers = [f"198.18.{n >> 8}.{n & 255}/32" for n in numbers]
 
     def send(peer: ScriptedPeer, feed: Feed, marker: str) -> None:
         peer.send(feed.messages)
@@ -117,19 +122,30 @@ def _send_all(peers: list[ScriptedPeer], feeds: list[Feed], listener: ScriptedPe
     wait_for("the end of every feed", all_came, every=0.01)
 
 
-def feed_router(flavour: Flavour, settings: Iterable[str], feeds: list[Feed]) -> Result:
-    graph = nx.star_graph(1 + len(feeds))
-    feeders = dict(enumerate(feeds, FIRST_FEEDER))
-    nx.set_node_attributes(graph, {n: feed.asn for n, feed in feeders.items()}, "asn")
-    with Network(graph, lambda n: None if n else flavour) as network:
-        daemon = network.routers[0]
-        daemon.vty.configure("bgp route-map delay-timer 0", *_config(feeders, settings))
-        listener = ScriptedPeer(network, DOWNSTREAM, 0)
-        peers = [ScriptedPeer(network, n, 0, WITH_IPV6, own_asn=f.asn) for n, f in feeders.items()]
-        wait_for("End-of-RIB", lambda: all(peer.updates() for peer in [listener, *peers]))
+class FedRouter(Network):
+    """The router, with a session up for each feed and for the listener downstream."""
 
-        began, used = time.monotonic(), daemon.cpu_seconds()
-        _send_all(peers, feeds, listener)
-        seconds, used = time.monotonic() - began, daemon.cpu_seconds() - used
-        downstream = {prefix: update.attributes for prefix, update in listener.table().items()}
-        return Result(used, seconds, len(listener.updates()), (_table(daemon), downstream))
+    def __init__(self, flavour: Flavour, settings: Iterable[str], feeds: list[Feed]) -> None:
+        graph = nx.star_graph(1 + len(feeds))
+        feeders = dict(enumerate(feeds, FIRST_FEEDER))
+        nx.set_node_attributes(graph, {n: feed.asn for n, feed in feeders.items()}, "asn")
+        super().__init__(graph, lambda n: None if n else flavour)
+        self.daemon = self.routers[0]
+        self.daemon.vty.configure("bgp route-map delay-timer 0", *_config(feeders, settings))
+        self.listener = ScriptedPeer(self, DOWNSTREAM, 0)
+        self.peers = [
+            ScriptedPeer(self, n, 0, WITH_IPV6, own_asn=f.asn) for n, f in feeders.items()
+        ]
+        wait_for("End-of-RIB", lambda: all(p.updates() for p in [self.listener, *self.peers]))
+
+    def tables(self) -> object:
+        downstream = self.listener.table().items()
+        return _table(self.daemon), {prefix: update.attributes for prefix, update in downstream}
+
+
+def feed_router(flavour: Flavour, settings: Iterable[str], feeds: list[Feed]) -> Result:
+    with FedRouter(flavour, settings, feeds) as router:
+        began, used = time.monotonic(), router.daemon.cpu_seconds()
+        send_all(router.peers, feeds, router.listener)
+        seconds, used = time.monotonic() - began, router.daemon.cpu_seconds() - used
+        return Result(used, seconds, len(router.listener.updates()), router.tables())

@@ -19,6 +19,7 @@ ADDRESS_SIZES = {1: 4, 2: 16}
 
 @dataclass(frozen=True)
 class Recorded:
+    time: int
     asn: int
     address: bytes
     message: bytes
@@ -34,13 +35,13 @@ def _content(path: Path) -> bytes:
         raise LabError(f"cannot read {path}: {error}") from error
 
 
-def _message_of(body: bytes) -> Recorded:
+def _message_of(time: int, body: bytes) -> Recorded:
     asn, family = int.from_bytes(body[:4], "big"), int.from_bytes(body[10:12], "big")
     size = ADDRESS_SIZES[family]
     message = body[12 + 2 * size :]
     if len(message) < HEADER_SIZE or int.from_bytes(message[16:18], "big") != len(message):
         raise ValueError
-    return Recorded(asn, body[12 : 12 + size], message)
+    return Recorded(time, asn, body[12 : 12 + size], message)
 
 
 def _messages(path: Path) -> Iterator[Recorded]:
@@ -52,7 +53,7 @@ def _messages(path: Path) -> Iterator[Recorded]:
             if len(body) < header.len:
                 raise ValueError
             if header.type in (BGP4MP, BGP4MP_ET) and header.subtype == MESSAGE_AS4:
-                yield _message_of(body[MICROSECONDS_SIZE * (header.type == BGP4MP_ET) :])
+                yield _message_of(header.ts, body[MICROSECONDS_SIZE * (header.type == BGP4MP_ET) :])
             start += header_size + header.len
     except (dpkt.UnpackError, KeyError, ValueError) as error:
         raise LabError(f"{path} is cut short or is not MRT, at byte {start} of its data") from error
