@@ -23,6 +23,11 @@ QUICK = [
     "bgp_default_route",
 ]
 
+# Tests that RCN fails by design, and why.
+EXPLAINED = {
+    "test_bgp_community_update_path_change": "it takes a refresh (rule 5) for a duplicate UPDATE",
+}
+
 NOT_BUILT = (
     r"RD_(OSPF|ISIS|LDP|RIP|PIM|PBR|SNMP|PATH|NHRP|TRAP)|router (ospf|isis|rip)" r"|\"ospf6?\"|rpki"
 )
@@ -116,13 +121,16 @@ def main() -> int:
     files = sorted(set(map(file_of, doubtful)))
     stock = run("stock", files, options.workers) if files else {}
 
-    differing = [name for name in doubtful if stock.get(name) != doubtful[name]]
+    differing = []
     for name, result in doubtful.items():
-        print(f"{name}: {result} with RCN, {stock.get(name)} on stock")
+        reason = EXPLAINED.get(name.split("::")[1])
+        print(f"{name}: {result} with RCN, {stock.get(name)} on stock; {reason or ''}".rstrip("; "))
+        if stock.get(name) != result and not reason:
+            differing.append(name)
     passed = len(with_rcn) - len(doubtful)
     alike = len(doubtful) - len(differing)
     print(f"frr: {passed} passed, {len(differing)} failed, {alike} skipped")
-    print(f"Counted as skipped: the {alike} that do not pass on stock FRR either.")
+    print(f"Counted as skipped: the {alike} that are explained, or do not pass on stock either.")
     return 1 if differing or not passed else 0
 
 

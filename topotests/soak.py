@@ -15,6 +15,7 @@ from support.world import eventually
 
 SANITIZED = Flavour((str(BUILD / "asan/sbin/bgpd"), "-M", "rcn"), rcn=True)
 OVERLOAD_REMEDIES = ["bgp rcn batching", "bgp rcn mrai dynamic", "bgp rcn mrai degree"]
+LONE_REMEDIES = ["bgp rcn assertions", "bgp rcn ghost-flushing"]
 # bgpd's hash tables and queues never shrink, so the level is taken after a first round.
 WARM_UP_SHARE = 0.1
 TOLERANCE = 1.02
@@ -22,7 +23,7 @@ TOLERANCE = 1.02
 
 def allocated_bytes(daemon):
     """From ASan's allocator, whose quarantine makes the resident size meaningless."""
-    ask = "print (size_t)__sanitizer_get_current_allocated_bytes()"
+    ask = "print (unsigned long)__sanitizer_get_current_allocated_bytes()"
     command = ["gdb", "-batch", "-nx", "-readnever", "-p", str(daemon.process.pid), "-ex", ask]
     answer = subprocess.run(command, capture_output=True, text=True, check=False)
     return int(re.search(r"= (\d+)", answer.stdout)[1])
@@ -36,6 +37,9 @@ def repair_everything(network):
         network.apply(router, [f"no neighbor {address(other)} shutdown"])
     for router, other in scenario.prepending:
         network.apply(router, [f"no neighbor {address(other)} route-map longer in"])
+    for router, lines in scenario.config.items():
+        # The longer map has displaced some of these.
+        network.apply(router, [line for line in lines if re.fullmatch("neighbor .* in", line)])
     for router, block in scenario.withdrawn:
         network.apply(router, [f"network {prefix}" for prefix in scenario.blocks[block]])
     for states in scenario.dead, scenario.shut, scenario.prepending, scenario.withdrawn:
@@ -67,7 +71,7 @@ def main():
     with PlayedNetwork(
         scenario,
         lambda _: SANITIZED,
-        lambda n: ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4]],
+        lambda n: ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]],
     ) as network:
         flap(network, seconds * WARM_UP_SHARE, mortal)
         before = {router: allocated_bytes(network.routers[router]) for router in lasting}

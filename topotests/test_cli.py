@@ -7,7 +7,7 @@ import pytest
 from rcn_lab.daemon import BUILD, Flavour
 from rcn_lab.network import address
 from support import rcn_wire
-from support.router import PREFIX
+from support.router import PREFIX, is_ours
 from support.world import eventually
 
 SETTINGS = {
@@ -15,6 +15,8 @@ SETTINGS = {
     "cause-limit": (0, 100_000_000),
     "capability-code": (239, 254),
     "attribute-type": (244, 255),
+    "assertions hold-time": (1, 3600),
+    "assertions limit": (0, 100_000_000),
     "batching limit": (1, 10_000_000),
     "batching max-wait": (1, 60_000),
     "mrai dynamic levels {0} {0}": (0, 60_000),
@@ -27,6 +29,13 @@ TUNING = [
     "bgp rcn cause-limit 7",
     "bgp rcn capability-code 240",
     "bgp rcn attribute-type 250",
+    "bgp rcn watch-only",
+    "bgp rcn assertions",
+    "bgp rcn assertions watch-only",
+    "bgp rcn assertions hold-time 9",
+    "bgp rcn assertions limit 8",
+    "bgp rcn ghost-flushing",
+    "neighbor fabric failure-withdrawals",
     "bgp rcn batching",
     "bgp rcn batching limit 9",
     "bgp rcn batching max-wait 11",
@@ -64,7 +73,7 @@ def configure(network, *lines):
 
 
 def rcn_lines(text):
-    return sorted(line.strip() for line in text.splitlines() if " rcn" in line)
+    return sorted(line.strip() for line in text.splitlines() if is_ours(line))
 
 
 def running(network):
@@ -132,12 +141,20 @@ def test_values_out_of_order_are_refused_with_the_reason(lone):
 
 
 def test_the_model_has_the_state_that_is_shown(star):
-    network = star("bgp rcn batching", "bgp rcn mrai degree")
+    network = star(
+        "bgp rcn batching",
+        "bgp rcn mrai degree",
+        "bgp rcn assertions",
+        "bgp rcn assertions hold-time 3600",
+    )
     network.flush(network.peer(1), network.peer(2))
     for path in "", "/instance[vrf='default']":
         answer = vtysh(network, f"show yang operational-data /bgpd-rcn:rcn{path} bgpd").stdout
         (instance,) = json.loads(answer)["bgpd-rcn:rcn"]["instance"]
         assert instance["batching"]["state"]["updates-queued"] == "2"
+        assert instance["assertions"]["state"]["marks-made"] == "0"
+        assert instance["assertions"]["state"]["statements"] == "1"
+        assert instance["ghost-flushing"]["state"]["routes-flushed"] == "0"
         assert instance["mrai"]["state"]["interval"] == "250"
     assert network.batching()["updatesQueued"] == 2 and network.mrai()["intervalMsecs"] == 250
     assert "Batching is on." in vtysh(network, "show bgp rcn batching").stdout
@@ -153,6 +170,13 @@ def test_settings_go_with_their_owner(lone):
 
     vtysh(lone, "configure", "no router bgp", "router bgp 7", f"neighbor {address(1)} remote-as 1")
     assert running(lone) == []
+
+
+def test_a_neighbours_two_switches_are_independent(lone):
+    lines = ["neighbor eth7 rcn", "neighbor eth7 failure-withdrawals"]
+    for removed, kept in lines, reversed(lines):
+        configure(lone, *lines, f"no {removed}")
+        assert running(lone) == [kept]
 
 
 def test_an_address_has_one_spelling(lone):

@@ -2,6 +2,7 @@
 
 import random
 import time
+from contextlib import contextmanager
 
 from rcn_lab.daemon import MODULE_ONLY, STOCK
 from rcn_lab.network import address
@@ -10,9 +11,15 @@ from support.scenario import Scenario
 from support.world import eventually
 
 ROUNDS = 4
+# Its suppression can swallow a route refresh, or a route that is withdrawn and announced again.
+RELIABLE_STOCK = ["no bgp suppress-duplicates"]
 DYNAMIC = "bgp rcn mrai dynamic"
+ASSERTIONS = ["bgp rcn assertions", "bgp rcn assertions hold-time 1"]
 # For each, the settings that a router chooses from.
 MECHANISMS = [
+    [[], ASSERTIONS, ASSERTIONS, [*ASSERTIONS, "bgp rcn assertions watch-only"]],
+    [[], ["bgp rcn ghost-flushing"]],
+    [[], [], [], [], ["bgp rcn watch-only"]],
     [[], ["bgp rcn batching"], ["bgp rcn batching", "bgp rcn batching limit 2"]],
     [[], [], [DYNAMIC], [DYNAMIC, f"{DYNAMIC} levels 50 100 300", f"{DYNAMIC} thresholds 0 0"]],
     [[], [], ["bgp rcn mrai degree", "bgp rcn mrai degree intervals 100 400"]],
@@ -35,15 +42,15 @@ def deployment(scenario, rng, rcn):
     mrai = rng.choice([0, 0, 1])
 
     def config(router):
-        # Under MRAI, stock FRR loses a prefix that is withdrawn and announced again.
         if flavours[router] is STOCK:
-            return []
+            return RELIABLE_STOCK
         # So long that no wait below can end because a mark expired.
         lines = ["bgp rcn hold-time 3600"]
         for mechanism in MECHANISMS:
             lines += rng.choice(mechanism)
         for other in scenario.graph[router]:
             lines += [f"neighbor {address(other)} advertisement-interval {mrai}"]
+            lines += [f"neighbor {address(other)} failure-withdrawals"] * (rng.random() < 0.3)
         return lines
 
     return flavours.get, config
@@ -53,7 +60,7 @@ def test_final_routes_equal_stock(seed, rcn):
     scenario, rng = Scenario(seed), random.Random(f"deployment {seed}")
     with (
         PlayedNetwork(scenario, *deployment(scenario, rng, rcn)) as tested,
-        PlayedNetwork(scenario, lambda router: STOCK) as stock,
+        PlayedNetwork(scenario, lambda router: STOCK, lambda router: RELIABLE_STOCK) as stock,
     ):
         captures = {network: network.capture() for network in (tested, stock)}
 
@@ -61,12 +68,19 @@ def test_final_routes_equal_stock(seed, rcn):
             for network, capture in captures.items():
                 network.wait_for_live_sessions()
                 network.wait_until_quiet(capture, seconds=120)
-            eventually(lambda: differences(tested.routes(), stock.routes()), {})
+            with showing_tables_on_failure(tested, stock):
+                eventually(lambda: differences(tested.routes(), stock.routes()), {})
             eventually(lambda: tested.total("obsoletePaths"), 0)
             assert tested.total("marksExpired") == 0
 
         check()
-        causes = 0
+        # Random events may all miss the routers that run RCN.
+        origin, block = scenario.origins[0]
+        for negation in "no ", "":
+            for network in captures:
+                network.apply(origin, [f"{negation}network {p}" for p in scenario.blocks[block]])
+            check()
+        causes = tested.total("causesOriginated")
         for _ in range(ROUNDS):
             events = [scenario.next_event(scenario.routers) for _ in range(rng.randint(2, 8))]
             gaps = [rng.choice([0, 0.002, 0.01, 0.05, 0.3]) for _ in events]
@@ -78,6 +92,18 @@ def test_final_routes_equal_stock(seed, rcn):
             check()
             causes += tested.total("causesOriginated")
         assert causes > 0
+
+
+@contextmanager
+def showing_tables_on_failure(tested, stock):
+    """A race may not come again."""
+    try:
+        yield
+    except AssertionError as error:
+        for router, prefix in differences(tested.routes(), stock.routes()):
+            for network in tested, stock:
+                error.add_note(network.routers[router].vty.run(f"show bgp ipv4 unicast {prefix}"))
+        raise
 
 
 def differences(tested, stock):

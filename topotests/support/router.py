@@ -39,6 +39,10 @@ def both(*lines):
     ]
 
 
+def is_ours(line):
+    return " rcn" in line or line.endswith(" failure-withdrawals")
+
+
 def is_running(pid):
     return Path(f"/proc/{pid}/cmdline").exists() and Path(f"/proc/{pid}/cmdline").read_text()
 
@@ -86,7 +90,7 @@ class Router:
         """`{3}` stands for router 3's address. Stock routers skip RCN's commands."""
         peers = [address(other, self.number) for other in range(10)]
         lines = [line.format(*peers) for line in lines]
-        self.vty.configure(*(line for line in lines if self.uses_rcn or " rcn" not in line))
+        self.vty.configure(*(line for line in lines if self.uses_rcn or not is_ours(line)))
 
     def bgp(self, *lines):
         self.configure("router bgp", *lines)
@@ -223,3 +227,6 @@ class Router:
 
     def statistics(self):
         return self.vty.json("show bgp rcn statistics")
+
+    def assertions(self):
+        return self.statistics()["assertions"]

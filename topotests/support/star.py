@@ -49,6 +49,9 @@ class Star(Network):
     def statistics(self):
         return self.vty.json("show bgp rcn statistics")
 
+    def assertions(self):
+        return self.vty.json("show bgp rcn assertions")
+
     def batching(self):
         return self.vty.json("show bgp rcn batching")
 

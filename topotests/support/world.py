@@ -32,9 +32,9 @@ def eventually(observe, expected, seconds=45):
     assert observed == expected, f"expected {expected!r}\nobserved {observed!r}"
 
 
-def neighbor_lines(name, remote_as):
+def neighbor_lines(name, remote_as, with_rcn=True):
     lines = [f"neighbor {name} remote-as {remote_as}", f"neighbor {name} timers connect 1"]
-    return [*lines, f"neighbor {name} rcn", *both(f"neighbor {name} activate")]
+    return [*lines, *[f"neighbor {name} rcn"] * with_rcn, *both(f"neighbor {name} activate")]
 
 
 class Routers:
@@ -58,7 +58,7 @@ class Worlds:
     def __getitem__(self, number):
         return Routers([world[number] for world in self.worlds])
 
-    def start(self, sessions, asn=None, config=None):
+    def start(self, sessions, asn=None, config=None, with_rcn=True):
         """Configures sessions such as "1-2 2-3". Router n is AS 6500n unless `asn` says."""
         asn = {n: 65000 + n for n in self.worlds[0]} | (asn or {})
         config = config or {}
@@ -68,7 +68,7 @@ class Worlds:
             lines += ["no bgp ebgp-requires-policy", "no bgp network import-check"]
             lines += ["bgp bestpath compare-routerid", "coalesce-time 100"]
             for other in (b for a, b in links if a == number):
-                lines += neighbor_lines(f"{{{other}}}", asn[other])
+                lines += neighbor_lines(f"{{{other}}}", asn[other], with_rcn)
                 if asn[other] == asn[number]:
                     lines += both(f"neighbor {{{other}}} next-hop-self force")
             self[number].configure("bgp route-map delay-timer 1", *lines, *config.get(number, []))
@@ -190,6 +190,8 @@ class Twins(Worlds):
             return {n: view for n, view in views.items() if view[0] != view[1]}
 
         self.wait_for_routes(via, prefixes)
+        using = [router for router in self.rcn.values() if router.has_module]
+        eventually(lambda: sum(router.assertions()["infeasiblePaths"] for router in using), 0)
         self.wait_until_quiet()
         eventually(lambda: differences(lambda router: router.tables()), {})
         eventually(lambda: differences(lambda router: router.kernel_routes()), {})

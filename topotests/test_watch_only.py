@@ -1,0 +1,39 @@
+"""RCN that marks paths, and acts on none."""
+
+from rcn_lab.network import address
+from support.rcn_wire import attribute, decode
+from support.router import PREFIX
+from support.world import KITE, VIA_2, VIA_3, eventually
+
+ROUTERS = 5
+WATCHING = "bgp rcn watch-only"
+
+
+def test_an_obsolete_path_is_shown_and_used_until_we_act(star):
+    network = star(WATCHING, f"neighbor {address(4)} advertisement-interval 600")
+    first, second, third, _ = (network.peer(n) for n in (1, 2, 3, 4))
+    first.announce([PREFIX], [65009], attribute([(1, 5), (9, 5)]))
+    second.announce([PREFIX], [65008, 65009], attribute([(2, 5), (9, 5)]))
+    third.announce([PREFIX], [65006, 65007, 65008], attribute([(3, 5)]))
+    eventually(lambda: len(network.paths()), 3)
+    network.flush(first, third)
+
+    first.withdraw([PREFIX], attribute(causes=[(9, 6)]))
+    network.flush(first, third)
+    assert network.best() == "65002 65008 65009"
+    assert decode(third.table()[PREFIX])[1] == [(9, 6)]
+    assert "obsolete (watch-only)" in network.vty.run(f"show bgp ipv4 unicast {PREFIX}")
+    counted = network.statistics()
+    assert [counted[key] for key in ("marksMade", "marksConfirmed", "obsoletePaths")] == [2, 1, 1]
+    assert counted["announcementsAvoidable"] > 0
+    assert counted["announcementsWithheld"] + counted["mraiSkips"] + counted["fastSelections"] == 0
+
+    network.daemon.configure(f"no {WATCHING}")
+    eventually(network.best, "65003 65006 65007 65008")
+    network.daemon.configure(WATCHING)
+    eventually(network.best, "65002 65008 65009")
+
+
+def test_watching_and_acting_routers_work_together(net):
+    net.start(KITE, config={2: [WATCHING], 4: [WATCHING]})
+    net.exercise((1, 2), VIA_2, {2: [3], **VIA_3})
