@@ -44,7 +44,10 @@ def is_ours(line):
 
 
 def is_running(pid):
-    return Path(f"/proc/{pid}/cmdline").exists() and Path(f"/proc/{pid}/cmdline").read_text()
+    try:
+        return bool(Path(f"/proc/{pid}/cmdline").read_text())
+    except (FileNotFoundError, ProcessLookupError):
+        return False
 
 
 @contextmanager
