@@ -2,7 +2,7 @@
 #include "frr/advertise.h"
 
 #include "frr/ghosts.h"
-#include "frr/obsolete.h"
+#include "frr/marks.h"
 #include "frr/route_refresh.h"
 #include "frr/session.h"
 

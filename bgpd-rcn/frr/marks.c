@@ -11,6 +11,25 @@ struct bgp_path_info *rcn_selected_path(struct bgp_dest *dest)
 	return NULL;
 }
 
+void rcn_trail_store(void **module_data, struct rcn_trail *trail)
+{
+	rcn_trail_ref(trail);
+	rcn_trail_unref(*module_data);
+	*module_data = trail;
+}
+
+int rcn_module_data_ref(void *data)
+{
+	rcn_trail_ref(data);
+	return 0;
+}
+
+int rcn_module_data_unref(void *data)
+{
+	rcn_trail_unref(data);
+	return 0;
+}
+
 static bool update_rank(const struct rcn_config *config, struct bgp_path_info *path)
 {
 	bool before = rcn_is_last_resort(path);
@@ -59,8 +78,7 @@ void rcn_unmark_history(struct rcn_instance *instance, struct bgp_dest *dest)
 {
 	rcn_each_path (path, dest)
 		if (rcn_has_any_mark(path) && CHECK_FLAG(path->flags, BGP_PATH_HISTORY)) {
-			rcn_trail_unref(path->module_data);
-			path->module_data = NULL;
+			rcn_trail_store(&path->module_data, NULL);
 			confirm_marks(instance, path);
 		}
 }

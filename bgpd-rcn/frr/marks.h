@@ -44,6 +44,11 @@ static inline bool rcn_marks_stand(const struct rcn_instance *instance)
 
 struct bgp_path_info *rcn_selected_path(struct bgp_dest *dest);
 
+/* Every module_data that we set is a trail. Takes a reference of its own. */
+void rcn_trail_store(void **module_data, struct rcn_trail *trail);
+int rcn_module_data_ref(void *data);
+int rcn_module_data_unref(void *data);
+
 /* Each is true if the path's rank has changed; the caller then has it sorted again. */
 bool rcn_put_mark(struct rcn_instance *instance, struct bgp_path_info *path,
 		  enum rcn_reason reason);

@@ -13,25 +13,6 @@ bool rcn_has_obsolete_paths(struct bgp_dest *dest)
 	return false;
 }
 
-void rcn_trail_store(void **module_data, struct rcn_trail *trail)
-{
-	rcn_trail_ref(trail);
-	rcn_trail_unref(*module_data);
-	*module_data = trail;
-}
-
-int rcn_module_data_ref(void *data)
-{
-	rcn_trail_ref(data);
-	return 0;
-}
-
-int rcn_module_data_unref(void *data)
-{
-	rcn_trail_unref(data);
-	return 0;
-}
-
 bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path)
 {
 	struct rcn_prefix prefix = rcn_prefix_of(path->net);

@@ -6,11 +6,6 @@
 
 bool rcn_has_obsolete_paths(struct bgp_dest *dest);
 
-/* Every module_data that we set is a trail. Takes a reference of its own. */
-void rcn_trail_store(void **module_data, struct rcn_trail *trail);
-int rcn_module_data_ref(void *data);
-int rcn_module_data_unref(void *data);
-
 /* True if the path's rank has changed; the caller then has it sorted again. */
 bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path);
 /* Checks every path. Returns how many were freed, not counting graceful restart's. */

@@ -2,7 +2,7 @@
 #include "frr/send.h"
 
 #include "frr/advertise.h"
-#include "frr/obsolete.h"
+#include "frr/marks.h"
 #include "frr/session.h"
 
 /* bgpd builds one UPDATE at a time, within one event. */
