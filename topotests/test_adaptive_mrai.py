@@ -1,13 +1,12 @@
 """MRAI by load and by degree. An interval of a minute stands for one that has not ended."""
 
 import pytest
-from rcn_lab import encoding
 from rcn_lab.daemon import MODULE_ONLY
 from rcn_lab.messages import ROUTE_REFRESH, UPDATE
 from rcn_lab.network import address
 from support import rcn_wire
 from support.router import PREFIX
-from support.star import LONG_PATH, prefixes
+from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, prefixes
 from support.world import eventually
 
 DEGREE, DYNAMIC = "bgp rcn mrai degree", "bgp rcn mrai dynamic"
@@ -79,11 +78,11 @@ def test_degree_follows_the_established_ebgp_sessions(star):
 
 def test_the_end_of_a_refresh_follows_the_routes_that_waited(star):
     network = star(DEGREE, f"{DEGREE} intervals 2000 2000", neighbors=2)
-    source, asker = network.peer(1), network.peer(2, encoding.capability(70))
+    source, asker = network.peer(1), network.peer(2, ENHANCED_REFRESH)
     source.announce([PREFIX])
     eventually(lambda: PREFIX in asker.table(), True)
     seen = len(asker.messages)
-    asker.send(encoding.message(ROUTE_REFRESH, b"\0\1\0\1"))
+    asker.send(REQUEST_REFRESH)
     eventually(lambda: network.mrai()["subgroupsWaiting"], 1)
     eventually(
         lambda: [kind for kind, _ in asker.messages[seen:] if kind in (UPDATE, ROUTE_REFRESH)],

@@ -5,10 +5,10 @@ import socket
 import pytest
 from rcn_lab import encoding
 from rcn_lab.daemon import Flavour
-from rcn_lab.messages import HEADER_SIZE, KEEPALIVE, ROUTE_REFRESH, UPDATE, parse_update
+from rcn_lab.messages import HEADER_SIZE, KEEPALIVE, UPDATE, parse_update
 from rcn_lab.network import address
 from support.router import PREFIX
-from support.star import LONG_PATH, prefixes
+from support.star import BEGIN_REFRESH, END_REFRESH, ENHANCED_REFRESH, LONG_PATH, prefixes
 from support.world import eventually
 
 ON = "bgp rcn batching"
@@ -17,8 +17,6 @@ END_OF_RIB = encoding.update()
 GONE = encoding.update(encoding.nlri([PREFIX]))
 # Two minutes to restart in, with IPv4 forwarding kept.
 GRACEFUL_RESTART = encoding.capability(64, b"\0\x78\0\1\1\x80")
-ENHANCED_REFRESH = encoding.capability(70)
-BEGIN_REFRESH, END_REFRESH = (encoding.message(ROUTE_REFRESH, bytes([0, 1, n, 1])) for n in (1, 2))
 
 
 def withdrawn(peer):

@@ -1,20 +1,17 @@
 """A route refresh in an update group, where stock FRR can lose a route or a withdrawal."""
 
-from rcn_lab import encoding
 from rcn_lab.daemon import MODULE_ONLY
 from rcn_lab.messages import ROUTE_REFRESH
 from rcn_lab.network import address
 from support.router import PREFIX
-from support.star import prefixes
+from support.star import ENHANCED_REFRESH, REQUEST_REFRESH, prefixes
 from support.world import eventually
-
-REQUEST = encoding.message(ROUTE_REFRESH, b"\0\1\0\1")
 
 
 def group_of_two(star):
     apart = f"no neighbor {address(1)} send-community"
     network = star("bgp rcn batching", apart, flavour=MODULE_ONLY)
-    source, asker, other = (network.peer(n, encoding.capability(70)) for n in (1, 2, 3))
+    source, asker, other = (network.peer(n, ENHANCED_REFRESH) for n in (1, 2, 3))
     source.announce([PREFIX])
     network.flush(source, asker)
     eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
@@ -28,7 +25,7 @@ def subgroup(network, number):
 def test_the_replay_is_whole_though_the_other_member_is_served_and_leaves(star):
     _, source, asker, other = group_of_two(star)
     seen = len(asker.updates())
-    asker.send(REQUEST)
+    asker.send(REQUEST_REFRESH)
     source.announce(prefixes(1))
     eventually(lambda: prefixes(1)[0] in other.table(), True)
     other.close()
@@ -49,5 +46,5 @@ def test_a_withdrawal_that_mrai_holds_reaches_the_asker(star):
     eventually(timers_have_just_begun, True)
     source.withdraw([PREFIX])
     eventually(network.paths, [])
-    asker.send(REQUEST)
+    asker.send(REQUEST_REFRESH)
     eventually(lambda: [PREFIX in peer.table() for peer in (asker, other)], [False, False], 20)

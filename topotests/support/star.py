@@ -1,6 +1,8 @@
 """One lone bgpd, router 0, whose neighbours are played by the test."""
 
 import networkx as nx
+from rcn_lab import encoding
+from rcn_lab.messages import ROUTE_REFRESH
 from rcn_lab.network import Network, address
 from rcn_lab.scripted import ScriptedPeer
 
@@ -9,6 +11,10 @@ from .router import PREFIX, stopped
 from .world import eventually
 
 
+ENHANCED_REFRESH = encoding.capability(70)
+REQUEST_REFRESH, BEGIN_REFRESH, END_REFRESH = (
+    encoding.message(ROUTE_REFRESH, bytes([0, 1, subtype, 1])) for subtype in range(3)
+)
 LONG_PATH = range(100, 300)
 SLOW_POLICY = [
     "bgp route-map delay-timer 0",
