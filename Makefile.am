@@ -16,21 +16,29 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
 	bgpd-rcn/core/c_assertions.cpp bgpd-rcn/core/c_assertions.h \
 	bgpd-rcn/core/c_handles.h \
+	bgpd-rcn/core/c_notices.cpp bgpd-rcn/core/c_notices.h \
 	bgpd-rcn/core/c_overload.cpp bgpd-rcn/core/c_overload.h \
 	bgpd-rcn/core/counters.h \
 	bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
+	bgpd-rcn/core/fail_checks.cpp bgpd-rcn/core/fail_checks.h \
+	bgpd-rcn/core/link_map.cpp bgpd-rcn/core/link_map.h \
 	bgpd-rcn/core/message_kind.cpp bgpd-rcn/core/message_kind.h \
 	bgpd-rcn/core/neighbors.h \
+	bgpd-rcn/core/notice.cpp bgpd-rcn/core/notice.h \
+	bgpd-rcn/core/notice_table.cpp bgpd-rcn/core/notice_table.h \
+	bgpd-rcn/core/notifier.cpp bgpd-rcn/core/notifier.h \
 	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
 	bgpd-rcn/core/packer.cpp bgpd-rcn/core/packer.h \
 	bgpd-rcn/core/reception.cpp bgpd-rcn/core/reception.h \
 	bgpd-rcn/core/sequence_table.cpp bgpd-rcn/core/sequence_table.h \
+	bgpd-rcn/core/sessions.cpp bgpd-rcn/core/sessions.h \
 	bgpd-rcn/core/speaker_clock.cpp bgpd-rcn/core/speaker_clock.h \
 	bgpd-rcn/core/trail.cpp bgpd-rcn/core/trail.h \
 	bgpd-rcn/core/trust.cpp bgpd-rcn/core/trust.h \
 	bgpd-rcn/core/types.h \
 	bgpd-rcn/core/wire.cpp bgpd-rcn/core/wire.h \
+	bgpd-rcn/core/wire_fields.h \
 	bgpd-rcn/core/witnesses.cpp bgpd-rcn/core/witnesses.h \
 	bgpd-rcn/core/workload.h
 
@@ -61,6 +69,7 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/module.c \
 	bgpd-rcn/frr/mrai.c bgpd-rcn/frr/mrai.h \
 	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
+	bgpd-rcn/frr/notices.c bgpd-rcn/frr/notices.h \
 	bgpd-rcn/frr/obsolete.c bgpd-rcn/frr/obsolete.h \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
@@ -72,10 +81,12 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
 	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h \
 	bgpd-rcn/frr/show_assertions.c \
+	bgpd-rcn/frr/show_notices.c \
 	bgpd-rcn/frr/show_overload.c \
 	bgpd-rcn/frr/show_path.c \
 	bgpd-rcn/frr/show_request.c bgpd-rcn/frr/show_request.h \
-	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h
+	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h \
+	bgpd-rcn/frr/sweep.c bgpd-rcn/frr/sweep.h
 nodist_bgpd_rcn_la_SOURCES = embedded_yang.c
 # Makes automake link with the C++ runtime.
 nodist_EXTRA_bgpd_rcn_la_SOURCES = link-as-c++.cpp
@@ -107,6 +118,9 @@ tests_core_tests_SOURCES = \
 	tests/engine_test.cpp \
 	tests/main.cpp \
 	tests/model.cpp tests/model.h \
+	tests/notice_table_test.cpp \
+	tests/notice_wire_test.cpp \
+	tests/notifier_test.cpp \
 	tests/pacing_test.cpp \
 	tests/packer_test.cpp \
 	tests/query_test.cpp \
@@ -118,13 +132,15 @@ tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_core_tests_LDADD = libcore.la $(CHECK_LIBS)
 
 # Built on request, and only by clang.
-EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message
+EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice
 tests_fuzz_attribute_SOURCES = tests/fuzz/attribute.cpp
 tests_fuzz_capability_SOURCES = tests/fuzz/capability.cpp
 tests_fuzz_message_SOURCES = tests/fuzz/message.cpp
+tests_fuzz_notice_SOURCES = tests/fuzz/notice.cpp
 LDADD = libcore.la
 tests_fuzz_attribute_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
+tests_fuzz_notice_LDFLAGS = -XCClinker -fsanitize=fuzzer
 
 EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict

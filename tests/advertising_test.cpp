@@ -70,7 +70,7 @@ TEST(watch_only_withholds_and_hurries_nothing) {
     const Advice advice =
         engine.advise(some_prefix, {.trail = dead, .mark = Offer::Mark::watched}, start);
     EXPECT(advice.action == as_plain_bgp && !advice.urgent && engine.counters().avoidable == 1);
-    EXPECT(!engine.withdrawal_is_urgent(some_prefix, start));
+    EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start));
     EXPECT(!engine.hurry(some_prefix, dead, true, 50ms, 1, start));
 }
 

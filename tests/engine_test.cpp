@@ -118,11 +118,11 @@ TEST(a_neighbour_that_cries_wolf_is_ignored) {
 
 TEST(a_dropped_cause_still_hurries_the_news) {
     Engine engine = engine_with(0);
-    EXPECT(!engine.withdrawal_is_urgent(some_prefix, start));
+    EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start));
     EXPECT(!hear(engine, relayed(1, 5)).new_cause &&
            engine.counters().neighbors.causes_dropped == 1);
-    EXPECT(engine.withdrawal_is_urgent(some_prefix, start + 59s));
-    EXPECT(!engine.withdrawal_is_urgent(some_prefix, start + 60s));
+    EXPECT(engine.withdrawal_is_urgent(some_prefix, {}, start + 59s));
+    EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start + 60s));
 }
 
 TEST(a_cause_at_the_trails_end_is_the_origins) {

@@ -4,7 +4,7 @@ import pytest
 from rcn_lab.daemon import MODULE_ONLY
 from rcn_lab.messages import ROUTE_REFRESH, UPDATE
 from rcn_lab.network import address
-from support import rcn_wire
+from rcn_lab import rcn_wire
 from support.router import PREFIX
 from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, prefixes
 from support.world import eventually

@@ -5,8 +5,8 @@ import random
 import pytest
 from rcn_lab import encoding
 from rcn_lab.network import address
-from support import rcn_wire
-from support.rcn_wire import CAPABILITY, CAPABILITY_VALUE, decode, framed
+from rcn_lab import rcn_wire
+from rcn_lab.rcn_wire import CAPABILITY, CAPABILITY_VALUE, decode, framed
 from support.router import PREFIX
 from support.world import eventually
 

@@ -10,7 +10,7 @@ from rcn_lab.feeding import feed_router, replay
 from rcn_lab.feeds import MECHANISMS
 from rcn_lab.mrt import read_updates
 from rcn_lab.network import address
-from support import rcn_wire
+from rcn_lab import rcn_wire
 from support.router import PREFIX
 from support.star import LONG_PATH, prefixes
 from support.world import eventually

@@ -106,7 +106,7 @@ def test_bmp_mirrors_every_update_and_ends_with_the_last_before_policy(star, rcn
         "bmp listener 10.0.0.1 port 5000",
         flavour=Flavour((*rcn.command, "-M", "bmp"), rcn=False),
     )
-    with network.namespace.entered():
+    with network.namespaces[0].entered():
         collector = network.enter_context(socket.socket())
     eventually(lambda: collector.connect_ex((address(0), 5000)), 0)
     eventually(lambda: "1 connected clients" in network.vty.run("show bmp"), True)

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from rcn_lab.daemon import BUILD, Flavour
 from rcn_lab.network import address
-from support import rcn_wire
+from rcn_lab import rcn_wire
 from support.router import PREFIX, is_ours
 from support.world import eventually
 

@@ -6,7 +6,7 @@ import pytest
 from rcn_lab import encoding
 from rcn_lab.daemon import STOCK
 from rcn_lab.network import address
-from support import rcn_wire
+from rcn_lab import rcn_wire
 from support.world import eventually
 
 MP_REACH, MP_UNREACH = 14, 15

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from rcn_lab.daemon import BUILD
 from rcn_lab.network import address
-from support.rcn_wire import attribute
+from rcn_lab.rcn_wire import attribute
 from support.router import PREFIX
 from support.world import eventually
 
@@ -106,7 +106,7 @@ def test_session_stays_up_and_carries_nothing_unknown(star, tmp_path, peer, stat
     def start(text, *command):
         config.write_text(text)
         environment = os.environ | {"exabgp_daemon_user": "root", "exabgp_api_cli": "false"}
-        with network.namespace.entered():
+        with network.namespaces[0].entered():
             process = network.enter_context(subprocess.Popen(command, env=environment))
         network.callback(process.kill)
 

@@ -3,7 +3,7 @@
 import re
 
 from rcn_lab import encoding
-from support.rcn_wire import attribute, decode, query
+from rcn_lab.rcn_wire import attribute, decode, query
 from support.router import PREFIX
 from support.world import eventually
 

@@ -5,8 +5,8 @@ from rcn_lab import encoding
 from rcn_lab.daemon import STOCK, Flavour
 from rcn_lab.messages import OPEN, UPDATE, parse_update
 from rcn_lab.network import address
-from support import rcn_wire
-from support.rcn_wire import attribute, decode
+from rcn_lab import rcn_wire
+from rcn_lab.rcn_wire import attribute, decode
 from support.router import PREFIX
 from support.star import prefixes
 from support.world import eventually

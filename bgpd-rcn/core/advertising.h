@@ -15,12 +15,14 @@ struct Offer {
     TrailView trail{};
     Copy held = Copy::none;  // what was last sent
     Queued queued = Queued::nothing;
-    TrailView sent{};           // the trail behind what was last sent
-    bool overtaken = false;     // we have named ourselves since
-    bool takes_stamps = false;  // negotiated RCN, and is not sent add-path routes
-    bool replaying = false;     // must be sent every route again
-    Mark mark = Mark::none;     // as obsolete or infeasible
-    bool worse = false;         // than the best route before it
+    TrailView sent{};            // the trail behind what was last sent
+    bool overtaken = false;      // we have named ourselves since
+    bool takes_stamps = false;   // negotiated RCN, and is not sent add-path routes
+    bool replaying = false;      // must be sent every route again
+    Mark mark = Mark::none;      // as obsolete or infeasible
+    bool worse = false;          // than the best route before it
+    bool only_obsolete = false;  // so the mark may be due to a notice alone
+    bool sent_stands = false;    // what was last sent is still one of our paths
 };
 
 struct Advice {

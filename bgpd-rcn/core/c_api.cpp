@@ -17,17 +17,14 @@ static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
 
 bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
 
-rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
+rcn_trail* new_trail(rcn_engine* self, TrailView stamps) {
+    return new rcn_trail{
+        {stamps.begin(), stamps.end()}, 1, false, self->links->add(stamps), self->links};
+}
 
 rcn_bytes framed(rcn_engine* self, const std::optional<wire::Attribute>& query, uint8_t type) {
     self->framed_query = query ? wire::frame(*query, type) : Bytes{};
     return {self->framed_query.data(), self->framed_query.size()};
-}
-
-rcn_cause to_c(const Prefix& prefix, const SequenceTable::Entry& entry) {
-    return {c_prefix(prefix), to_c(entry.cause.speaker),
-            static_cast<std::uint64_t>(entry.cause.tick), static_cast<std::uint64_t>(entry.teller),
-            entry.expires.time_since_epoch().count()};
 }
 
 const wire::Attribute& describe(rcn_engine* self, const rcn_outgoing* route) {
@@ -58,6 +55,9 @@ void rcn_trail_ref(rcn_trail* trail) noexcept {
 
 void rcn_trail_unref(rcn_trail* trail) noexcept {
     if (trail != nullptr && --trail->references == 0) {
+        if (trail->links) {
+            trail->links->remove(trail->stamps, trail->is_mapped);
+        }
         delete trail;
     }
 }
@@ -67,7 +67,7 @@ bool rcn_trail_stamp(const rcn_trail* trail, size_t index, rcn_stamp* stamp) noe
         return false;
     }
     const Stamp& found = view(trail)[index];
-    *stamp = {to_c(found.speaker), static_cast<std::uint64_t>(found.tick)};
+    *stamp = {to_c(found.speaker), static_cast<std::uint64_t>(found.tick), found.tick == unclocked};
     return true;
 }
 
@@ -82,17 +82,16 @@ void rcn_engine_free(rcn_engine* engine) noexcept {
 }
 
 void rcn_engine_configure(rcn_engine* engine, const rcn_settings* settings) noexcept {
-    engine->engine.configure({{settings->self.asn, settings->self.router_id},
-                              std::chrono::seconds{settings->hold_seconds},
-                              settings->cause_limit,
-                              settings->watch_only,
+    engine->engine.configure({from_c(settings->self), std::chrono::seconds{settings->hold_seconds},
+                              settings->cause_limit, settings->watch_only,
                               settings->ghost_flushing});
 }
 
 rcn_trail* rcn_overtaken(rcn_engine* engine) noexcept { return engine->overtaken; }
 
-size_t rcn_capability_write(uint8_t attribute_type, uint8_t* value) noexcept {
-    const Bytes bytes = wire::encode(wire::Capability{attribute_type});
+size_t rcn_capability_write(uint8_t attribute_type, bool notices, uint8_t* value) noexcept {
+    const Bytes bytes = wire::encode(
+        wire::Capability{attribute_type, notices ? wire::feature_notices : std::uint16_t{}});
     std::ranges::copy(bytes, value);
     return bytes.size();
 }
@@ -104,6 +103,12 @@ const char* rcn_capability_read(rcn_engine* engine, uint64_t neighbor, const uin
         count(engine, neighbor, &rcn_neighbor_counters::capabilities_discarded);
     }
     return objection;
+}
+
+bool rcn_capability_offers_notices(const uint8_t* value, size_t length) noexcept {
+    const auto decoded = wire::decode_capability({value, length});
+    const auto* capability = std::get_if<wire::Capability>(&decoded);
+    return capability != nullptr && (capability->features & wire::feature_notices) != 0;
 }
 
 void rcn_session_started(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
@@ -135,7 +140,7 @@ rcn_heard rcn_update_hear(rcn_engine* engine, const rcn_prefix* prefix, uint64_t
                           bool has_marks, int64_t now) noexcept {
     const auto heard = engine->engine.hear(from_c(prefix), engine->reader.attribute().causes,
                                            NeighborId{neighbor}, has_marks, at(now));
-    return {heard.new_cause, heard.about_us};
+    return to_c(heard);
 }
 
 bool rcn_update_has_causes(const rcn_engine* engine) noexcept {
@@ -144,16 +149,19 @@ bool rcn_update_has_causes(const rcn_engine* engine) noexcept {
 
 rcn_trail* rcn_update_trail(rcn_engine* engine, const rcn_prefix* prefix,
                             uint64_t neighbor) noexcept {
-    const Trail& stamps = engine->reader.attribute().stamps;
+    TrailView stamps = engine->reader.attribute().stamps;
+    auto other = engine->notifier.route_received(NeighborId{neighbor}, stamps);
+    if (!other) {
+        other = engine->engine.corrected(from_c(prefix), stamps, NeighborId{neighbor});
+    }
+    if (other) {
+        stamps = *other;
+    }
     if (stamps.empty()) {
         return nullptr;
     }
-    if (auto raised = engine->engine.corrected(from_c(prefix), stamps, NeighborId{neighbor})) {
-        return new rcn_trail{std::move(*raised)};
-    }
     if (!std::ranges::equal(view(engine->last_received), stamps)) {
-        rcn_trail_unref(engine->last_received);
-        engine->last_received = new rcn_trail{stamps};
+        rcn_trail_unref(std::exchange(engine->last_received, new_trail(engine, stamps)));
     }
     rcn_trail_ref(engine->last_received);
     return engine->last_received;
@@ -166,11 +174,15 @@ bool rcn_update_calls_for_refresh(const rcn_engine* engine, const rcn_trail* bef
 
 bool rcn_is_obsolete(const rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
                      rcn_cause* why) noexcept {
-    const auto* entry = engine->engine.table().condemning(from_c(prefix), view(trail));
-    if (entry != nullptr && why != nullptr) {
-        *why = to_c(from_c(prefix), *entry);
-    }
-    return entry != nullptr;
+    const Prefix key = from_c(prefix);
+    const auto found = [&](const auto* entry) {
+        if (entry != nullptr && why != nullptr) {
+            *why = to_c(key, *entry);
+        }
+        return entry != nullptr;
+    };
+    return found(engine->engine.table().condemning(key, view(trail))) ||
+           found(engine->engine.notices().condemning(view(trail)));
 }
 
 void rcn_marked(rcn_engine* engine, const rcn_prefix* prefix, int64_t now) noexcept {
@@ -201,20 +213,22 @@ rcn_advice rcn_advise(rcn_engine* engine, const rcn_prefix* prefix, const rcn_of
                                .takes_stamps = offer->takes_stamps,
                                .replaying = offer->replaying,
                                .mark = static_cast<Offer::Mark>(offer->mark),
-                               .worse = offer->worse},
+                               .worse = offer->worse,
+                               .only_obsolete = offer->only_obsolete,
+                               .sent_stands = offer->sent_stands},
                               at(now));
     return {static_cast<rcn_action>(advice.action), advice.urgent, advice.flush_if_held};
 }
 
 bool rcn_withdrawal_is_urgent(const rcn_engine* engine, const rcn_prefix* prefix,
-                              int64_t now) noexcept {
-    return engine->engine.withdrawal_is_urgent(from_c(prefix), at(now));
+                              const rcn_trail* sent, int64_t now) noexcept {
+    return engine->engine.withdrawal_is_urgent(from_c(prefix), view(sent), at(now));
 }
 
-bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, uint64_t neighbor,
-                       int64_t mrai, int64_t now) noexcept {
-    return engine->engine.may_skip_mrai(from_c(prefix), NeighborId{neighbor}, Duration{mrai},
-                                        at(now));
+bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* sent,
+                       uint64_t neighbor, int64_t mrai, int64_t now) noexcept {
+    return engine->engine.may_skip_mrai(from_c(prefix), view(sent), NeighborId{neighbor},
+                                        Duration{mrai}, at(now));
 }
 
 bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) noexcept {
@@ -274,7 +288,7 @@ rcn_heard rcn_query_hear(rcn_engine* engine, uint64_t asker, bool has_marks, int
     const wire::Attribute& query = engine->received_query;
     const auto heard = engine->engine.hear(query.queried.value_or(Prefix{}), query.causes,
                                            NeighborId{asker}, has_marks, at(now));
-    return {heard.new_cause, heard.about_us};
+    return to_c(heard);
 }
 
 bool rcn_next_expiry(const rcn_engine* engine, int64_t* when) noexcept {

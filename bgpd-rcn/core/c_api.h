@@ -27,6 +27,7 @@ struct rcn_speaker {
 struct rcn_stamp {
     struct rcn_speaker speaker;
     uint64_t tick;
+    bool unclocked; /* made for a neighbour that gave none */
 };
 
 struct rcn_prefix {
@@ -35,12 +36,21 @@ struct rcn_prefix {
     uint8_t address[16];
 };
 
+enum rcn_notice_kind {
+    RCN_NO_NOTICE,
+    RCN_SINGLY_CONNECTED_NOTICE,
+    RCN_MULTIPLY_CONNECTED_NOTICE,
+    RCN_LINK_NOTICE,
+    RCN_NETWORK_NOTICE
+};
+
 struct rcn_cause {
     struct rcn_prefix prefix;
     struct rcn_speaker speaker;
     uint64_t tick;
     uint64_t teller; /* a neighbour's id, or 0 for our own cause */
     int64_t expires;
+    enum rcn_notice_kind notice; /* that brought it, if no UPDATE has */
 };
 
 /* Trails: immutable and reference-counted. NULL is the empty one. */
@@ -72,11 +82,12 @@ struct rcn_trail* rcn_overtaken(struct rcn_engine* engine) RCN_NOEXCEPT;
 /* Sessions. An objection is a phrase that completes "the capability ...", or NULL. */
 #define RCN_CAPABILITY_MAX_SIZE 32
 
-size_t rcn_capability_write(uint8_t attribute_type,
+size_t rcn_capability_write(uint8_t attribute_type, bool notices,
                             uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
 const char* rcn_capability_read(struct rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
                                 size_t length, uint8_t attribute_type,
                                 bool already_have) RCN_NOEXCEPT;
+bool rcn_capability_offers_notices(const uint8_t* value, size_t length) RCN_NOEXCEPT;
 void rcn_session_started(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
 void rcn_neighbor_forget(struct rcn_engine* engine, uint64_t neighbor) RCN_NOEXCEPT;
 /* Limits how often a neighbour's faults are logged. */
@@ -128,6 +139,8 @@ struct rcn_offer {
     bool replaying;
     enum rcn_mark mark;
     bool worse;
+    bool only_obsolete;
+    bool sent_stands;
 };
 
 struct rcn_advice {
@@ -139,9 +152,10 @@ struct rcn_advice {
 struct rcn_advice rcn_advise(struct rcn_engine* engine, const struct rcn_prefix* prefix,
                              const struct rcn_offer* offer, int64_t now) RCN_NOEXCEPT;
 bool rcn_withdrawal_is_urgent(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                              int64_t now) RCN_NOEXCEPT;
+                              const struct rcn_trail* sent, int64_t now) RCN_NOEXCEPT;
 bool rcn_may_skip_mrai(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                       uint64_t neighbor, int64_t mrai, int64_t now) RCN_NOEXCEPT;
+                       const struct rcn_trail* sent, uint64_t neighbor, int64_t mrai,
+                       int64_t now) RCN_NOEXCEPT;
 
 /* Sending: begin with one prefix, admit more, then write the size that begin returned. */
 struct rcn_outgoing {

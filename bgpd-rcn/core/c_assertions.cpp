@@ -20,7 +20,7 @@ Assertions::Route route_from_c(const rcn_route* route) {
     }
     return {NeighborId{route->neighbor},
             {route->as_path, route->as_path_length},
-            view(route->trail),
+            clocked(view(route->trail)),
             route->stale};
 }
 

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
-#include "core/c_api.h"
-#include "core/engine.h"
+#include <memory>
+
+#include "core/c_notices.h"
+#include "core/notifier.h"
 #include "core/packer.h"
 #include "core/reception.h"
 
@@ -13,10 +15,15 @@ struct rcn_trail {
     rcn::Trail stamps;
     std::size_t references = 1;
     bool overtaken = false;
+    bool is_mapped = false;
+    // Shared, since bgpd frees an instance's paths after its engine.
+    std::shared_ptr<rcn::LinkMap> links{};
 };
 
 struct rcn_engine {
     rcn::Engine engine;
+    std::shared_ptr<rcn::LinkMap> links = std::make_shared<rcn::LinkMap>();
+    rcn::Notifier notifier{engine, *links};
     rcn_trail* overtaken = new rcn_trail{{}, 1, true};
 
     rcn::UpdateReader reader{};
@@ -29,6 +36,12 @@ struct rcn_engine {
     rcn::Packer packer{};
     rcn::Time packet_time{};
     rcn::wire::Attribute scratch{};
+
+    rcn::RelayedCause network_cause{};
+    std::vector<rcn_detour> detours{};
+
+    // Or its links would stay on the map.
+    void drop_unused_trail() { rcn_trail_unref(std::exchange(last_received, nullptr)); }
 };
 
 namespace rcn {
@@ -52,6 +65,28 @@ inline rcn_prefix c_prefix(const Prefix& prefix) {
     rcn_prefix copy{prefix.ipv6, prefix.length, {}};
     std::ranges::copy(prefix.address, copy.address);
     return copy;
+}
+
+inline Speaker from_c(const rcn_speaker& speaker) { return {speaker.asn, speaker.router_id}; }
+
+inline rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
+
+inline rcn_heard to_c(const Engine::Heard& heard) { return {heard.new_cause, heard.about_us}; }
+
+inline rcn_cause to_c(const Prefix& prefix, const SequenceTable::Entry& entry) {
+    return {c_prefix(prefix),
+            to_c(entry.cause.speaker),
+            static_cast<std::uint64_t>(entry.cause.tick),
+            static_cast<std::uint64_t>(entry.teller),
+            entry.expires.time_since_epoch().count(),
+            entry.by_notice ? RCN_NETWORK_NOTICE : RCN_NO_NOTICE};
+}
+
+inline rcn_cause to_c(const Prefix& prefix, const NoticeTable::Entry& entry) {
+    rcn_cause cause = to_c(prefix, SequenceTable::Entry{entry.notice.cause(), entry.teller,
+                                                        entry.heard, entry.expires});
+    cause.notice = static_cast<rcn_notice_kind>(entry.notice.kind);
+    return cause;
 }
 
 }  // namespace rcn

@@ -60,6 +60,36 @@
     X(statements, "statements", "statements", "Changes remembered now")                          \
     X(statements_dropped, "statements-dropped", "statementsDropped", "Changes dropped at the limit")
 
+#define RCN_NOTICE_STATE(X)                                                                     \
+    X(live, "live", "liveNotices", "Notices remembered now")                                    \
+    X(link_notices, "link-notices", "linkNotices", "Link notices originated")                   \
+    X(singly_connected_notices, "singly-connected-notices", "singlyConnectedNotices",           \
+      "Router notices, singly connected")                                                       \
+    X(multiply_connected_notices, "multiply-connected-notices", "multiplyConnectedNotices",     \
+      "Router notices, multiply connected")                                                     \
+    X(network_notices, "network-notices", "networkNotices", "Network notices originated")       \
+    X(learned, "learned", "noticesLearned", "Notices learned")                                  \
+    X(duplicates, "duplicates", "duplicates", "Notices that were not news")                     \
+    X(rate_limited, "rate-limited", "rateLimited", "Notices and probes over the rate")          \
+    X(dropped, "dropped", "noticesDropped", "Notices dropped, table full")                      \
+    X(distrusted, "distrusted", "noticesDistrusted", "Notices ignored, neighbor not believed")  \
+    X(false_notices, "false-notices", "falseNoticesAboutUs", "False notices about this router") \
+    X(checks_running, "checks-running", "checksRunning", "Routers being probed now")            \
+    X(fail_checks_sent, "fail-checks-sent", "failChecksSent", "FAIL CHECKs originated")         \
+    X(router_oks_sent, "router-oks-sent", "routerOksSent", "FAIL CHECKs answered")              \
+    X(probes_relayed, "probes-relayed", "probesRelayed", "Probes and answers relayed")          \
+    X(routers_found_alive, "routers-found-alive", "routersFoundAlive",                          \
+      "Checks that found the link dead")                                                        \
+    X(routers_found_dead, "routers-found-dead", "routersFoundDead",                             \
+      "Checks that found the router dead")                                                      \
+    X(checks_inconclusive, "checks-inconclusive", "checksInconclusive",                         \
+      "Checks with no way to the router")                                                       \
+    X(messages_sent, "messages-sent", "messagesSent", "Messages sent")                          \
+    X(messages_received, "messages-received", "messagesReceived", "Messages received")          \
+    X(messages_discarded, "messages-discarded", "messagesDiscarded", "Messages discarded")      \
+    X(walks_running, "walks-running", "walksRunning", "Table walks under way")                  \
+    X(walks, "walks", "walks", "Table walks finished")
+
 #define RCN_COUNTER_FIELD(field, ...) uint64_t field;
 
 struct rcn_neighbor_counters {
@@ -77,6 +107,10 @@ struct rcn_batching_state {
 
 struct rcn_assertion_state {
     RCN_ASSERTION_STATE(RCN_COUNTER_FIELD)
+};
+
+struct rcn_notice_state {
+    RCN_NOTICE_STATE(RCN_COUNTER_FIELD)
 };
 
 struct rcn_mrai_state {

@@ -11,8 +11,8 @@ using std::chrono::milliseconds;
 namespace {
 
 // Every hop costs some life, so that no cause can circle for ever.
-RelayedCause relay(const SequenceTable::Entry& entry, Time now) {
-    return {entry.cause, std::chrono::floor<milliseconds>(entry.expires - now) - milliseconds{1}};
+RelayedCause relay(const Cause& cause, Time expires, Time now) {
+    return {cause, std::chrono::floor<milliseconds>(expires - now) - milliseconds{1}};
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ void Engine::configure(const Settings& settings) {
 }
 
 Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> causes,
-                           NeighborId teller, bool has_marks, Time now) {
+                           NeighborId teller, bool has_marks, Time now, Source source) {
     Heard heard;
     if (!causes.empty() && !neighbors_[teller].trust.believed(now)) {
         neighbors_.count(teller, &Counters::causes_distrusted, causes.size());
@@ -38,8 +38,12 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
     for (std::size_t index = causes.size(); index-- > 0;) {
         const auto& [cause, life] = causes[index];
         const SequenceTable::Entry* previous = table_.find(prefix, cause.speaker);
-        if (life <= Duration::zero() ||
-            (previous != nullptr && previous->cause.tick >= cause.tick)) {
+        if (life <= Duration::zero()) {
+            continue;
+        }
+        if (previous != nullptr && previous->cause.tick >= cause.tick) {
+            heard.new_cause |=
+                previous->by_notice && source == Source::update && table_.confirm(prefix, cause);
             continue;
         }
         if (cause.speaker == settings_.self) {
@@ -55,7 +59,7 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             // Or a neighbour could keep a mark for ever by raising the tick.
             expires = std::min(expires, previous->expires);
         }
-        if (enter(prefix, {cause, teller, now, expires}, now)) {
+        if (enter(prefix, {cause, teller, now, expires, source == Source::notice}, now)) {
             neighbors_.count(teller, &Counters::causes_learned);
             heard.new_cause = true;
         }
@@ -63,16 +67,26 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
     return heard;
 }
 
+bool Engine::is_obsolete(const Prefix& prefix, TrailView trail) const {
+    return table_.condemning(prefix, trail) != nullptr || notices_.condemning(trail) != nullptr;
+}
+
 std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, NeighborId sender) {
-    const SequenceTable::Entry* entry =
-        trail.empty() ? nullptr : table_.find(prefix, trail.front().speaker);
-    if (entry == nullptr || !entry->cause.condemns(trail.front()) ||
-        entry->heard >= neighbors_[sender].session_start) {
+    if (trail.empty()) {
         return std::nullopt;
     }
-    // The session is younger than the cause, so the sender stands behind this route after it.
+    // If the session is younger than a cause, the sender stands behind this route after it.
+    const Time session_start = neighbors_[sender].session_start;
+    Tick least = notices_.highest_tick(trail.front().speaker, session_start);
+    if (const SequenceTable::Entry* entry = table_.find(prefix, trail.front().speaker);
+        entry != nullptr && entry->heard < session_start) {
+        least = std::max(least, entry->cause.tick);
+    }
+    if (trail.front().tick >= least) {
+        return std::nullopt;
+    }
     Trail raised(trail.begin(), trail.end());
-    raised.front().tick = entry->cause.tick;
+    raised.front().tick = least;
     return raised;
 }
 
@@ -87,8 +101,30 @@ bool Engine::setback(const Prefix& prefix, bool explained, bool equal_replacemen
     return true;
 }
 
-Advice Engine::advise(const Prefix& prefix, const Offer& offer, Time now) {
+// A notice runs ahead of the replacement routes, so by itself it takes no route from a neighbour.
+// Even for a lost destination, it waits until bad news has taken ours: it might be false.
+bool Engine::is_spared(const Prefix& prefix, const Offer& offer) const {
+    bool lost = notices_.destination_lost(offer.trail);
+    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
+        if (condemns(entry.cause, offer.trail)) {
+            if (!entry.by_notice) {
+                return false;
+            }
+            lost = true;
+        }
+    }
+    return !lost || offer.sent_stands;
+}
+
+Advice Engine::advise(const Prefix& prefix, Offer offer, Time now) {
+    if (offer.only_obsolete && is_spared(prefix, offer)) {
+        offer.mark = Offer::Mark::none;
+    }
     Advice advice = rcn::advise(offer, prefix, table_, causes_missing(now));
+    // Rule 6, for the route that replaces one which a notice condemns.
+    advice.urgent |= offer.mark != Offer::Mark::acted_on &&
+                     offer.held == Offer::Copy::other_attributes &&
+                     notices_.condemning(offer.sent) != nullptr;
     advice.urgent = advice.urgent && !settings_.watch_only;
     advice.flush_if_held = advice.flush_if_held && settings_.ghost_flushing;
     const bool is_new = offer.held != Offer::Copy::same_attributes;
@@ -98,13 +134,19 @@ Advice Engine::advise(const Prefix& prefix, const Offer& offer, Time now) {
     return advice;
 }
 
-bool Engine::withdrawal_is_urgent(const Prefix& prefix, Time now) const {
-    return !settings_.watch_only && (causes_missing(now) || !table_.entries(prefix).empty());
+bool Engine::withdrawal_is_urgent(const Prefix& prefix, TrailView sent, Time now) const {
+    return !settings_.watch_only && (causes_missing(now) || !table_.entries(prefix).empty() ||
+                                     notices_.condemning(sent) != nullptr);
 }
 
-bool Engine::may_skip_mrai(const Prefix& prefix, NeighborId neighbor, Duration mrai, Time now) {
-    const auto entries = table_.entries(prefix);
-    const auto reason = entries.empty() ? std::nullopt : std::optional{entries.front().cause};
+bool Engine::may_skip_mrai(const Prefix& prefix, TrailView sent, NeighborId neighbor, Duration mrai,
+                           Time now) {
+    std::optional<Cause> reason;
+    if (const auto entries = table_.entries(prefix); !entries.empty()) {
+        reason = entries.front().cause;
+    } else if (const NoticeTable::Entry* entry = notices_.condemning(sent)) {
+        reason = entry->notice.cause();
+    }
     const bool granted = neighbors_[neighbor].mrai_pass.grant(reason, mrai, now);
     neighbors_.count(neighbor, granted ? &Counters::mrai_skips : &Counters::mrai_skips_denied);
     return granted;
@@ -128,7 +170,8 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
         return;  // a repair that plain BGP keeps silent about
     }
     for (const SequenceTable::Entry& entry : entries) {
-        if (const RelayedCause relayed = relay(entry, now); relayed.life > milliseconds::zero()) {
+        const RelayedCause relayed = relay(entry.cause, entry.expires, now);
+        if (!entry.by_notice && relayed.life > milliseconds::zero()) {
             attribute.causes.push_back(relayed);
         }
     }
@@ -139,8 +182,8 @@ std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool
     if (settings_.watch_only) {
         return std::nullopt;
     }
-    const bool origin_failed =
-        lost_locally || (!best.empty() && table_.condemning(prefix, best.last(1)) != nullptr);
+    best = clocked(best);
+    const bool origin_failed = lost_locally || (!best.empty() && is_obsolete(prefix, best.last(1)));
     const auto work = origin_failed ? FastPath::Work::origin_failed : FastPath::Work::other_news;
     const auto wait = fast_path_.shorten(work, remaining, backlog, now);
     counters_.fast_selections += wait ? 1 : 0;
@@ -149,15 +192,24 @@ std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool
 
 std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView trail, Time now) {
     wire::Attribute query{false, {trail.begin(), trail.end()}, {}, prefix};
-    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
-        const RelayedCause relayed = relay(entry, now);
-        if (!condemns(entry.cause, trail) || relayed.life <= milliseconds::zero()) {
-            continue;
+    const auto consider = [&](const Cause& cause, Time heard, Time expires) {
+        const RelayedCause relayed = relay(cause, expires, now);
+        if (!condemns(cause, trail) || relayed.life <= milliseconds::zero()) {
+            return;
         }
-        if (now < entry.heard + Doubts::patience) {
+        if (now < heard + Doubts::patience) {
             doubts_.raise(prefix, now);
-        } else {
+        } else if (query.causes.size() < wire::max_causes) {
             query.causes.push_back(relayed);
+        }
+    };
+    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
+        consider(entry.cause, entry.heard, entry.expires);
+    }
+    // A router that is wrongly taken for dead may be where the flood does not reach.
+    for (const Stamp& stamp : trail) {
+        if (const NoticeTable::Entry* entry = notices_.router(stamp.speaker)) {
+            consider(entry->notice.cause(), entry->heard, entry->expires);
         }
     }
     if (query.causes.empty()) {

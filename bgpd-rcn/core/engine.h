@@ -7,6 +7,7 @@
 #include "core/advertising.h"
 #include "core/doubts.h"
 #include "core/neighbors.h"
+#include "core/notice_table.h"
 #include "core/sequence_table.h"
 #include "core/speaker_clock.h"
 #include "core/wire.h"
@@ -37,12 +38,16 @@ public:
         bool about_us = false;   // all that we sent for it is overtaken
     };
 
+    enum class Source { update, notice };
+
     Engine(const Settings& settings, Tick seed, Time now);
     void configure(const Settings& settings);
 
     // Rule 1. `has_marks` says that some path of the prefix is obsolete already.
     Heard hear(const Prefix& prefix, std::span<const RelayedCause> causes, NeighborId teller,
-               bool has_marks, Time now);
+               bool has_marks, Time now, Source source = Source::update);
+    // By a cause or by a notice.
+    [[nodiscard]] bool is_obsolete(const Prefix& prefix, TrailView trail) const;
 
     // The trail to keep instead of a received one, if its sender's clock has gone back.
     std::optional<Trail> corrected(const Prefix& prefix, TrailView trail, NeighborId sender);
@@ -51,9 +56,11 @@ public:
     // overtake all that we sent for the prefix.
     bool setback(const Prefix& prefix, bool explained, bool equal_replacement, Time now);
 
-    Advice advise(const Prefix& prefix, const Offer& offer, Time now);
-    [[nodiscard]] bool withdrawal_is_urgent(const Prefix& prefix, Time now) const;
-    bool may_skip_mrai(const Prefix& prefix, NeighborId neighbor, Duration mrai, Time now);
+    Advice advise(const Prefix& prefix, Offer offer, Time now);
+    // `sent` is the trail behind what the neighbour has.
+    [[nodiscard]] bool withdrawal_is_urgent(const Prefix& prefix, TrailView sent, Time now) const;
+    bool may_skip_mrai(const Prefix& prefix, TrailView sent, NeighborId neighbor, Duration mrai,
+                       Time now);
 
     // Rule 4: fills in what this prefix alone would carry.
     void describe(const Outgoing& outgoing, wire::Attribute& attribute, Time now) const;
@@ -77,17 +84,23 @@ public:
     [[nodiscard]] const SequenceTable& table() const { return table_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
     [[nodiscard]] Tick clock() const { return clock_.value(); }
+    Tick leap() { return clock_.leap(); }
+    bool outlive(Tick tick, Time now) { return clock_.outlive(tick, now); }
+    [[nodiscard]] const NoticeTable& notices() const { return notices_; }
+    NoticeTable& notices() { return notices_; }
     Neighbors& neighbors() { return neighbors_; }
     rcn_counters& counters();
 
 private:
     bool enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now);
+    [[nodiscard]] bool is_spared(const Prefix& prefix, const Offer& offer) const;
     [[nodiscard]] Tick named_at(const Prefix& prefix) const;
     [[nodiscard]] bool causes_missing(Time now) const { return now < causes_missing_until_; }
 
     Settings settings_;
     SpeakerClock clock_;
     SequenceTable table_;
+    NoticeTable notices_;
     Neighbors neighbors_;
     Doubts doubts_;
     FastPath fast_path_;

@@ -41,6 +41,17 @@ SequenceTable::Entered SequenceTable::enter(const Prefix& prefix, const Entry& e
     return Entered::yes;
 }
 
+bool SequenceTable::confirm(const Prefix& prefix, const Cause& cause) {
+    if (const auto place = rows_.find(prefix); place != rows_.end()) {
+        for (Entry& entry : place->second.entries) {
+            if (entry.cause == cause) {
+                return std::exchange(entry.by_notice, false);
+            }
+        }
+    }
+    return false;
+}
+
 std::span<const Entry> SequenceTable::entries(const Prefix& prefix) const {
     const auto place = rows_.find(prefix);
     if (place == rows_.end()) {

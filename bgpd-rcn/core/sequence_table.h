@@ -18,6 +18,7 @@ public:
         NeighborId teller = NeighborId::none;
         Time heard;
         Time expires;
+        bool by_notice = false;  // and by no UPDATE yet
     };
 
     enum class Entered { yes, known, full };
@@ -27,6 +28,9 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
 
     Entered enter(const Prefix& prefix, const Entry& entry);
+
+    // An UPDATE has brought the cause. True if only a notice had.
+    bool confirm(const Prefix& prefix, const Cause& cause);
 
     // Newest first.
     [[nodiscard]] std::span<const Entry> entries(const Prefix& prefix) const;

@@ -14,7 +14,7 @@ constexpr Duration horizon = std::chrono::years{200};
 }  // namespace
 
 SpeakerClock::SpeakerClock(Tick seed, Time now)
-    : value_(static_cast<std::uint64_t>(seed)), seed_(value_), seeded_(now) {}
+    : value_(static_cast<std::uint64_t>(seed)), seed_(value_), outlived_(seed), seeded_(now) {}
 
 Tick SpeakerClock::stamp(Tick named, Time now) const {
     return std::max(named, Tick{now < event_ends_ ? value_ - 1 : value_});
@@ -38,6 +38,20 @@ bool SpeakerClock::catch_up(Tick tick, Time now) {
     }
     value_ = static_cast<std::uint64_t>(tick);
     event_ends_ = Time::min();
+    return true;
+}
+
+Tick SpeakerClock::leap() {
+    event_ends_ = Time::min();
+    return Tick{++value_};
+}
+
+bool SpeakerClock::outlive(Tick tick, Time now) {
+    if (tick <= outlived_ || !catch_up(tick, now)) {
+        return false;
+    }
+    event_ends_ = Time::min();
+    outlived_ = value();
     return true;
 }
 

@@ -24,9 +24,15 @@ public:
     // repeating this could exhaust the clock.
     bool catch_up(Tick tick, Time now);
 
+    // A tick above every stamp so far, and below none to come.
+    Tick leap();
+    // Puts all stamps to come at or above `tick`. False if none so far were below, or it cannot.
+    bool outlive(Tick tick, Time now);
+
 private:
     std::uint64_t value_;
     std::uint64_t seed_;
+    Tick outlived_;
     Time seeded_;
     Time event_ends_ = Time::min();
     Time event_deadline_ = Time::min();

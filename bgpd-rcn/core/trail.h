@@ -12,6 +12,13 @@ namespace rcn {
 using Trail = std::vector<Stamp>;
 using TrailView = std::span<const Stamp>;
 
+// In a stamp made for a neighbour that gave none, which can only be the last. Nothing condemns it.
+inline constexpr Tick unclocked{UINT64_MAX};
+
+inline TrailView clocked(TrailView trail) {
+    return trail.empty() || trail.back().tick != unclocked ? trail : trail.first(trail.size() - 1);
+}
+
 bool same_speakers(TrailView a, TrailView b);
 
 bool condemns(const Cause& cause, TrailView trail);

@@ -18,7 +18,8 @@ struct Speaker {
     std::uint32_t asn = 0;
     std::uint32_t router_id = 0;
 
-    bool operator==(const Speaker&) const = default;
+    // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): generated code
+    auto operator<=>(const Speaker&) const = default;
 };
 
 // A reading of one speaker's clock. Two speakers' ticks are never compared.

@@ -1,39 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/wire.h"
 
-#include <algorithm>
+#include "core/wire_fields.h"
 
 namespace rcn::wire {
 namespace {
 
-// Both codes are experimental, so other software may be using them.
-constexpr std::uint32_t magic = 0x52434e21;  // "RCN!"
-constexpr std::uint8_t version = 1;
-constexpr std::size_t preamble_size = sizeof magic + sizeof version;
 constexpr std::size_t capability_size = 8;
 constexpr std::uint8_t flag_replay = 0x01;
 constexpr std::uint8_t flag_query = 0x02;
 constexpr std::size_t prefix_size = 18;
-constexpr std::uint8_t afi_ipv4 = 1;
-constexpr std::uint8_t afi_ipv6 = 2;
-
-void put_preamble(Bytes& out) {
-    put(out, magic);
-    put(out, version);
-}
-
-std::optional<Fault> take_preamble(ByteReader& in, std::size_t size) {
-    if (in.take<std::uint32_t>() != magic) {
-        return Fault::foreign;
-    }
-    if (size < preamble_size) {
-        return Fault::truncated;
-    }
-    if (in.take<std::uint8_t>() != version) {
-        return Fault::unknown_version;
-    }
-    return std::nullopt;
-}
 
 Fault wrong_size(std::size_t size, std::size_t expected) {
     return size < expected ? Fault::truncated : Fault::oversized;
@@ -41,33 +17,13 @@ Fault wrong_size(std::size_t size, std::size_t expected) {
 
 template <typename StampOrCause>
 void put_reading(Bytes& out, const StampOrCause& reading) {
-    put(out, reading.speaker.asn);
-    put(out, reading.speaker.router_id);
+    put_speaker(out, reading.speaker);
     put(out, static_cast<std::uint64_t>(reading.tick));
 }
 
 template <typename StampOrCause>
 StampOrCause take_reading(ByteReader& in) {
-    return {{in.take<std::uint32_t>(), in.take<std::uint32_t>()}, Tick{in.take<std::uint64_t>()}};
-}
-
-void put_prefix(Bytes& out, const Prefix& prefix) {
-    put(out, prefix.ipv6 ? afi_ipv6 : afi_ipv4);
-    put(out, prefix.length);
-    out.insert(out.end(), prefix.address.begin(), prefix.address.end());
-}
-
-std::optional<Prefix> take_prefix(ByteReader& in) {
-    const auto afi = in.take<std::uint8_t>();
-    Prefix prefix{afi == afi_ipv6, {}, in.take<std::uint8_t>()};
-    int bits_left = prefix.length;
-    bool valid = (afi == afi_ipv4 && bits_left <= 32) || (afi == afi_ipv6 && bits_left <= 128);
-    for (std::uint8_t& byte : prefix.address) {
-        byte = in.take<std::uint8_t>();
-        valid = valid && (byte & 0xff >> std::clamp(bits_left, 0, 8)) == 0;
-        bits_left -= 8;
-    }
-    return valid ? std::optional{prefix} : std::nullopt;
+    return {take_speaker(in), Tick{in.take<std::uint64_t>()}};
 }
 
 std::size_t value_size(std::size_t stamps, std::size_t causes) {
@@ -89,7 +45,13 @@ const char* describe(Fault fault) {
         case Fault::wrong_flags:
             return "is not flagged optional and non-transitive";
         case Fault::bad_prefix:
-            return "asks about an invalid prefix";
+            return "has an invalid prefix";
+        case Fault::unknown_subtype:
+            return "has a subtype that this module does not know";
+        case Fault::looping_route:
+            return "has a route that visits a router twice";
+        case Fault::not_negotiated:
+            return "came on a session that did not negotiate notices";
         case Fault::duplicate:
             break;
     }
@@ -131,7 +93,7 @@ Bytes encode(const Attribute& attribute) {
         put(out, static_cast<std::uint32_t>(life.count()));
     }
     if (attribute.queried) {
-        put_prefix(out, *attribute.queried);
+        put_prefix(out, *attribute.queried, Address::padded);
     }
     return out;
 }
@@ -162,7 +124,7 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value) {
     for (RelayedCause& relayed : attribute.causes) {
         relayed = {take_reading<Cause>(in), std::chrono::milliseconds{in.take<std::uint32_t>()}};
     }
-    attribute.queried = is_query ? take_prefix(in) : std::nullopt;
+    attribute.queried = is_query ? take_prefix(in, Address::padded) : std::nullopt;
     if (is_query && !attribute.queried) {
         return Fault::bad_prefix;
     }

@@ -30,10 +30,15 @@ enum class Fault {
     oversized,
     wrong_flags,
     bad_prefix,
+    unknown_subtype,
+    looping_route,
+    not_negotiated,
     duplicate
 };
 
 const char* describe(Fault fault);
+
+inline constexpr std::uint16_t feature_notices = 0x0001;
 
 struct Capability {
     std::uint8_t attribute_type = 0;

@@ -2,7 +2,7 @@
 #include "frr/advertise.h"
 
 #include "frr/ghosts.h"
-#include "frr/marks.h"
+#include "frr/ranking.h"
 #include "frr/route_refresh.h"
 #include "frr/session.h"
 
@@ -23,7 +23,7 @@ bool rcn_takes_stamps(struct update_subgroup *subgroup)
 }
 
 static void skip_mrai(struct rcn_instance *instance, struct update_subgroup *subgroup,
-		      const struct rcn_prefix *prefix)
+		      const struct rcn_prefix *prefix, const struct rcn_trail *sent)
 {
 	uint32_t mrai = SUBGRP_PEER(subgroup)->v_routeadv;
 	struct peer_af *paf;
@@ -32,7 +32,7 @@ static void skip_mrai(struct rcn_instance *instance, struct update_subgroup *sub
 		return;
 
 	SUBGRP_FOREACH_PEER (subgroup, paf) {
-		if (!rcn_may_skip_mrai(instance->engine, prefix, rcn_neighbor_id(paf->peer),
+		if (!rcn_may_skip_mrai(instance->engine, prefix, sent, rcn_neighbor_id(paf->peer),
 				       mrai * INT64_C(1000000), rcn_now()))
 			continue;
 		/* Backdated, so that the next route queued does not arm the timer again. */
@@ -42,7 +42,7 @@ static void skip_mrai(struct rcn_instance *instance, struct update_subgroup *sub
 }
 
 static void skip_adaptive_mrai(struct rcn_instance *instance, struct update_subgroup *subgroup,
-			       const struct rcn_prefix *prefix)
+			       const struct rcn_prefix *prefix, const struct rcn_trail *sent)
 {
 	int64_t mrai;
 
@@ -51,7 +51,7 @@ static void skip_adaptive_mrai(struct rcn_instance *instance, struct update_subg
 
 	/* The members share the timer, so one pays for all. */
 	mrai = (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000;
-	if (!rcn_may_skip_mrai(instance->engine, prefix,
+	if (!rcn_may_skip_mrai(instance->engine, prefix, sent,
 			       rcn_neighbor_id(SUBGRP_PFIRST(subgroup)->peer), mrai, rcn_now()))
 		return;
 	EVENT_OFF(subgroup->t_pause);
@@ -80,6 +80,14 @@ static bool same_attributes(const struct attr *interned, const struct attr *attr
 	return interned == attr || attrhash_key_make(interned) == attrhash_key_make(attr);
 }
 
+static bool still_stands(struct bgp_dest *dest, const struct rcn_trail *sent)
+{
+	rcn_each_path (path, dest)
+		if (sent && path->module_data == sent && !rcn_is_lost(path))
+			return true;
+	return false;
+}
+
 static struct rcn_offer describe_offer(struct update_subgroup *subgroup, struct bgp_adj_out *adj,
 				       struct bgp_path_info *path, struct attr *attr)
 {
@@ -98,6 +106,10 @@ static struct rcn_offer describe_offer(struct update_subgroup *subgroup, struct 
 	if (adj && adj->attr) {
 		offer.held = same_attributes(adj->attr, attr) ? RCN_COPY_SAME : RCN_COPY_OTHER;
 		offer.sent = adj->module_data;
+	}
+	if (rcn_has_mark(path, RCN_OBSOLETE) && !rcn_has_mark(path, RCN_INFEASIBLE)) {
+		offer.only_obsolete = true;
+		offer.sent_stands = still_stands(path->net, offer.sent);
 	}
 	if (withdrawal_is_queued(adj))
 		offer.queued = RCN_QUEUED_WITHDRAWAL;
@@ -124,8 +136,8 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	offer = describe_offer(subgroup, adj, path, attr);
 	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_now());
 	if (advice.urgent) {
-		skip_mrai(instance, subgroup, &prefix);
-		skip_adaptive_mrai(instance, subgroup, &prefix);
+		skip_mrai(instance, subgroup, &prefix, offer.sent);
+		skip_adaptive_mrai(instance, subgroup, &prefix, offer.sent);
 	}
 	if (advice.flush_if_held && rcn_mrai_holds(subgroup)) {
 		rcn_ghost_flushed(instance, &prefix);
@@ -161,8 +173,8 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 
 	uncount_queued_withdrawal(adj);
 	prefix = rcn_prefix_of(adj->dest);
-	if (rcn_withdrawal_is_urgent(instance->engine, &prefix, rcn_now()))
-		skip_mrai(instance, adj->subgroup, &prefix);
+	if (rcn_withdrawal_is_urgent(instance->engine, &prefix, adj->module_data, rcn_now()))
+		skip_mrai(instance, adj->subgroup, &prefix, adj->module_data);
 	return 0;
 }
 

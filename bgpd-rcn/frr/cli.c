@@ -27,38 +27,67 @@ static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer)
 	return nb_cli_apply_changes_clear_pending(vty, "%s", xpath);
 }
 
+static const char *const neighbor_switches[] = { RCN_LEAF_ENABLED, RCN_LEAF_NOTICES,
+						 RCN_LEAF_FAILURE_WITHDRAWALS };
+
+/* Notices imply RCN, so they go with it. */
+static bool goes_with(const char *leaf, const char *removed)
+{
+	return strmatch(leaf, removed) ||
+	       (strmatch(leaf, RCN_LEAF_NOTICES) && strmatch(removed, RCN_LEAF_ENABLED));
+}
+
+static int switch_off(struct vty *vty, struct peer *peer, const char *removed)
+{
+	bool own = false, inherited = false, others = false;
+	char path[XPATH_MAXLEN];
+
+	for (size_t i = 0; i < array_size(neighbor_switches); i++) {
+		const char *leaf = neighbor_switches[i];
+
+		if (goes_with(leaf, removed)) {
+			own |= rcn_config_names(peer, leaf);
+			inherited |= rcn_config_has(peer, leaf);
+		} else {
+			others |= rcn_config_names(peer, leaf);
+		}
+	}
+	if (!own && inherited) {
+		vty_out(vty,
+			"%% %s has %s from peer group %s: remove it there, and add it to the members that keep it\n",
+			rcn_neighbor_name(peer),
+			strmatch(removed, RCN_LEAF_ENABLED) ? "RCN" : removed, peer->group->name);
+		return CMD_WARNING_CONFIG_FAILED;
+	}
+	if (!own)
+		return CMD_SUCCESS;
+
+	if (!others)
+		nb_cli_enqueue_change(vty, ".", NB_OP_DESTROY, NULL);
+	for (size_t i = 0; others && i < array_size(neighbor_switches); i++)
+		if (goes_with(neighbor_switches[i], removed)) {
+			snprintf(path, sizeof(path), "./%s", neighbor_switches[i]);
+			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, NULL);
+		}
+	return apply(vty, peer->bgp, peer);
+}
+
 static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 {
 	VTY_DECLVAR_CONTEXT(bgp, bgp);
-	struct peer *peer = peer_and_group_lookup_vty(vty, argv[argc - 2]->arg);
+	struct peer *peer = peer_and_group_lookup_vty(vty, argv[is_negated(argv) ? 2 : 1]->arg);
 	const char *word = argv[argc - 1]->text;
-	bool is_rcn = strmatch(word, "rcn");
-	const char *leaf = is_rcn ? RCN_LEAF_ENABLED : RCN_LEAF_FAILURE_WITHDRAWALS;
-	const char *other = is_rcn ? RCN_LEAF_FAILURE_WITHDRAWALS : RCN_LEAF_ENABLED;
+	const char *leaf = strmatch(word, "rcn") ? RCN_LEAF_ENABLED : word;
 	char path[XPATH_MAXLEN];
 
 	if (!peer)
 		return CMD_WARNING_CONFIG_FAILED;
+	if (is_negated(argv))
+		return switch_off(vty, peer, leaf);
 
 	snprintf(path, sizeof(path), "./%s", leaf);
-	if (!is_negated(argv)) {
-		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, "true");
-		return apply(vty, bgp, peer);
-	}
-	if (rcn_config_names(peer, leaf)) {
-		if (rcn_config_names(peer, other))
-			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, NULL);
-		else
-			nb_cli_enqueue_change(vty, ".", NB_OP_DESTROY, NULL);
-		return apply(vty, bgp, peer);
-	}
-	if (!rcn_config_has(peer, leaf))
-		return CMD_SUCCESS;
-
-	vty_out(vty,
-		"%% %s has %s from peer group %s: remove it there, and add it to the members that keep it\n",
-		rcn_neighbor_name(peer), is_rcn ? "RCN" : word, peer->group->name);
-	return CMD_WARNING_CONFIG_FAILED;
+	nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, "true");
+	return apply(vty, bgp, peer);
 }
 
 /*

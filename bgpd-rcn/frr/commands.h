@@ -9,6 +9,7 @@
 
 /* clang-format off */
 #define RCN_ASSERT_STR   "Set aside paths that a neighbor on them contradicts\n"
+#define RCN_NOTICES_STR  "Failure notices: one flooded message for a dead link or router\n"
 #define RCN_WATCH_STR    "Count and show marks, but act on none\n"
 #define RCN_BATCHING_STR "Queue received updates by destination\n"
 #define RCN_MRAI_STR     "Adaptive interval between eBGP announcements\n"
@@ -23,16 +24,18 @@
 	X(rcn_setting_command, BGP_NODE, "no bgp rcn " leaf " [" range "]",                       \
 	  NO_STR BGP_STR RCN_STR help)
 
-#define RCN_SHOW(X, what, help)                                                                   \
-	X(rcn_show_##what, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " #what " [json]",   \
+#define RCN_SHOW_AS(X, function, words, help)                                                     \
+	X(function, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " words " [json]",          \
 	  SHOW_STR BGP_STR "BGP view\nBGP VRF\nView/VRF name\n" RCN_STR help JSON_STR)
+#define RCN_SHOW(X, what, help) RCN_SHOW_AS(X, rcn_show_##what, #what, help)
 
 #define RCN_DEBUG(X, node)                                                                        \
 	X(rcn_debug_command, node, "[no] debug bgp rcn", NO_STR DEBUG_STR BGP_STR RCN_STR)
 
 #define RCN_COMMANDS(X)                                                                           \
-	X(rcn_neighbor_command, BGP_NODE, "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor rcn",   \
-	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2 RCN_STR)                                         \
+	X(rcn_neighbor_command, BGP_NODE,                                                         \
+	  "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor rcn [notices]",                         \
+	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2 RCN_STR RCN_NOTICES_STR)                         \
 	X(rcn_neighbor_command, BGP_NODE,                                                         \
 	  "[no] neighbor <A.B.C.D|X:X::X:X|WORD>$neighbor failure-withdrawals",                   \
 	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2                                                  \
@@ -45,6 +48,14 @@
 		    "Code of the capability (a change resets RCN sessions)\nCode\n")              \
 	RCN_SETTING(X, "attribute-type", "(244-255)",                                             \
 		    "Type of the path attribute (a change resets RCN sessions)\nType\n")          \
+	RCN_SETTING(X, "notices rate", "(1-1000)",                                                \
+		    RCN_NOTICES_STR "Most taken from one neighbor, or originated\nA second\n")    \
+	RCN_SETTING(X, "notices limit", "(0-65535)",                                              \
+		    RCN_NOTICES_STR "Most remembered\nNumber of notices\n")                       \
+	RCN_SETTING(X, "notices probe-timeout", "(10-60000)",                                     \
+		    RCN_NOTICES_STR "Silence that means a router is dead\nMilliseconds\n")        \
+	RCN_SETTING(X, "notices hop-limit", "(2-32)",                                             \
+		    RCN_NOTICES_STR "Longest way that a probe takes\nNumber of links\n")          \
 	RCN_SWITCH(X, "assertions", RCN_ASSERT_STR)                                               \
 	RCN_SWITCH(X, "assertions watch-only", RCN_ASSERT_STR RCN_WATCH_STR)                      \
 	RCN_SETTING(X, "assertions hold-time", "(1-3600)",                                        \
@@ -74,6 +85,9 @@
 	RCN_SHOW(X, batching, "The queue by destination\n")                                       \
 	RCN_SHOW(X, mrai, RCN_MRAI_STR)                                                           \
 	RCN_SHOW(X, neighbors, "Where RCN is configured, and whether it is in use\n")             \
+	RCN_SHOW(X, notices, RCN_NOTICES_STR)                                                     \
+	RCN_SHOW_AS(X, rcn_show_special_neighbors, "special-neighbors",                           \
+		    "How else each neighbor can be reached\n")                                    \
 	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
 	RCN_SHOW(X, statistics, "Counters\n")                                                     \
 	RCN_DEBUG(X, ENABLE_NODE)                                                                 \

@@ -32,8 +32,7 @@ static void offer_again(struct event *event)
 	struct rcn_instance *instance = EVENT_ARG(event);
 	struct rcn_prefix *prefix;
 
-	darr_foreach_p(instance->flushed, prefix)
-	{
+	darr_foreach_p (instance->flushed, prefix) {
 		struct bgp_dest *dest = rcn_dest_lookup(instance, prefix);
 		struct bgp_path_info *best = dest ? rcn_selected_path(dest) : NULL;
 

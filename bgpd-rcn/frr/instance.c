@@ -108,6 +108,7 @@ void rcn_instance_reconfigure(struct rcn_instance *instance)
 
 	instance->config = config;
 	rcn_engine_configure(instance->engine, &settings);
+	rcn_notices_configure(instance->engine, &config.notices);
 	rcn_assertions_configure(instance->assertions, &config.assertions);
 	rcn_batch_configure(instance->batch, &config.batching);
 	rcn_mrai_configure(instance->mrai, &config.mrai);
@@ -136,6 +137,9 @@ int rcn_instance_deleted(struct bgp *bgp)
 	rcn_instances_del(&instances, instance);
 	EVENT_OFF(instance->cause_expiry.timer);
 	EVENT_OFF(instance->statement_expiry.timer);
+	EVENT_OFF(instance->notices_due.timer);
+	EVENT_OFF(instance->t_notices);
+	EVENT_OFF(instance->sweep.t_next);
 	EVENT_OFF(instance->t_review);
 	EVENT_OFF(instance->t_offer_again);
 	EVENT_OFF(instance->t_doubts);

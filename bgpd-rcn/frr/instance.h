@@ -30,6 +30,14 @@ struct rcn_alarm {
 	int64_t due;
 };
 
+struct rcn_sweep {
+	struct rcn_chores doing, owed;
+	afi_t afi;	    /* 0 while there is no walk */
+	struct prefix last; /* of no family at the start of a table */
+	struct event *t_next;
+	uint64_t finished;
+};
+
 struct rcn_instance {
 	struct rcn_instances_item item;
 	struct bgp *bgp;
@@ -39,6 +47,10 @@ struct rcn_instance {
 	struct rcn_mark_counts marks[RCN_REASONS];
 	struct rcn_alarm cause_expiry;
 	struct event *t_doubts;
+
+	struct event *t_notices;
+	struct rcn_alarm notices_due;
+	struct rcn_sweep sweep;
 
 	struct rcn_assertions *assertions;
 	bool sessions_known;

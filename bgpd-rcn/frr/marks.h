@@ -37,6 +37,12 @@ static inline bool rcn_is_gone(const struct bgp_path_info *path)
 	return CHECK_FLAG(path->flags, BGP_PATH_REMOVED | BGP_PATH_HISTORY);
 }
 
+/* Neither withdrawn nor kept by graceful restart. */
+static inline bool rcn_lives_on(const struct bgp_path_info *path)
+{
+	return !rcn_is_gone(path) && !CHECK_FLAG(path->flags, BGP_PATH_STALE);
+}
+
 static inline bool rcn_marks_stand(const struct rcn_instance *instance)
 {
 	return instance->marks[RCN_OBSOLETE].standing || instance->marks[RCN_INFEASIBLE].standing;

@@ -7,6 +7,7 @@
 #include "frr/obsolete.h"
 #include "frr/mrai.h"
 #include "frr/northbound.h"
+#include "frr/notices.h"
 #include "frr/receive.h"
 #include "frr/route_refresh.h"
 #include "frr/select.h"
@@ -40,6 +41,7 @@ static int init(void)
 	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
 	hook_register(bgp_packet_dump, rcn_packet_received);
 	hook_register(bgp_packet_dump, rcn_refresh_packet_received);
+	hook_register(bgp_packet_unknown, rcn_notice_received);
 	hook_register(bgp_attr_received, rcn_attr_received);
 	hook_register(bgp_route_parsed, rcn_batching_route_parsed);
 	hook_register(bgp_route_received, rcn_route_received);
@@ -70,6 +72,7 @@ static int init(void)
 	hook_register(bgp_inst_config_write, rcn_config_write);
 	hook_register(bgp_path_show_detail, rcn_show_path);
 	hook_register(frr_late_init, late_init);
+	bgp_reads_admit_type(RCN_NOTICE_MESSAGE_TYPE);
 	nb_add_module(&rcn_yang_info);
 	return 0;
 }

@@ -78,9 +78,12 @@ static void show_switch(struct vty *vty, const struct lyd_node *enabled, bool sh
 
 static void show_neighbor(struct vty *vty, const struct lyd_node *enabled, bool show_defaults)
 {
+	const char *leaf = enabled->schema->name;
+
 	if (yang_dnode_get_bool(enabled, NULL))
-		vty_out(vty, " neighbor %s %s\n", yang_dnode_get_string(enabled, "../name"),
-			is_named_enabled(enabled) ? "rcn" : enabled->schema->name);
+		vty_out(vty, " neighbor %s %s%s\n", yang_dnode_get_string(enabled, "../name"),
+			strmatch(leaf, RCN_LEAF_NOTICES) ? "rcn " : "",
+			is_named_enabled(enabled) ? "rcn" : leaf);
 }
 
 int rcn_config_write(struct bgp *bgp, struct vty *vty)
@@ -97,6 +100,7 @@ int rcn_config_write(struct bgp *bgp, struct vty *vty)
 #define VALUES(path)	 { RCN_XPATH_INSTANCE path, { .cli_show = show_setting } }
 #define STATE(path, get) { RCN_XPATH_INSTANCE path, { .get_elem = (get) } }
 #define ASSERTION_STATE(field, leaf, ...) STATE("/assertions/state/" leaf, rcn_state_of_assertions),
+#define NOTICE_STATE(field, leaf, ...) STATE("/notices/state/" leaf, rcn_state_of_notices),
 #define BATCHING_STATE(field, leaf, ...) STATE("/batching/state/" leaf, rcn_state_of_batching),
 #define MRAI_STATE(field, leaf, ...)	 STATE("/mrai/state/" leaf, rcn_state_of_mrai),
 
@@ -112,6 +116,10 @@ const struct frr_yang_module_info rcn_yang_info = {
 		LEAF("/cause-limit", show_setting),
 		LEAF("/capability-code", show_setting),
 		LEAF("/attribute-type", show_setting),
+		LEAF("/notices/rate", show_setting),
+		LEAF("/notices/limit", show_setting),
+		LEAF("/notices/probe-timeout", show_setting),
+		LEAF("/notices/hop-limit", show_setting),
 		LEAF("/assertions/enabled", show_switch),
 		LEAF("/assertions/watch-only", show_switch),
 		LEAF("/assertions/hold-time", show_setting),
@@ -135,7 +143,9 @@ const struct frr_yang_module_info rcn_yang_info = {
 		LEAF("/mrai/degree/intervals/high", NULL),
 		{ RCN_XPATH_INSTANCE "/neighbor", { .create = created, .destroy = destroyed } },
 		LEAF("/neighbor/enabled", show_neighbor),
+		LEAF("/neighbor/notices", show_neighbor),
 		LEAF("/neighbor/failure-withdrawals", show_neighbor),
+		RCN_NOTICE_STATE(NOTICE_STATE)
 		RCN_ASSERTION_STATE(ASSERTION_STATE)
 		STATE("/ghost-flushing/state/routes-flushed", rcn_state_of_ghost_flushing),
 		RCN_BATCHING_STATE(BATCHING_STATE)

@@ -4,6 +4,7 @@
 #include "frr/queries.h"
 #include "frr/ranking.h"
 #include "frr/session.h"
+#include "frr/sweep.h"
 
 bool rcn_has_obsolete_paths(struct bgp_dest *dest)
 {
@@ -30,16 +31,21 @@ bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path)
 size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest)
 {
 	struct bgp_path_info **moved = NULL;
-	size_t freed = 0;
+	size_t freed = 0, paths = 0;
+	bool all_sank = true;
 
 	rcn_each_path (path, dest) {
 		bool was_obsolete = rcn_has_mark(path, RCN_OBSOLETE);
 
 		if (rcn_check_path(instance, path))
 			rcn_append_path(&moved, path);
-		freed += was_obsolete && !rcn_has_mark(path, RCN_OBSOLETE) && !rcn_is_gone(path) &&
-			 !CHECK_FLAG(path->flags, BGP_PATH_STALE);
+		freed += was_obsolete && !rcn_has_mark(path, RCN_OBSOLETE) && rcn_lives_on(path);
+		all_sank = all_sank && !was_obsolete && rcn_has_mark(path, RCN_OBSOLETE);
+		paths++;
 	}
+	/* The order is then as it was, and neighbours keep what they have (rule 2). */
+	if (all_sank && darr_len(moved) == paths && instance->sweep.afi)
+		darr_free(moved);
 	rcn_reselect_all(instance, moved);
 	return freed;
 }
@@ -56,15 +62,10 @@ static size_t check_prefix(struct rcn_instance *instance, const struct rcn_prefi
 	return freed;
 }
 
-static void check_cause(const struct rcn_cause *cause, void *instance)
-{
-	check_prefix(instance, &cause->prefix);
-}
-
 void rcn_check_all_paths(struct rcn_instance *instance)
 {
 	if (instance->marks[RCN_OBSOLETE].standing)
-		rcn_for_each_cause(instance->engine, check_cause, instance);
+		rcn_sweep(instance, (struct rcn_chores){ .check_paths = true });
 }
 
 /* With no RCN neighbour left, all causes go at once. */
@@ -73,16 +74,22 @@ static int64_t expiry_horizon(const struct rcn_instance *instance)
 	return instance->config.has_neighbors ? rcn_now() : INT64_MAX;
 }
 
+void rcn_blame(struct rcn_instance *instance, uint64_t teller, size_t marks,
+	       const struct prefix *p)
+{
+	if (rcn_unconfirmed(instance->engine, teller, marks, rcn_now()))
+		zlog_warn(
+			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes and notices are ignored for now; see \"show bgp rcn neighbors\"",
+			QOBJ_GET_TYPESAFE(teller, peer), p);
+}
+
 static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *cause)
 {
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
 	size_t freed = check_prefix(instance, &cause->prefix);
 
-	if (instance->config.has_neighbors &&
-	    rcn_unconfirmed(instance->engine, cause->teller, freed, rcn_now()))
-		zlog_warn(
-			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes are ignored for now; see \"show bgp rcn neighbors\"",
-			QOBJ_GET_TYPESAFE(cause->teller, peer), &p);
+	if (instance->config.has_neighbors)
+		rcn_blame(instance, cause->teller, freed, &p);
 }
 
 static void expire_causes(struct event *event)

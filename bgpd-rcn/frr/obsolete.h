@@ -13,5 +13,9 @@ size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest);
 /* After watch-only has gone on or off. */
 void rcn_check_all_paths(struct rcn_instance *instance);
 
+/* These marks of the teller's have lasted until they expired. */
+void rcn_blame(struct rcn_instance *instance, uint64_t teller, size_t marks,
+	       const struct prefix *p);
+
 /* Call after any change to the sequence table or the configuration. */
 void rcn_expiry_schedule(struct rcn_instance *instance);

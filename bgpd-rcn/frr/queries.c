@@ -9,8 +9,7 @@ static bool can_ask_about(const struct bgp_path_info *path)
 {
 	struct peer *peer = path->peer;
 
-	return rcn_is_on(peer) && peer_established(peer->connection) &&
-	       !CHECK_FLAG(path->flags, BGP_PATH_STALE | BGP_PATH_HISTORY | BGP_PATH_REMOVED) &&
+	return rcn_is_on(peer) && peer_established(peer->connection) && rcn_lives_on(path) &&
 	       stream_fifo_count_safe(peer->connection->obuf) < bm->outq_limit;
 }
 

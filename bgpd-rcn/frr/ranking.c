@@ -63,9 +63,9 @@ static void merge(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info *
 	struct bgp_path_info **each, *last = NULL, *next;
 	int ties;
 
-	darr_foreach_p(paths, each) join(dest, (*each)->prev, (*each)->next);
-	darr_foreach_p(paths, each)
-	{
+	darr_foreach_p (paths, each)
+		join(dest, (*each)->prev, (*each)->next);
+	darr_foreach_p (paths, each) {
 		if (last && rcn_beats(bgp, *each, last, &ties))
 			last = NULL;
 		while ((next = behind(dest, last)) &&
@@ -82,8 +82,7 @@ void rcn_reselect_all(struct rcn_instance *instance, struct bgp_path_info **move
 {
 	struct bgp_path_info **each, **placed = NULL;
 
-	darr_foreach_p(moved, each)
-	{
+	darr_foreach_p (moved, each) {
 		if (has_a_place(*each) && !CHECK_FLAG((*each)->flags, BGP_PATH_SELECTED))
 			rcn_append_path(&placed, *each);
 		else

@@ -3,6 +3,7 @@
 
 #include "frr/advertise.h"
 #include "frr/assertions.h"
+#include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/ranking.h"
 
@@ -19,6 +20,14 @@ static void start_selection_in(struct work_queue *queue, int64_t microseconds)
 	work_queue_plug(queue);
 	work_queue_unplug(queue);
 	queue->spec.hold = usual_hold;
+}
+
+void rcn_select_soon(struct bgp *bgp)
+{
+	struct work_queue *queue = bgp->process_queue;
+
+	if (queue && queue->thread && queue->thread->type == EVENT_TIMER)
+		start_selection_in(queue, 0);
 }
 
 void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds)
@@ -62,6 +71,10 @@ int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path
 		if (rcn_update_has_causes(instance->engine))
 			rcn_hurry_selection(instance, dest, false);
 	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && rcn_is_lost(path)) {
+		/* Should the very same route be back before the selection, its marks must go. */
+		if (instance->config.notices.enabled &&
+		    rcn_link_is_announced_dead(instance->engine, path->module_data))
+			rcn_overtake_sent(instance, dest);
 		rcn_hurry_selection(instance, dest, is_local(path));
 	}
 	return 0;
@@ -121,12 +134,15 @@ static void report_setback(struct rcn_instance *instance, struct bgp_path_info *
 	if (!has_equal)
 		SET_FLAG(old->flags, RCN_PATH_SETBACK);
 	if (!config->has_neighbors ||
-	    !rcn_setback(instance->engine, &prefix, rcn_has_mark(old, RCN_OBSOLETE), has_equal,
-			 rcn_now()))
+	    !rcn_setback(instance->engine, &prefix,
+			 rcn_is_obsolete(instance->engine, &prefix, old->module_data, NULL),
+			 has_equal, rcn_now()))
 		return;
 
 	DEBUGD(&rcn_debug, "RCN: %pBD: naming ourselves, as the path from %s is lost or worse",
 	       old->net, old->peer->host);
+	if (config->notices.enabled && is_local(old) && rcn_is_lost(old))
+		rcn_notify_network_lost(instance, &prefix);
 	rcn_overtake_sent(instance, old->net);
 	rcn_check_paths(instance, old->net);
 	rcn_expiry_schedule(instance);
@@ -150,6 +166,9 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 
 	if (instance && instance->config.assertions.enabled)
 		rcn_mark_infeasible_paths(instance, dest);
+	/* The walk for a notice may not have come this far. */
+	if (instance && instance->sweep.afi)
+		rcn_check_paths(instance, dest);
 	if (best && rcn_is_lost(best))
 		report_setback(instance, best);
 	return 0;

@@ -5,6 +5,8 @@
 #include "frr/instance.h"
 
 void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, bool lost_locally);
+/* However much waits. */
+void rcn_select_soon(struct bgp *bgp);
 /* Unless it has begun, or is not due so soon. */
 void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds);
 /* The best path is about to get these attributes. */

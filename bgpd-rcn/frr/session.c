@@ -2,6 +2,7 @@
 #include "frr/session.h"
 
 #include "frr/assertions.h"
+#include "frr/notices.h"
 #include "frr/obsolete.h"
 
 /* An incoming connection is a peer of its own until it replaces the configured one. */
@@ -39,8 +40,7 @@ void rcn_send_message(struct peer *peer, struct stream *message)
 {
 	struct peer_connection *connection = peer->connection;
 
-	frr_with_mutex(&connection->io_mtx)
-	{
+	frr_with_mutex (&connection->io_mtx) {
 		/* Or bgpd would take the time that the queue stood empty for a stall. */
 		if (!stream_fifo_count_safe(connection->obuf))
 			peer->last_sendq_ok = monotime(NULL);
@@ -54,17 +54,19 @@ int rcn_capability_make(struct peer *peer, struct stream *caps)
 	struct rcn_instance *instance = instance_if_wanted(peer);
 	uint8_t value[RCN_CAPABILITY_MAX_SIZE];
 	size_t length;
+	bool notices;
 
 	if (!instance)
 		return 0;
 
-	length = rcn_capability_write(instance->config.attribute_type, value);
+	notices = rcn_config_wants_notices(configured(peer));
+	length = rcn_capability_write(instance->config.attribute_type, notices, value);
 	stream_putc(caps, instance->config.capability_code);
 	stream_putc(caps, length);
 	stream_put(caps, value, length);
 	/* BMP has OPENs made again for established sessions, which negotiates nothing. */
 	if (!peer_established(peer->connection))
-		note_capability(peer, RCN_CAP_SENT);
+		note_capability(peer, RCN_CAP_SENT | (notices ? RCN_CAP_NOTICES_SENT : 0));
 	return 0;
 }
 
@@ -81,6 +83,8 @@ int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value
 					CHECK_FLAG(peer->cap, RCN_CAP_RECEIVED));
 	if (objection)
 		rcn_complain(instance, configured(peer), "capability", objection);
+	else if (rcn_capability_offers_notices(value, length))
+		note_capability(peer, RCN_CAP_NOTICES_RECEIVED);
 	note_capability(peer, objection ? RCN_CAP_REFUSED : RCN_CAP_RECEIVED);
 	return 1;
 }
@@ -93,8 +97,10 @@ int rcn_peer_status_changed(struct peer *peer)
 		(CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && !peer_dynamic_neighbor(peer));
 
 	if (instance &&
-	    (peer_established(peer->connection) || peer->connection->ostatus == Established))
+	    (peer_established(peer->connection) || peer->connection->ostatus == Established)) {
 		rcn_instance_count_sessions(instance);
+		rcn_notices_follow_sessions(instance);
+	}
 	if (instance && instance->config.assertions.enabled)
 		rcn_assertions_review(instance);
 	if (instance && peer_established(peer->connection))
@@ -137,8 +143,10 @@ static void follow_config(struct peer *peer, bool codes_changed)
 {
 	bool wanted = rcn_config_enables(configured(peer));
 	bool offered = CHECK_FLAG(peer->cap, RCN_CAP_SENT);
+	bool offers_more = (wanted && !offered) || (rcn_config_wants_notices(configured(peer)) &&
+						    !CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_SENT));
 
-	if (offered ? codes_changed : wanted && would_offer_capabilities(peer)) {
+	if ((offered && codes_changed) || (offers_more && would_offer_capabilities(peer))) {
 		if (peer_notify_config_change(peer->connection))
 			peer->last_reset = PEER_DOWN_CAPABILITY_CHANGE;
 	} else if (rcn_negotiated(peer) && wanted != rcn_is_on(peer)) {
@@ -165,5 +173,6 @@ void rcn_sessions_follow_config(struct bgp *bgp)
 	if (before.watch_only != instance->config.watch_only)
 		rcn_check_all_paths(instance);
 	rcn_expiry_schedule(instance);
+	rcn_notices_follow_sessions(instance);
 	rcn_assertions_review(instance);
 }

@@ -4,15 +4,23 @@
 
 #include "frr/instance.h"
 
-#define RCN_CAP_SENT	 PEER_CAP_MODULE(0)
-#define RCN_CAP_RECEIVED PEER_CAP_MODULE(1)
-#define RCN_CAP_REFUSED	 PEER_CAP_MODULE(2)
+#define RCN_CAP_SENT		 PEER_CAP_MODULE(0)
+#define RCN_CAP_RECEIVED	 PEER_CAP_MODULE(1)
+#define RCN_CAP_REFUSED		 PEER_CAP_MODULE(2)
+#define RCN_CAP_NOTICES_SENT	 PEER_CAP_MODULE(3)
+#define RCN_CAP_NOTICES_RECEIVED PEER_CAP_MODULE(4)
 /* Negotiated, and not switched off since. */
 #define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
 
 static inline bool rcn_negotiated(const struct peer *peer)
 {
 	return CHECK_FLAG(peer->cap, RCN_CAP_SENT) && CHECK_FLAG(peer->cap, RCN_CAP_RECEIVED);
+}
+
+static inline bool rcn_notices_negotiated(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_SENT) &&
+	       CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_RECEIVED);
 }
 
 static inline bool rcn_is_on(const struct peer *peer)

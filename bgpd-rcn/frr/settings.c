@@ -41,6 +41,26 @@ static const struct lyd_node *neighbor_node(const struct peer *peer)
 	((node) ? yang_dnode_get_##type(node, leaf)                                               \
 		: yang_get_default_##type(RCN_XPATH_INSTANCE "/" leaf))
 
+static bool any_neighbor_has(const struct lyd_node *instance, const char *leaf)
+{
+	for (const struct lyd_node *node = lyd_child(instance); node; node = node->next)
+		if (strmatch(node->schema->name, "neighbor") &&
+		    yang_dnode_get_bool(node, "%s", leaf))
+			return true;
+	return false;
+}
+
+static struct rcn_notice_settings notice_settings(const struct lyd_node *node)
+{
+	return (struct rcn_notice_settings){
+		.enabled = any_neighbor_has(node, RCN_LEAF_NOTICES),
+		.rate = SETTING(uint16, node, "notices/rate"),
+		.limit = SETTING(uint16, node, "notices/limit"),
+		.probe_timeout_msec = SETTING(uint16, node, "notices/probe-timeout"),
+		.hop_limit = SETTING(uint8, node, "notices/hop-limit"),
+	};
+}
+
 static struct rcn_assertion_settings assertion_settings(const struct lyd_node *node)
 {
 	bool watch_only = SETTING(bool, node, "assertions/watch-only");
@@ -83,13 +103,14 @@ struct rcn_config rcn_config_read(const struct bgp *bgp)
 	const struct lyd_node *node = rcn_config_node(bgp);
 
 	return (struct rcn_config){
-		.has_neighbors = rcn_all_neighbors ||
-				 (node && yang_dnode_exists(node, "neighbor[enabled='true']")),
+		.has_neighbors = rcn_all_neighbors || any_neighbor_has(node, RCN_LEAF_ENABLED) ||
+				 any_neighbor_has(node, RCN_LEAF_NOTICES),
 		.watch_only = SETTING(bool, node, "watch-only"),
 		.hold_time = SETTING(uint16, node, "hold-time"),
 		.cause_limit = SETTING(uint32, node, "cause-limit"),
 		.capability_code = SETTING(uint8, node, "capability-code"),
 		.attribute_type = SETTING(uint8, node, "attribute-type"),
+		.notices = notice_settings(node),
 		.assertions = assertion_settings(node),
 		.ghost_flushing = SETTING(bool, node, "ghost-flushing/enabled"),
 		.batching = batching_settings(node),
@@ -117,7 +138,13 @@ bool rcn_config_has(const struct peer *peer, const char *leaf)
 
 bool rcn_config_enables(const struct peer *peer)
 {
-	return rcn_all_neighbors || rcn_config_has(peer, RCN_LEAF_ENABLED);
+	return rcn_all_neighbors || rcn_config_has(peer, RCN_LEAF_ENABLED) ||
+	       rcn_config_wants_notices(peer);
+}
+
+bool rcn_config_wants_notices(const struct peer *peer)
+{
+	return rcn_config_has(peer, RCN_LEAF_NOTICES);
 }
 
 /* An XPath literal has no escapes, only a choice of quotes. */

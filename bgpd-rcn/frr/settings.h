@@ -5,6 +5,7 @@
 #include "frr/bgpd_headers.h"
 
 #include "core/c_assertions.h"
+#include "core/c_notices.h"
 #include "core/c_overload.h"
 
 #define RCN_XPATH	   "/bgpd-rcn:rcn"
@@ -12,6 +13,7 @@
 
 /* A neighbour's switches. */
 #define RCN_LEAF_ENABLED	     "enabled"
+#define RCN_LEAF_NOTICES	     "notices"
 #define RCN_LEAF_FAILURE_WITHDRAWALS "failure-withdrawals"
 
 struct rcn_config {
@@ -21,6 +23,7 @@ struct rcn_config {
 	uint32_t cause_limit;
 	uint8_t capability_code;
 	uint8_t attribute_type;
+	struct rcn_notice_settings notices;
 	struct rcn_assertion_settings assertions;
 	bool ghost_flushing;
 	struct rcn_batch_settings batching;
@@ -49,6 +52,7 @@ const char *rcn_neighbor_name(const struct peer *peer);
 bool rcn_config_names(const struct peer *peer, const char *leaf);
 bool rcn_config_has(const struct peer *peer, const char *leaf);
 bool rcn_config_enables(const struct peer *peer);
+bool rcn_config_wants_notices(const struct peer *peer);
 
 /* The path of the instance, or of its neighbour if not NULL. False if a name cannot be quoted. */
 bool rcn_config_xpath(char xpath[XPATH_MAXLEN], const struct bgp *bgp, const struct peer *peer);

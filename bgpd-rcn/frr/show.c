@@ -126,6 +126,7 @@ static void show_neighbor(struct rcn_request *request, struct peer *peer, struct
 		rcn_get_neighbor(request->instance->engine, rcn_neighbor_id(peer), rcn_now());
 	int64_t distrusted = rcn_whole_seconds(known.distrusted_for);
 	struct session_state state = session_state(peer);
+	bool notices = rcn_notices_negotiated(peer) && rcn_config_wants_notices(peer);
 	struct vty *vty = request->vty;
 	struct json_object *json;
 
@@ -135,6 +136,8 @@ static void show_neighbor(struct rcn_request *request, struct peer *peer, struct
 			known.counters.attributes_discarded +
 				known.counters.capabilities_discarded,
 			state.text);
+		if (rcn_config_wants_notices(peer) && rcn_is_on(peer))
+			vty_out(vty, notices ? ", with notices" : ", notices not negotiated");
 		if (distrusted)
 			vty_out(vty, ", not believed for %" PRId64 " s", distrusted);
 		vty_out(vty, "\n");
@@ -143,6 +146,7 @@ static void show_neighbor(struct rcn_request *request, struct peer *peer, struct
 	json = json_object_new_object();
 	json_object_int_add(json, "remoteAs", peer->as);
 	json_object_string_add(json, "state", state.key);
+	json_object_boolean_add(json, "notices", notices);
 	json_object_int_add(json, "distrustedForSeconds", distrusted);
 	show_neighbor_counters(vty, json, &known.counters);
 	json_object_object_add(list, rcn_neighbor_name(peer), json);

@@ -11,6 +11,8 @@
 RCN_COMMAND_FUNCTION(rcn_show_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_causes);
 RCN_COMMAND_FUNCTION(rcn_show_statistics);
+RCN_COMMAND_FUNCTION(rcn_show_notices);
+RCN_COMMAND_FUNCTION(rcn_show_special_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_assertions);
 RCN_COMMAND_FUNCTION(rcn_show_batching);
 RCN_COMMAND_FUNCTION(rcn_show_mrai);

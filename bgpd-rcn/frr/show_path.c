@@ -16,13 +16,17 @@ static void show_stamps(struct vty *vty, const struct rcn_trail *trail, struct j
 	else
 		vty_out(vty, "      RCN speakers:");
 	for (size_t i = 0; rcn_trail_stamp(trail, i, &stamp); i++) {
-		struct in_addr router_id = rcn_router_id_of(stamp.speaker);
+		char name[RCN_SPEAKER_STRLEN];
 
-		if (json)
+		if (json && stamp.unclocked)
+			json_object_object_add(json, "learnedFrom",
+					       rcn_json_speaker(stamp.speaker));
+		else if (json)
 			json_object_array_add(list, rcn_json_reading(stamp.speaker, stamp.tick));
 		else
-			vty_out(vty, "%s %pI4 (AS %u)", i ? "," : "", &router_id,
-				stamp.speaker.asn);
+			vty_out(vty, "%s %s%s", i ? "," : "",
+				rcn_speaker_text(name, stamp.speaker),
+				stamp.unclocked ? " without RCN" : "");
 	}
 	if (!json)
 		vty_out(vty, "\n");
@@ -45,12 +49,14 @@ static void show_obsolete(struct vty *vty, struct rcn_instance *instance,
 		if (obsolete)
 			json_object_object_add(json, "cause", rcn_json_cause(&cause));
 	} else if (obsolete) {
-		struct in_addr router_id = rcn_router_id_of(cause.speaker);
+		char name[RCN_SPEAKER_STRLEN];
 
-		vty_out(vty,
-			"      RCN: obsolete%s, root cause %pI4 (AS %u), heard from %s, expires in %" PRId64
-			" s\n",
-			watch_note(instance->config.watch_only), &router_id, cause.speaker.asn,
+		vty_out(vty, "      RCN: obsolete%s, root cause %s, ",
+			watch_note(instance->config.watch_only),
+			rcn_speaker_text(name, cause.speaker));
+		if (cause.notice)
+			vty_out(vty, "%s notice ", rcn_notice_name(cause.notice));
+		vty_out(vty, "heard from %s, expires in %" PRId64 " s\n",
 			rcn_name_of_neighbor(cause.teller),
 			rcn_whole_seconds(cause.expires - rcn_now()));
 	}

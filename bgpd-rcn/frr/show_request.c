@@ -36,14 +36,41 @@ struct in_addr rcn_router_id_of(struct rcn_speaker speaker)
 	return (struct in_addr){ htonl(speaker.router_id) };
 }
 
-/* Ticks are strings: they may not fit the doubles of many JSON readers. */
-struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick)
+const char *rcn_speaker_text(char text[RCN_SPEAKER_STRLEN], struct rcn_speaker speaker)
+{
+	struct in_addr router_id = rcn_router_id_of(speaker);
+
+	snprintfrr(text, RCN_SPEAKER_STRLEN, "%pI4 (AS %u)", &router_id, speaker.asn);
+	return text;
+}
+
+const char *rcn_notice_name(enum rcn_notice_kind kind)
+{
+	static const char *const names[] = {
+		[RCN_SINGLY_CONNECTED_NOTICE] = "singly-connected-router",
+		[RCN_MULTIPLY_CONNECTED_NOTICE] = "multiply-connected-router",
+		[RCN_LINK_NOTICE] = "link",
+		[RCN_NETWORK_NOTICE] = "network",
+	};
+
+	return names[kind];
+}
+
+struct json_object *rcn_json_speaker(struct rcn_speaker speaker)
 {
 	struct json_object *json = json_object_new_object();
 	struct in_addr router_id = rcn_router_id_of(speaker);
 
 	json_object_int_add(json, "asn", speaker.asn);
 	json_object_string_addf(json, "routerId", "%pI4", &router_id);
+	return json;
+}
+
+/* Ticks are strings: they may not fit the doubles of many JSON readers. */
+struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick)
+{
+	struct json_object *json = rcn_json_speaker(speaker);
+
 	json_object_string_addf(json, "tick", "%" PRIu64, tick);
 	return json;
 }
@@ -66,6 +93,8 @@ struct json_object *rcn_json_cause(const struct rcn_cause *cause)
 {
 	struct json_object *json = rcn_json_reading(cause->speaker, cause->tick);
 
+	if (cause->notice)
+		json_object_string_add(json, "notice", rcn_notice_name(cause->notice));
 	json_object_string_add(json, "heardFrom", rcn_name_of_neighbor(cause->teller));
 	json_object_int_add(json, "expiresInSeconds",
 			    rcn_whole_seconds(cause->expires - rcn_now()));

@@ -10,6 +10,7 @@ struct rcn_request {
 	struct bgp *bgp;	       /* NULL without "router bgp" */
 	struct rcn_instance *instance; /* NULL where nothing of ours was ever on */
 	size_t shown;
+	struct json_object *list; /* that a visitor adds to */
 };
 
 /* False, after saying so, if the command names an instance that does not exist. */
@@ -22,7 +23,11 @@ void rcn_show_number(struct vty *vty, struct json_object *json, const char *key,
 	rcn_show_number(vty, json, key, label, state.field);
 
 struct in_addr rcn_router_id_of(struct rcn_speaker speaker);
+#define RCN_SPEAKER_STRLEN 32
+const char *rcn_speaker_text(char text[RCN_SPEAKER_STRLEN], struct rcn_speaker speaker);
+const char *rcn_notice_name(enum rcn_notice_kind kind);
 const char *rcn_name_of_neighbor(uint64_t id);
 int64_t rcn_whole_seconds(int64_t microseconds);
+struct json_object *rcn_json_speaker(struct rcn_speaker speaker);
 struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick);
 struct json_object *rcn_json_cause(const struct rcn_cause *cause);

@@ -3,6 +3,7 @@
 
 #include "frr/assertions.h"
 #include "frr/mrai.h"
+#include "frr/notices.h"
 
 const void *rcn_state_next_instance(struct nb_cb_get_next_args *args)
 {
@@ -36,6 +37,14 @@ const void *rcn_state_find_instance(struct nb_cb_lookup_entry_args *args)
 #define RETURN_IF_ASKED(field, leaf, ...)                                                         \
 	if (strmatch(strrchr(args->xpath, '/') + 1, leaf))                                        \
 		return yang_data_new_uint64(args->xpath, state.field);
+
+struct yang_data *rcn_state_of_notices(struct nb_cb_get_elem_args *args)
+{
+	struct rcn_notice_state state = rcn_notice_state_of(rcn_instance_find(args->list_entry));
+
+	RCN_NOTICE_STATE(RETURN_IF_ASKED)
+	return NULL;
+}
 
 struct yang_data *rcn_state_of_assertions(struct nb_cb_get_elem_args *args)
 {

@@ -8,6 +8,7 @@ const void *rcn_state_next_instance(struct nb_cb_get_next_args *args);
 int rcn_state_instance_keys(struct nb_cb_get_keys_args *args);
 const void *rcn_state_find_instance(struct nb_cb_lookup_entry_args *args);
 
+struct yang_data *rcn_state_of_notices(struct nb_cb_get_elem_args *args);
 struct yang_data *rcn_state_of_assertions(struct nb_cb_get_elem_args *args);
 struct yang_data *rcn_state_of_ghost_flushing(struct nb_cb_get_elem_args *args);
 struct yang_data *rcn_state_of_batching(struct nb_cb_get_elem_args *args);

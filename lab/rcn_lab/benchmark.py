@@ -4,10 +4,10 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from . import convergence, false_alarms, feeds, large_failures, many_paths
+from . import convergence, false_alarms, feeds, large_failures, many_paths, notices
 from .report import run_command
 
-PARTS = "convergence", "churn", "large-failures", "many-paths", "false-alarms"
+PARTS = "convergence", "notices", "churn", "large-failures", "many-paths", "false-alarms"
 
 
 def main() -> bool:
@@ -21,6 +21,7 @@ def main() -> bool:
         parser.error("--runs must be at least 1")
     titles = [
         *(s.title for s in convergence.SCENARIOS),
+        *notices.PARTS,
         *feeds.MECHANISMS,
         *large_failures.VARIANTS,
     ]
@@ -31,6 +32,7 @@ def main() -> bool:
 
     parts: dict[str, Callable[[], bool]] = {
         "convergence": lambda: convergence.benchmark(options.runs, options.only),
+        "notices": lambda: notices.benchmark(options.runs, options.only),
         "churn": lambda: feeds.benchmark(options.runs, options.only, options.mrt),
         "large-failures": lambda: large_failures.benchmark(options.runs, options.only),
         "many-paths": lambda: many_paths.benchmark(options.runs),

@@ -1,4 +1,4 @@
-"""Records the UPDATEs that arrive in a network namespace, with the kernel's timestamps.
+"""Records the BGP messages that arrive in network namespaces, with the kernel's timestamps.
 
 The kernel fills a ring (packet(7), TPACKET_V3), so nothing has to run beside the
 daemons while they are being timed.
@@ -9,11 +9,12 @@ import socket
 import struct
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Iterator
+from typing import Iterable, Iterator
 
 import dpkt
 
-from .messages import NOTIFICATION, OPEN, UPDATE, Update, parse_update, take_messages
+from .messages import KEEPALIVE, NOTIFICATION, OPEN, UPDATE, Update, parse_update, take_messages
+from .namespace import Namespace
 from .waiting import LabError
 
 ETH_P_IP = 0x0800
@@ -21,6 +22,7 @@ SOL_PACKET = 263
 PACKET_RX_RING, PACKET_STATISTICS, PACKET_VERSION = 5, 6, 10
 TPACKET_V3 = 2
 BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS = 1 << 17, 512, 50
+FEWEST_BLOCKS = 32
 BLOCK_STATUS_OFFSET = 8
 # IP and TCP headers with timestamps, and a KEEPALIVE: smaller than any UPDATE.
 KEEPALIVE_PACKET = 52 + 19
@@ -29,7 +31,7 @@ MARKER = b"\xff" * 16
 
 def _may_carry_routes(packet: bytes) -> bool:
     """A session that one end has shut down goes on trying to open."""
-    if len(packet) <= KEEPALIVE_PACKET:
+    if len(packet) <= KEEPALIVE_PACKET or packet[9] != socket.IPPROTO_TCP:
         return False
     segment = packet[(packet[0] & 15) * 4 :]
     payload = segment[(segment[12] >> 4) * 4 :]
@@ -44,23 +46,31 @@ class SeenUpdate:
     update: Update
 
 
-class Capture:
-    def __init__(self) -> None:
+@dataclass(frozen=True)
+class SeenMessage:
+    time: float
+    sender: str
+    receiver: str
+    kind: int
+    body: bytes
+
+
+class _Ring:
+    def __init__(self, blocks: int) -> None:
         # With one protocol named, the socket sees a packet once: on its way in.
         protocol = socket.htons(ETH_P_IP)
         self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_DGRAM, protocol)
         self._socket.setsockopt(SOL_PACKET, PACKET_VERSION, TPACKET_V3)
-        ring = (BLOCK_SIZE, BLOCKS, BLOCK_SIZE, BLOCKS, BLOCK_TIMEOUT_MS, 0, 0)
+        ring = (BLOCK_SIZE, blocks, BLOCK_SIZE, blocks, BLOCK_TIMEOUT_MS, 0, 0)
         self._socket.setsockopt(SOL_PACKET, PACKET_RX_RING, struct.pack("7I", *ring))
-        self._ring = mmap.mmap(self._socket.fileno(), BLOCK_SIZE * BLOCKS)
-        self._block = 0
-        self._packets: list[tuple[float, bytes]] = []
+        self._ring = mmap.mmap(self._socket.fileno(), BLOCK_SIZE * blocks)
+        self._block, self._blocks = 0, blocks
 
     def close(self) -> None:
         self._ring.close()
         self._socket.close()
 
-    def _read_ring(self) -> Iterator[tuple[float, bytes]]:
+    def read(self) -> Iterator[tuple[float, bytes]]:
         while True:
             start = self._block * BLOCK_SIZE
             status = start + BLOCK_STATUS_OFFSET
@@ -74,19 +84,43 @@ class Capture:
                 data = start + header[7]
                 yield seconds + nanoseconds / 1e9, self._ring[data : data + size]
             struct.pack_into("I", self._ring, status, 0)
-            self._block = (self._block + 1) % BLOCKS
+            self._block = (self._block + 1) % self._blocks
+
+    def has_lost_packets(self) -> bool:
+        statistics = self._socket.getsockopt(SOL_PACKET, PACKET_STATISTICS, 12)
+        return bool(struct.unpack("3I", statistics)[1])
+
+
+class Capture:
+    def __init__(self, namespaces: Iterable[Namespace]) -> None:
+        places = list(namespaces)
+        self._rings = []
+        self._packets: list[tuple[float, bytes]] = []
+        for namespace in places:
+            with namespace.entered():
+                self._rings.append(_Ring(max(BLOCKS // len(places), FEWEST_BLOCKS)))
+
+    def close(self) -> None:
+        for ring in self._rings:
+            ring.close()
 
     def poll(self) -> bool:
         """True if anything that may carry routes came since the last call."""
-        packets = list(self._read_ring())
+        packets = [packet for ring in self._rings for packet in ring.read()]
         self._packets += packets
         return any(_may_carry_routes(data) for _, data in packets)
 
     def updates(self) -> list[SeenUpdate]:
-        """All that were seen. The sessions must have been idle when the capture began."""
+        return [
+            SeenUpdate(each.time, each.sender, each.receiver, parse_update(each.body))
+            for each in self.messages()
+            if each.kind == UPDATE
+        ]
+
+    def messages(self) -> list[SeenMessage]:
+        """All but KEEPALIVEs. The sessions must have been idle when the capture began."""
         self.poll()
-        statistics = self._socket.getsockopt(SOL_PACKET, PACKET_STATISTICS, 12)
-        if struct.unpack("3I", statistics)[1]:
+        if any(ring.has_lost_packets() for ring in self._rings):
             raise LabError("the capture lost packets, so its counts would be wrong")
 
         streams: dict[object, bytearray] = defaultdict(bytearray)
@@ -105,6 +139,6 @@ class Capture:
             streams[flow] += fresh
             ends = socket.inet_ntoa(ip.src), socket.inet_ntoa(ip.dst)
             for kind, body in take_messages(streams[flow]):
-                if kind == UPDATE:
-                    seen.append(SeenUpdate(when, *ends, parse_update(body)))
+                if kind != KEEPALIVE:
+                    seen.append(SeenMessage(when, *ends, kind, body))
         return seen

@@ -7,7 +7,7 @@ import networkx as nx
 
 from .daemon import MODULE_ONLY, RCN, STOCK, Flavour
 from .experiment import Failure, Outcome, converge, fail_link_to, kill_origin, measure, withdraw
-from .network import Network, address
+from .network import Network
 from .report import Comparison, print_table, progress
 from .topology import bclique, clique, power_law
 
@@ -41,9 +41,7 @@ SCENARIOS = [
 
 def run(scenario: Scenario, flavour: Flavour) -> Outcome:
     def settings(router: int) -> list[str]:
-        lines = scenario.settings if flavour.has_module else ()
-        neighbors = map(address, scenario.graph[router])
-        return list(dict.fromkeys(line.format(neighbor=n) for n in neighbors for line in lines))
+        return list(scenario.settings) if flavour.has_module else []
 
     with Network(scenario.graph, lambda router: flavour, settings) as network:
         converge(network, scenario.rcn_mrai if flavour.has_module else scenario.stock_mrai)

@@ -1,4 +1,4 @@
-"""One lone bgpd process: no zebra, and no kernel routes."""
+"""One bgpd process. It is alone, with no kernel routes, unless it is given a zebra."""
 
 import os
 import subprocess
@@ -39,17 +39,19 @@ class Daemon:
         self.directory = directory
         self.config = directory / "bgpd.conf"
         self.log = directory / "bgpd.log"
-        self._namespace = namespace
+        self.namespace = namespace
         self._vty: Optional[Vty] = None
         self.process: Optional[subprocess.Popen[bytes]] = None
+        self.zebra_socket: Optional[Path] = None
         directory.mkdir()
 
     def start(self) -> None:
-        options = ["-S", "-Z", "-n", "-P", "0", "-l", self.address, "--log", "stdout"]
-        options += ["--v6-with-v4-nexthops"]
+        options = ["-S", "-P", "0", "--log", "stdout", "--v6-with-v4-nexthops"]
+        alone = ["-Z", "-n", "-l", self.address]
+        options += ["-z", str(self.zebra_socket)] if self.zebra_socket else alone
         options += ["-f", str(self.config), "--vty_socket", str(self.directory)]
         options += ["-i", str(self.directory / "bgpd.pid")]
-        with self._namespace.entered(), self.log.open("ab") as log:
+        with self.namespace.entered(), self.log.open("ab") as log:
             self.process = subprocess.Popen(
                 [*self.flavour.command, *options],
                 stdin=subprocess.DEVNULL,
@@ -91,13 +93,14 @@ class Daemon:
         return (user + system) / os.sysconf("SC_CLK_TCK")
 
     def holds_routes_back(self) -> bool:
-        """For the sake of any MRAI, or of an assertion."""
+        """For the sake of any MRAI, an assertion or a probe."""
         neighbors = self.vty.json("show bgp neighbors").values()
         if any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors):
             return True
         return self.flavour.has_module and bool(
             self.vty.json("show bgp rcn mrai")["subgroupsWaiting"]
             or self.vty.json("show bgp rcn assertions")["infeasiblePaths"]
+            or self.vty.json("show bgp rcn notices")["checksRunning"]
         )
 
     def configure(self, *lines: str) -> None:

@@ -4,7 +4,8 @@ import time
 from dataclasses import dataclass
 from typing import Callable
 
-from .network import Network, Routes, address
+from .messages import UPDATE, parse_update
+from .network import Network, Routes
 
 PREFIX = "192.0.2.0/24"
 ORIGIN = 0
@@ -18,6 +19,7 @@ class Outcome:
     updates: int
     announcements: int
     routes: dict[int, Routes]
+    messages: int  # UPDATEs, notices and all others but KEEPALIVEs
 
 
 def withdraw(network: Network) -> None:
@@ -25,13 +27,11 @@ def withdraw(network: Network) -> None:
 
 
 def kill_origin(network: Network) -> None:
-    network.routers[ORIGIN].stop()
+    network.kill([ORIGIN])
 
 
 def fail_link_to(neighbor: int) -> Failure:
-    """Both ends learn of it at once, as when a cable is pulled."""
-    shutdown = f"neighbor {address(neighbor)} shutdown"
-    return lambda network: network.routers[ORIGIN].configure(shutdown)
+    return lambda network: network.fail_link(ORIGIN, neighbor)
 
 
 def converge(network: Network, mrai: int) -> None:
@@ -41,9 +41,8 @@ def converge(network: Network, mrai: int) -> None:
     network.routers[ORIGIN].configure(f"network {PREFIX}")
     network.wait_until_quiet(capture)
     if mrai:
-        for router, daemon in network.routers.items():
-            neighbors = map(address, network.graph[router])
-            daemon.configure(*(f"neighbor {n} advertisement-interval {mrai}" for n in neighbors))
+        for router in network.routers:
+            network.configure(router, f"neighbor {{neighbor}} advertisement-interval {mrai}")
         network.wait_until_quiet(capture)
 
 
@@ -52,11 +51,13 @@ def measure(network: Network, failure: Failure, within: str = "") -> Outcome:
     began = time.time()
     failure(network)
     network.wait_until_quiet(capture)
-    seen = capture.updates()
+    messages = capture.messages()
+    seen = [message for message in messages if message.kind == UPDATE]
     capture.close()
     return Outcome(
         seconds=max((update.time for update in seen), default=began) - began,
         updates=len(seen),
-        announcements=sum(1 for update in seen if update.update.announced),
+        announcements=sum(1 for update in seen if parse_update(update.body).announced),
         routes=network.routes(within),
+        messages=len(messages),
     )

@@ -51,17 +51,23 @@ class Result:
     tables: object  # the router's and its downstream neighbour's
 
 
-def churn(prefixes: int = 20_000, rounds: int = 10, per_update: int = 6) -> list[Feed]:
+def churn(
+    prefixes: int = 20_000,
+    rounds: int = 10,
+    per_update: int = 6,
+    feeder: int = FIRST_FEEDER,
+    more: bytes = b"",
+) -> list[Feed]:
     """The same prefixes over and over, each time with another path."""
     rng = random.Random(1)
-    table = [f"30.{n >> 8}.{n & 255}.0/24" for n in range(prefixes)]
+    table = [f"{30 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.0/24" for n in range(prefixes)]
     groups = [encoding.nlri(table[n : n + per_update]) for n in range(0, prefixes, per_update)]
 
     def announcement(group: bytes) -> bytes:
-        path = [asn(FIRST_FEEDER), *rng.sample(range(1, 20_000), rng.randint(2, 5))]
-        return encoding.update(b"", encoding.route_attributes(path, address(FIRST_FEEDER)), group)
+        path = [asn(feeder), *rng.sample(range(1, 20_000), rng.randint(2, 5))]
+        return encoding.update(b"", encoding.route_attributes(path, address(feeder)) + more, group)
 
-    return [Feed(asn(FIRST_FEEDER), b"".join(map(announcement, groups * rounds)))]
+    return [Feed(asn(feeder), b"".join(map(announcement, groups * rounds)))]
 
 
 def replay(recorded: Iterable[Recorded]) -> list[Feed]:

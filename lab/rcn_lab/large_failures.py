@@ -3,7 +3,7 @@
 from collections import defaultdict
 from statistics import median, median_low
 
-from .daemon import MODULE_ONLY, STOCK, Daemon
+from .daemon import MODULE_ONLY, STOCK
 from .experiment import Outcome, measure
 from .feeding import POLICY
 from .network import Network, address
@@ -41,34 +41,18 @@ def config(router: int) -> list[str]:
     return ["coalesce-time 0", *lines, "exit", "bgp route-map delay-timer 0", *POLICY]
 
 
-def settle(network: Network) -> None:
-    network.wait_for_sessions()
-    capture = network.capture()
-    network.wait_until_quiet(capture)
-    capture.close()
-
-
 def trial(network: Network, settings: list[str], size: int) -> Outcome:
     """The settings are on for the failure alone, since they would slow the repair."""
-    region = [network.routers[router] for router in nearest(GRAPH, CENTRE, size)]
+    region = nearest(GRAPH, CENTRE, size)
     for daemon in network.routers.values():
         daemon.configure(*settings)
-    outcome = measure(network, lambda _: kill_together(region), COMPARED)
+    outcome = measure(network, lambda _: network.kill(region), COMPARED)
     for daemon in network.running().values():
         daemon.configure(*(f"no {line}" for line in settings))
-    for daemon in region:
-        daemon.start()
-    settle(network)
+    for router in region:
+        network.routers[router].start()
+    network.settle()
     return outcome
-
-
-def kill_together(daemons: list[Daemon]) -> None:
-    """Stopping each in turn would wait for it to end."""
-    for daemon in daemons:
-        assert daemon.process
-        daemon.process.kill()
-    for daemon in daemons:
-        daemon.stop()
 
 
 def run(variants: dict[str, list[str]], runs: int) -> dict[str, Outcomes]:
@@ -78,8 +62,8 @@ def run(variants: dict[str, list[str]], runs: int) -> dict[str, Outcomes]:
         Network(GRAPH, lambda _: STOCK, config) as stock,
         Network(GRAPH, lambda _: MODULE_ONLY, config) as ours,
     ):
-        settle(stock)
-        settle(ours)
+        stock.settle()
+        ours.settle()
         for size in SIZES * runs:
             for name in outcomes:
                 outcome = trial(ours if name in variants else stock, variants.get(name, []), size)

@@ -1,7 +1,10 @@
 """A network namespace that lasts as long as something uses it."""
 
 import ctypes
+import fcntl
 import os
+import socket
+import struct
 import subprocess
 from contextlib import contextmanager
 from typing import Iterator
@@ -9,6 +12,7 @@ from typing import Iterator
 from .waiting import LabError
 
 CLONE_NEWNET = 0x40000000
+SIOCSIFFLAGS, IFF_UP = 0x8914, 1
 _libc = ctypes.CDLL(None, use_errno=True)
 
 
@@ -55,6 +59,13 @@ class Namespace:
         with _returning():
             _check(_libc.setns(self._handle, CLONE_NEWNET))
             yield
+
+    def set_link(self, name: str, up: bool) -> None:
+        """Without ip(8), whose start would count toward a measured time."""
+        with self.entered(), socket.socket(type=socket.SOCK_DGRAM) as any_socket:
+            fcntl.ioctl(
+                any_socket, SIOCSIFFLAGS, struct.pack("16sH22x", name.encode(), IFF_UP * up)
+            )
 
     def ip(self, *commands: str) -> str:
         """Runs ip(8) commands, whose output is JSON."""

@@ -1,11 +1,12 @@
 """A graph of bgpd processes in a network namespace of their own."""
 
+import re
 import tempfile
 import time
 from contextlib import ExitStack
 from ipaddress import IPv4Network
 from pathlib import Path
-from typing import Any, Callable, Iterator
+from typing import Any, Callable, Iterable, Iterator
 
 import networkx as nx
 
@@ -35,28 +36,12 @@ def asn_in(graph: nx.Graph, router: int) -> int:
     return int(graph.nodes[router].get("asn", asn(router)))
 
 
-def base_config(graph: nx.Graph, router: int, rcn: bool) -> Iterator[str]:
-    yield f"router bgp {asn_in(graph, router)}"
-    yield f" bgp router-id {address(router)}"
-    yield " no bgp ebgp-requires-policy"
-    yield " no bgp network import-check"
-    # Otherwise the oldest route wins, and final routes would depend on timing.
-    yield " bgp bestpath compare-routerid"
-    for other in sorted(graph[router]):
-        neighbor = f" neighbor {address(other)}"
-        yield f"{neighbor} remote-as {asn_in(graph, other)}"
-        yield f"{neighbor} update-source {address(router)}"
-        if asn_in(graph, other) != asn_in(graph, router):
-            yield f"{neighbor} disable-connected-check"
-        yield f"{neighbor} timers connect 1"
-        if other > router:
-            yield f"{neighbor} passive"
-        if rcn:
-            yield f"{neighbor} rcn"
-
-
 class Network(ExitStack):
-    """`flavour_of` gives None for a router that the caller plays itself."""
+    """`flavour_of` gives None for a router that the caller plays itself.
+
+    In `more_config` and in configure(), "{3}" stands for router 3's address, and a line with
+    "{neighbor}" for one line for each neighbour.
+    """
 
     def __init__(
         self,
@@ -67,21 +52,85 @@ class Network(ExitStack):
         super().__init__()
         self.graph = graph
         self.routers: dict[int, Daemon] = {}
-        with ExitStack() as undo:
-            home = Path(undo.enter_context(tempfile.TemporaryDirectory(prefix="rcn-")))
-            self.namespace = Namespace.isolated(str(SUBNET))
-            undo.callback(self.namespace.close)
+        try:
+            self.home = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="rcn-")))
+            self.namespaces = self._make_namespaces()
             for router in sorted(graph):
-                flavour = flavour_of(router)
-                if flavour is None:
-                    continue
-                daemon = Daemon(flavour, address(router), home / str(router), self.namespace)
-                lines = [*base_config(graph, router, flavour.rcn)]
-                daemon.config.write_text("\n".join([*lines, *more_config(router), ""]))
-                self.routers[router] = daemon
-                undo.callback(daemon.stop)
-                daemon.start()
-            self.push(undo.pop_all())
+                if flavour := flavour_of(router):
+                    lines = [*self._base_config(router, flavour.rcn), *more_config(router)]
+                    self._start(router, flavour, self._expanded(router, lines))
+        except BaseException:
+            self.close()
+            raise
+
+    def _make_namespaces(self) -> dict[int, Namespace]:
+        shared = Namespace.isolated(str(SUBNET))
+        self.callback(shared.close)
+        return dict.fromkeys(self.graph, shared)
+
+    def _prepare(self, daemon: Daemon) -> None:
+        """Starts whatever else the router runs."""
+
+    def _start(self, router: int, flavour: Flavour, config: list[str]) -> None:
+        daemon = Daemon(flavour, address(router), self.home / str(router), self.namespaces[router])
+        daemon.config.write_text("\n".join([*config, ""]))
+        self.routers[router] = daemon
+        self._prepare(daemon)
+        self.callback(daemon.stop)
+        daemon.start()
+
+    def address_of(self, router: int, seen_from: int) -> str:
+        return address(router)
+
+    def _base_config(self, router: int, rcn: bool) -> Iterator[str]:
+        own_asn = asn_in(self.graph, router)
+        yield f"router bgp {own_asn}"
+        yield f" bgp router-id {address(router)}"
+        yield " no bgp ebgp-requires-policy"
+        yield " no bgp network import-check"
+        # Otherwise the oldest route wins, and final routes would depend on timing.
+        yield " bgp bestpath compare-routerid"
+        for other in sorted(self.graph[router]):
+            neighbor = f" neighbor {self.address_of(other, router)}"
+            yield f"{neighbor} remote-as {asn_in(self.graph, other)}"
+            yield f"{neighbor} update-source {self.address_of(router, other)}"
+            if asn_in(self.graph, other) != own_asn:
+                yield f"{neighbor} disable-connected-check"
+            yield f"{neighbor} timers connect 1"
+            if other > router:
+                yield f"{neighbor} passive"
+            if rcn:
+                yield f"{neighbor} rcn"
+
+    def _expanded(self, router: int, lines: Iterable[str]) -> list[str]:
+        each = [
+            line.replace("{neighbor}", f"{{{other}}}")
+            for line in lines
+            for other in (sorted(self.graph[router]) if "{neighbor}" in line else [router])
+        ]
+        return [
+            re.sub(r"\{(\d+)\}", lambda found: self.address_of(int(found[1]), router), line)
+            for line in each
+        ]
+
+    def configure(self, router: int, *lines: str) -> None:
+        self.routers[router].configure(*self._expanded(router, lines))
+
+    def fail_link(self, near: int, far: int) -> None:
+        """Both ends learn of it at once, as when a cable is pulled."""
+        self.configure(near, f"neighbor {{{far}}} shutdown")
+
+    def repair_link(self, near: int, far: int) -> None:
+        self.configure(near, f"no neighbor {{{far}}} shutdown")
+
+    def kill(self, routers: Iterable[int]) -> None:
+        """All together: stopping each in turn would wait for it to end."""
+        daemons = [self.routers[router] for router in routers]
+        for daemon in daemons:
+            assert daemon.process
+            daemon.process.kill()
+        for daemon in daemons:
+            daemon.stop()
 
     def __exit__(self, *exception: Any) -> None:  # type: ignore[override]
         """Unlike its base, says that it swallows no exception."""
@@ -91,8 +140,7 @@ class Network(ExitStack):
         return {n: daemon for n, daemon in self.routers.items() if daemon.process}
 
     def capture(self) -> Capture:
-        with self.namespace.entered():
-            capture = Capture()
+        capture = Capture(set(self.namespaces.values()))
         self.callback(capture.close)
         return capture
 
@@ -101,11 +149,10 @@ class Network(ExitStack):
 
         def is_ready(router: int) -> bool:
             neighbors = self.routers[router].vty.json("show bgp neighbors")
+            running = self.graph[router].keys() & self.running().keys()
             return all(
-                neighbors[address(other)]["bgpState"] == "Established"
-                and neighbors[address(other)]["messageStats"]["updatesSent"] > 0
-                for other in self.graph[router]
-                if other in self.running()
+                state["bgpState"] == "Established" and state["messageStats"]["updatesSent"] > 0
+                for state in (neighbors[self.address_of(other, router)] for other in running)
             )
 
         for router in self.running():
@@ -122,6 +169,12 @@ class Network(ExitStack):
             return not capture.poll()
 
         wait_for("the network to go quiet", is_quiet, seconds, every=0)
+
+    def settle(self) -> None:
+        self.wait_for_sessions()
+        capture = self.capture()
+        self.wait_until_quiet(capture)
+        capture.close()
 
     def routes(self, within: str = "") -> dict[int, Routes]:
         show = "show bgp ipv4 unicast" + (f" {within} longer-prefixes" if within else "")

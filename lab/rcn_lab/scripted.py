@@ -2,6 +2,7 @@
 
 import socket
 import threading
+import time
 from contextlib import suppress
 from typing import Iterable, Optional
 
@@ -27,13 +28,14 @@ class ScriptedPeer:
     ) -> None:
         self.address, self.asn = address(router), own_asn or asn(router)
         self.messages: list[tuple[int, bytes]] = []
+        self.keepalives: list[float] = []  # when each came
         self.is_up = False
         self._sending = threading.Lock()
         self._closed = threading.Event()
         greeting = encoding.open_message(self.asn, self.address, hold_time, capabilities)
 
         def connect() -> bool:
-            with network.namespace.entered():
+            with network.namespaces[router].entered():
                 self._socket = socket.socket()
             # bgpd refuses connections for a moment after its start and after a reset.
             with suppress(OSError):
@@ -57,7 +59,9 @@ class ScriptedPeer:
         with suppress(OSError):
             while chunk := self._socket.recv(1 << 20):
                 stream += chunk
-                self.messages += take_messages(stream)
+                fresh = list(take_messages(stream))
+                self.keepalives += [time.monotonic() for kind, _ in fresh if kind == KEEPALIVE]
+                self.messages += fresh
         self.is_up = False
 
     def _keep_alive(self) -> None:

@@ -148,8 +148,7 @@ class Router:
         return process
 
     def capture(self):
-        with self.namespace.entered():
-            capture = Capture()
+        capture = Capture([self.namespace])
         self.cleanup.callback(capture.close)
         return capture
 

@@ -1,12 +1,11 @@
 """One lone bgpd, router 0, whose neighbours are played by the test."""
 
 import networkx as nx
-from rcn_lab import encoding
+from rcn_lab import encoding, rcn_wire
 from rcn_lab.messages import ROUTE_REFRESH
 from rcn_lab.network import Network, address
 from rcn_lab.scripted import ScriptedPeer
 
-from . import rcn_wire
 from .router import PREFIX, stopped
 from .world import eventually
 

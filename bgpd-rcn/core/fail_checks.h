@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Tells a dead router from a dead link, by probes that go round the link (the paper's 5.1, 5.2).
+#pragma once
+
+#include "core/link_map.h"
+#include "core/notice_table.h"
+#include "core/sessions.h"
+
+namespace rcn {
+
+class FailChecks {
+public:
+    static constexpr std::size_t most_probes = 4;
+    static constexpr std::size_t most_checks = 1024;
+
+    enum class Verdict { none, alive, unknown };
+
+    // Returns the routes to probe. `death` is the cause to announce if no answer comes.
+    std::vector<LinkMap::Route> begin(const Cause& death, std::vector<LinkMap::Route> routes,
+                                      Duration timeout, Time now);
+    Verdict answered(const Notice& ok);
+    // A session with the router has come back.
+    void cancel(const Sessions& sessions);
+
+    // Those that had no answer in time, or whose every known link is dead, so that none can come.
+    std::vector<Cause> take_deaths(const NoticeTable& notices, Time now);
+    [[nodiscard]] std::optional<Time> next_deadline() const;
+    [[nodiscard]] std::size_t size() const { return checks_.size(); }
+
+private:
+    struct Check {
+        Tick tick{};
+        std::vector<LinkMap::Route> unanswered;
+        std::set<Speaker> last_hops;
+        Time relevant_from;  // an older link notice may be about a link that has been repaired
+        Time deadline;
+    };
+
+    std::map<Speaker, Check> checks_;
+};
+
+// What a speaker does with somebody else's FAIL CHECK or ROUTER OK: the message to send, and where.
+std::optional<std::pair<NeighborId, Notice>> forward_probe(Notice probe, const Speaker& self,
+                                                           const Session& from,
+                                                           const Sessions& sessions);
+
+}  // namespace rcn

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A speaker's sessions, as failure notices see them.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "core/pacing.h"
+#include "core/trail.h"
+
+namespace rcn {
+
+struct Session {
+    NeighborId id = NeighborId::none;
+    Speaker speaker{};
+    bool held = false;        // down, and graceful restart keeps its routes
+    bool negotiated = false;  // both ends offered notices
+    bool wanted = false;      // and we have not switched them off since
+
+    [[nodiscard]] bool carries_probes() const { return negotiated && !held; }
+    [[nodiscard]] bool carries_notices() const { return carries_probes() && wanted; }
+};
+
+// One for each kind of traffic, so that none can crowd out another.
+struct NoticeLimits {
+    RateLimit failures, networks, probes;
+};
+
+class Sessions {
+public:
+    struct Known : Session {
+        std::optional<Tick> highest_stamp{};
+        bool says_sole = false;  // that we are its only neighbour
+        bool told_sole = false;
+        NoticeLimits limits{};
+    };
+
+    // Returns those that have ended without graceful restart.
+    std::vector<Known> replace(std::span<const Session> current);
+    // The stamp that the neighbour put on a route. Unlike its OPEN, that has its true AS number.
+    void saw(NeighborId id, const Stamp& stamp);
+
+    Known* find(NeighborId id);
+    // By router id alone, since `local-as` hides the AS number. Prefers one that carries probes.
+    [[nodiscard]] const Known* with(const Speaker& speaker) const;
+    [[nodiscard]] bool all_go_to_one_router() const;
+    [[nodiscard]] std::set<Speaker> speakers_with_notices() const;
+
+    auto begin() { return known_.begin(); }
+    auto end() { return known_.end(); }
+
+private:
+    std::map<NeighborId, Known> known_;
+};
+
+}  // namespace rcn

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/show.h"
+
+#include "frr/notices.h"
+#include "frr/session.h"
+
+static void show_notice(const struct rcn_notice *notice, void *arg)
+{
+	struct rcn_request *request = arg;
+	const struct rcn_cause *cause = &notice->cause;
+	char originator[RCN_SPEAKER_STRLEN], subject[RCN_SPEAKER_STRLEN];
+	struct json_object *json;
+
+	if (!request->json) {
+		if (notice->prefixes)
+			snprintf(subject, sizeof(subject), "%zu prefix%s", notice->prefixes,
+				 notice->prefixes == 1 ? "" : "es");
+		else
+			rcn_speaker_text(subject, notice->subject);
+		vty_out(request->vty, "%-25s %-27s %-27s %-15s %" PRId64 " s\n",
+			rcn_notice_name(cause->notice),
+			rcn_speaker_text(originator, notice->originator), subject,
+			rcn_name_of_neighbor(cause->teller),
+			rcn_whole_seconds(cause->expires - rcn_now()));
+		return;
+	}
+	json = rcn_json_cause(cause);
+	json_object_object_add(json, "originator", rcn_json_speaker(notice->originator));
+	if (notice->prefixes)
+		json_object_int_add(json, "prefixes", (int64_t)notice->prefixes);
+	else
+		json_object_object_add(json, "subject", rcn_json_speaker(notice->subject));
+	json_object_array_add(request->list, json);
+}
+
+RCN_COMMAND_FUNCTION(rcn_show_notices)
+{
+	struct rcn_notice_state state = {};
+	struct json_object *json = NULL;
+	struct rcn_request request;
+
+	if (!rcn_parse_request(&request, vty, argc, argv))
+		return CMD_WARNING;
+
+	if (request.json) {
+		json = json_object_new_object();
+		request.list = json_object_new_array();
+		json_object_object_add(json, "notices", request.list);
+	} else {
+		vty_out(vty, "%-25s %-27s %-27s %-15s %s\n", "Notice", "Originator", "About",
+			"Heard from", "Expires in");
+	}
+	if (request.instance) {
+		rcn_for_each_notice(request.instance->engine, show_notice, &request);
+		state = rcn_notice_state_of(request.instance);
+	}
+	if (!json)
+		vty_out(vty, "\n");
+	RCN_NOTICE_STATE(RCN_SHOW_STATE)
+	return json ? vty_json(vty, json) : CMD_SUCCESS;
+}
+
+static void show_special_as_text(struct vty *vty, struct peer *peer,
+				 const struct rcn_special_neighbor *special)
+{
+	char name[RCN_SPEAKER_STRLEN], opposite[RCN_SPEAKER_STRLEN];
+
+	vty_out(vty, "%s: %s, %s connected\n", rcn_neighbor_name(peer),
+		rcn_speaker_text(name, special->speaker),
+		special->singly_connected ? "singly" : "multiply");
+	for (size_t i = 0; i < special->detour_count; i++) {
+		const struct rcn_detour *detour = &special->detours[i];
+
+		rcn_speaker_text(name, detour->via);
+		if (detour->is_quadrilateral)
+			vty_out(vty, "  quadrilateral through %s and %s\n", name,
+				rcn_speaker_text(opposite, detour->opposite));
+		else
+			vty_out(vty, "  triangle through %s\n", name);
+	}
+}
+
+static struct json_object *json_special(const struct rcn_special_neighbor *special)
+{
+	struct json_object *json = rcn_json_speaker(special->speaker);
+	struct json_object *triangles = json_object_new_array();
+	struct json_object *quadrilaterals = json_object_new_array();
+
+	json_object_string_add(json, "connected",
+			       special->singly_connected ? "singly" : "multiply");
+	json_object_object_add(json, "triangles", triangles);
+	json_object_object_add(json, "quadrilaterals", quadrilaterals);
+	for (size_t i = 0; i < special->detour_count; i++) {
+		const struct rcn_detour *detour = &special->detours[i];
+		struct json_object *via = rcn_json_speaker(detour->via);
+
+		if (detour->is_quadrilateral)
+			json_object_object_add(via, "opposite",
+					       rcn_json_speaker(detour->opposite));
+		json_object_array_add(detour->is_quadrilateral ? quadrilaterals : triangles, via);
+	}
+	return json;
+}
+
+RCN_COMMAND_FUNCTION(rcn_show_special_neighbors)
+{
+	struct rcn_special_neighbor special;
+	struct json_object *json = NULL;
+	struct rcn_request request;
+	struct listnode *node;
+	struct peer *peer;
+
+	if (!rcn_parse_request(&request, vty, argc, argv))
+		return CMD_WARNING;
+
+	if (request.json) {
+		json = json_object_new_object();
+		request.list = json_object_new_object();
+		json_object_object_add(json, "neighbors", request.list);
+	}
+	if (request.instance)
+		for (ALL_LIST_ELEMENTS_RO(request.bgp->peer, node, peer)) {
+			if (!rcn_is_on(peer) ||
+			    !rcn_get_special_neighbor(request.instance->engine,
+						      rcn_neighbor_id(peer), &special))
+				continue;
+			request.shown++;
+			if (json)
+				json_object_object_add(request.list, rcn_neighbor_name(peer),
+						       json_special(&special));
+			else
+				show_special_as_text(vty, peer, &special);
+		}
+	if (!json && !request.shown)
+		vty_out(vty, "No session has RCN in use.\n");
+	return json ? vty_json(vty, json) : CMD_SUCCESS;
+}

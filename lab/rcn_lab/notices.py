@@ -1,0 +1,199 @@
+"""Failure notices, beside stock FRR and plain RCN."""
+
+import random
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import median, median_low
+from typing import TypeVar
+
+import networkx as nx
+
+from . import encoding, rcn_wire
+from .daemon import RCN, STOCK, Flavour
+from .experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
+from .feeding import churn, send_all
+from .network import Network, address, asn
+from .report import print_rows, progress
+from .scripted import ScriptedPeer
+from .topology import bclique, clique
+from .waiting import wait_for
+from .wired import WiredNetwork
+
+NOTICES = ["neighbor {neighbor} rcn notices"]
+VARIANTS = {"stock": (STOCK, list[str]()), "RCN": (RCN, []), "notices": (RCN, NOTICES)}
+Figure = TypeVar("Figure")
+
+
+def each_variant(
+    title: str, runs: int, trial: Callable[[Flavour, list[str]], Figure]
+) -> dict[str, list[Figure]]:
+    figures: dict[str, list[Figure]] = {name: [] for name in VARIANTS}
+    for run in range(runs):
+        for name, variant in VARIANTS.items():
+            progress(f"{title}, {name}, run {run + 1}")
+            figures[name].append(trial(*variant))
+    return figures
+
+
+def killed_origin(runs: int) -> bool:
+    def trial(flavour: Flavour, settings: list[str]) -> Outcome:
+        with Network(clique(16), lambda _: flavour, lambda _: settings) as network:
+            converge(network, mrai=0)
+            return measure(network, kill_origin)
+
+    outcomes = each_variant("origin killed", runs, trial)
+    rows = [["Clique of 16, origin killed", "Time", "UPDATEs", "least", "most", "All messages"]]
+    for name, each in outcomes.items():
+        updates = [run.updates for run in each]
+        counts = median_low(updates), min(updates), max(updates)
+        counts_and_all = *counts, median_low(run.messages for run in each)
+        seconds = median(run.seconds for run in each)
+        rows.append([name, f"{seconds:.3f} s", *(f"{count:,}" for count in counts_and_all)])
+    print_rows(rows)
+    return all(r.routes == outcomes["stock"][0].routes for rs in outcomes.values() for r in rs)
+
+
+# The link 0-1 fails. Router 5 is four hops past it, and has a worse path through router 6.
+FAR, BACKUP, FEEDER, LISTENER = 5, 6, 7, 8
+CHAIN = nx.cycle_graph(7)
+LONGER = ["neighbor {5} route-map longer out", "exit", "bgp route-map delay-timer 0"]
+LONGER += ["route-map longer permit 1", f"set as-path prepend {f'{asn(BACKUP)} ' * 8}"]
+
+
+def chain_config(settings: list[str]) -> Callable[[int], list[str]]:
+    return lambda router: ["coalesce-time 0", *settings, *LONGER * (router == BACKUP)]
+
+
+def whole_table(runs: int, prefixes: int = 100_000) -> bool:
+    """Router 5's kernel is left out: it would take as long to follow with any variant."""
+    graph = nx.Graph([*CHAIN.edges, (ORIGIN, FEEDER), (FAR, LISTENER)])
+    feeds = churn(prefixes, rounds=1, feeder=FEEDER)
+    backup = encoding.segment(encoding.AS_SEQUENCE, [asn(FAR), asn(BACKUP)])[2:]
+
+    def trial(flavour: Flavour, settings: list[str]) -> float:
+        def flavour_of(router: int) -> Flavour | None:
+            return flavour if router in CHAIN else None
+
+        with Network(graph, flavour_of, chain_config(settings)) as network:
+            network.wait_for_sessions()
+            feeder, listener = ScriptedPeer(network, FEEDER, 0), ScriptedPeer(
+                network, LISTENER, FAR
+            )
+            send_all([feeder], feeds, listener)
+            network.settle()
+            capture, began = network.capture(), time.time()
+            network.fail_link(ORIGIN, 1)
+            network.wait_until_quiet(capture)
+            moved: dict[str, float] = {}
+            for seen in capture.updates():
+                if seen.receiver == address(LISTENER):
+                    if any(backup in each.value for each in seen.update.attributes):
+                        moved |= {p: seen.time for p in seen.update.announced if p not in moved}
+            assert len(moved) > prefixes
+            return max(moved.values()) - began
+
+    times = each_variant("whole table", runs, trial)
+    rows = [[f"{prefixes:,} prefixes, four hops away", "Time", "least", "most", "Faster"]]
+    for name, each in times.items():
+        cells = (f"{seconds:.2f} s" for seconds in (median(each), min(each), max(each)))
+        rows.append([name, *cells, f"{median(times['stock']) / median(each):.1f}x"])
+    print_rows(rows)
+    return True
+
+
+@dataclass(frozen=True)
+class Failover:
+    graph: nx.Graph
+    source: int
+    failure: Failure
+    prefixes: int = 1
+    config: Callable[[list[str]], Callable[[int], list[str]]] = lambda lines: lambda _: lines
+
+
+SQUARE_WITH_TAIL = nx.Graph(
+    [(0, 1), (1, 2), (2, 3), (3, 4), (0, 5), (5, 6), (6, 7), (7, 3), (1, 5)]
+)
+FAILOVERS = {
+    "chain, 1 prefix": Failover(CHAIN, FAR, fail_link_to(1), 1, chain_config),
+    "chain, 10,000 prefixes": Failover(CHAIN, FAR, fail_link_to(1), 10_000, chain_config),
+    "B-clique of 4": Failover(bclique(4), 5, fail_link_to(4)),
+    "transit router dies": Failover(SQUARE_WITH_TAIL, 4, lambda network: network.kill([1])),
+}
+PING_INTERVAL = 0.005
+
+
+def pings_lost(failover: Failover, flavour: Flavour, settings: list[str]) -> int:
+    hosts = [f"30.{n >> 8}.{n & 255}.1" for n in range(failover.prefixes)]
+
+    def config(router: int) -> list[str]:
+        networks = [f"network {host}/32" for host in hosts if router == ORIGIN]
+        return [*networks, *failover.config(settings)(router)]
+
+    with WiredNetwork(failover.graph, lambda _: flavour, config) as network:
+        network.settle()
+        ping = network.ping(failover.source, ORIGIN, hosts[len(hosts) // 2], PING_INTERVAL)
+        capture = network.capture()
+        failover.failure(network)
+        network.wait_until_quiet(capture)
+        answered = len(ping.answered())
+        wait_for("pings to be answered again", lambda: len(ping.answered()) > answered)
+        return ping.lost()
+
+
+def packet_loss(runs: int) -> bool:
+    rows = [["Pings lost: median (least-most)", *VARIANTS]]
+    for title, failover in FAILOVERS.items():
+        lost = each_variant(title, runs, lambda *variant: pings_lost(failover, *variant))
+        rows.append([title, *(f"{median_low(n)} ({min(n)}-{max(n)})" for n in lost.values())])
+    print_rows(rows)
+    return True
+
+
+def stalls(runs: int, prefixes: int = 1_000_000) -> bool:
+    """A router has all routes from two neighbours, and hears that the better are dead."""
+    graph = nx.star_graph(3)
+    capability = rcn_wire.WITH_NOTICES
+    config = ["coalesce-time 0", *NOTICES, "neighbor {2} weight 10", "neighbor {1} timers 1 9"]
+    with Network(graph, lambda n: None if n else RCN, lambda _: config) as network:
+        vty = network.routers[0].vty
+        listener = ScriptedPeer(network, 1, 0, capability, hold_time=9)
+        feeders = [ScriptedPeer(network, n, 0, capability) for n in (2, 3)]
+        for feeder, number in zip(feeders, (2, 3)):
+            stamps = rcn_wire.attribute([(number, 1), (10 + number, 1)])
+            feeds = churn(prefixes, rounds=1, feeder=number, more=stamps)
+            send_all([feeder], feeds, listener, first_marker=number)
+        network.settle()
+
+        rows = [[f"Walk of {prefixes:,} prefixes", "Lasted", "Slowest vtysh", "KEEPALIVE late by"]]
+        for run in range(runs):
+            walks, heard = vty.json("show bgp rcn notices")["walks"], len(listener.keepalives)
+            began, lasted, slowest = time.monotonic(), 0.0, 0.0
+            listener.send(rcn_wire.notice(rcn_wire.LINK, 2, 12, 2 + run, life_ms=15_000))
+            # The first walk moves every route, and the second, at the expiry, moves them back.
+            while (finished := vty.json("show bgp rcn notices")["walks"]) < walks + 2:
+                time.sleep(random.uniform(0, 0.01))
+                asked = time.monotonic()
+                vty.run("show bgp rcn statistics")
+                slowest = max(slowest, time.monotonic() - asked)
+                lasted = time.monotonic() - began if finished == walks else lasted
+            times = listener.keepalives[heard:]
+            late = max(later - earlier for earlier, later in zip(times, times[1:])) - 1
+            figures = (f"{1000 * seconds:.0f} ms" for seconds in (lasted, slowest, late))
+            rows.append([f"run {run + 1}", *figures])
+            network.settle()
+    print_rows(rows)
+    return True
+
+
+PARTS: dict[str, Callable[[int], bool]] = {
+    "killed origin": killed_origin,
+    "whole table": whole_table,
+    "packet loss": packet_loss,
+    # Three expired notices, and their sender is no longer believed.
+    "stalls": lambda runs: stalls(min(runs, 2)),
+}
+
+
+def benchmark(runs: int, only: str) -> bool:
+    return all([part(runs) for title, part in PARTS.items() if only in title])

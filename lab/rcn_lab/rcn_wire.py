@@ -1,0 +1,74 @@
+"""RCN's wire format, written from docs/wire-format.md and sharing nothing with the module."""
+
+import struct
+from ipaddress import IPv4Address
+from typing import Optional, Sequence
+
+from . import encoding
+from .messages import NOTICE, Update
+from .network import address, asn
+
+PREAMBLE = b"RCN!\x01"
+QUERY = 2
+CAPABILITY_VALUE = PREAMBLE + b"\xff\0\0"
+CAPABILITY = encoding.capability(239, CAPABILITY_VALUE)
+WITH_NOTICES = encoding.capability(239, PREAMBLE + b"\xff\0\1")
+SINGLY_CONNECTED, MULTIPLY_CONNECTED, LINK, NETWORK, FAIL_CHECK, ROUTER_OK = range(1, 7)
+
+# A router's number and a tick: a stamp, or a cause.
+Readings = Sequence[tuple[int, int]]
+
+
+def speaker(router: int) -> bytes:
+    return struct.pack("!I4s", asn(router), IPv4Address(address(router)).packed)
+
+
+def value(stamps: Readings = (), causes: Readings = (), life_ms: int = 60_000) -> bytes:
+    fields = [PREAMBLE, bytes([0, len(stamps), len(causes)])]
+    fields += [speaker(router) + struct.pack("!Q", tick) for router, tick in stamps]
+    fields += [speaker(router) + struct.pack("!QI", tick, life_ms) for router, tick in causes]
+    return b"".join(fields)
+
+
+def framed(content: bytes, flags: int = encoding.OPTIONAL) -> bytes:
+    return encoding.attribute(flags, 255, content)
+
+
+def attribute(stamps: Readings = (), causes: Readings = (), life_ms: int = 60_000) -> bytes:
+    return framed(value(stamps, causes, life_ms))
+
+
+def query(stamps: Readings, causes: Readings) -> bytes:
+    """A whole UPDATE that asks about 192.0.2.0/24."""
+    content = bytearray(value(stamps, causes) + bytes([1, 24, 192, 0, 2]) + bytes(13))
+    content[5] = QUERY
+    return encoding.update(attributes=framed(bytes(content)))
+
+
+def notice(
+    subtype: int, originator: int, subject: int, tick: int, life_ms: int = 60_000, tail: bytes = b""
+) -> bytes:
+    """A whole message, with eight hops left."""
+    header = PREAMBLE + bytes([subtype, 0, 8]) + speaker(originator) + speaker(subject)
+    return encoding.message(NOTICE, header + struct.pack("!QI", tick, life_ms) + tail)
+
+
+def decode_notice(body: bytes) -> tuple[int, int, int, int]:
+    """Its subtype, originator, subject and tick."""
+    subtype, originator, subject, tick = struct.unpack_from("!5xB2xI4xI4xQ", body)
+    return subtype, originator - asn(0), subject - asn(0), tick
+
+
+def decode(update: Update) -> Optional[tuple[Readings, ...]]:
+    """The stamps and causes of an UPDATE, or None if it has no attribute of ours."""
+    found = [each.value for each in update.attributes if each.type == 255]
+    if not found:
+        return None
+    (content,) = found
+    assert content.startswith(PREAMBLE)
+    causes_start = 8 + 16 * content[6]
+    causes_end = causes_start + 20 * content[7]
+    assert len(content) == causes_end + (18 if content[5] & QUERY else 0)
+    stamps = struct.iter_unpack("!IIQ", content[8:causes_start])
+    causes = struct.iter_unpack("!IIQI", content[causes_start:causes_end])
+    return tuple([(each[0] - asn(0), each[2]) for each in part] for part in (stamps, causes))
