@@ -30,6 +30,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/notifier.cpp bgpd-rcn/core/notifier.h \
 	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
 	bgpd-rcn/core/packer.cpp bgpd-rcn/core/packer.h \
+	bgpd-rcn/core/prefix_map.h \
 	bgpd-rcn/core/reception.cpp bgpd-rcn/core/reception.h \
 	bgpd-rcn/core/sequence_table.cpp bgpd-rcn/core/sequence_table.h \
 	bgpd-rcn/core/sessions.cpp bgpd-rcn/core/sessions.h \

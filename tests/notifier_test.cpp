@@ -24,8 +24,7 @@ public:
         bool has_notices = true;
     };
 
-    explicit Net(Links edges, const std::set<unsigned>& without = {})
-        : edges_(std::move(edges)) {
+    explicit Net(Links edges, const std::set<unsigned>& without = {}) : edges_(std::move(edges)) {
         for (unsigned id = 0; id < 12; ++id) {
             nodes_.emplace_back(Engine({speaker(id), 60s, 100}, Tick{100}, now));
             nodes_.back().notifier.configure(usual);

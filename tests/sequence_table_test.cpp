@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include <random>
+
 #include "support.h"
 
 using Entered = SequenceTable::Entered;
@@ -87,4 +89,33 @@ TEST(one_prefix_holds_no_more_than_an_attribute_can) {
         table.enter(some_prefix, entry(number, 5));
     }
     EXPECT(table.size() == wire::max_causes);
+}
+
+TEST_EACH(a_large_table_agrees_with_a_plain_map, 10) {
+    std::mt19937 random(static_cast<unsigned>(row));
+    SequenceTable table = table_of(1'000'000);
+    std::map<std::pair<Prefix, Speaker>, Tick> expected;
+    for (unsigned step = 0; step < 20'000; ++step) {
+        const Prefix prefix{false, {10, std::uint8_t(random() % 32), std::uint8_t(random())}, 24};
+        const auto added = entry(step / 500 % 3, 1 + step / 100, std::chrono::seconds{step / 100});
+        table.enter(prefix, added);
+        expected[{prefix, added.cause.speaker}] = added.cause.tick;
+    }
+    for (const Duration time : {100s, 198s, 199s}) {
+        while (const auto gone = table.pop_expired(start + time)) {
+            EXPECT(expected.erase({gone->first, gone->second.cause.speaker}) == 1);
+        }
+        EXPECT(table.size() == expected.size());
+        for (const auto& [key, tick] : expected) {
+            EXPECT(table.find(key.first, key.second)->cause.tick == tick);
+        }
+    }
+    EXPECT(expected.empty());
+}
+
+TEST(sharing_never_prolongs_a_cause) {
+    SequenceTable table = table_of(10);
+    table.enter(some_prefix, entry(1, 5, 60s));
+    table.enter(other_prefix, entry(1, 5, 60s - 1ms));
+    EXPECT(table.next_expiry() == start + 60s - 1ms);
 }

@@ -9,6 +9,7 @@ import time
 
 from rcn_lab.daemon import BUILD, Flavour
 from rcn_lab.network import address
+from support.noticing import NOTICES
 from support.played import PlayedNetwork
 from support.scenario import Scenario
 from support.world import eventually
@@ -57,6 +58,7 @@ def flap(network, seconds, mortal):
     network.wait_for_live_sessions()
     network.wait_until_quiet(network.capture())
     eventually(lambda: network.total("liveCauses") + network.total("obsoletePaths"), 0)
+    eventually(lambda: network.total("liveNotices", "notices"), 0)
     return events
 
 
@@ -71,7 +73,12 @@ def main():
     with PlayedNetwork(
         scenario,
         lambda _: SANITIZED,
-        lambda n: ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]],
+        lambda n: [
+            "bgp rcn hold-time 10",
+            NOTICES,
+            *OVERLOAD_REMEDIES[: n % 4],
+            *LONE_REMEDIES[: n % 3],
+        ],
     ) as network:
         flap(network, seconds * WARM_UP_SHARE, mortal)
         before = {router: allocated_bytes(network.routers[router]) for router in lasting}

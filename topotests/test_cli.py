@@ -15,6 +15,10 @@ SETTINGS = {
     "cause-limit": (0, 100_000_000),
     "capability-code": (239, 254),
     "attribute-type": (244, 255),
+    "notices rate": (1, 1000),
+    "notices limit": (0, 65_535),
+    "notices probe-timeout": (10, 60_000),
+    "notices hop-limit": (2, 32),
     "assertions hold-time": (1, 3600),
     "assertions limit": (0, 100_000_000),
     "batching limit": (1, 10_000_000),
@@ -30,6 +34,11 @@ TUNING = [
     "bgp rcn capability-code 240",
     "bgp rcn attribute-type 250",
     "bgp rcn watch-only",
+    "neighbor eth7 rcn notices",
+    "bgp rcn notices rate 3",
+    "bgp rcn notices limit 4",
+    "bgp rcn notices probe-timeout 50",
+    "bgp rcn notices hop-limit 6",
     "bgp rcn assertions",
     "bgp rcn assertions watch-only",
     "bgp rcn assertions hold-time 9",
@@ -154,6 +163,7 @@ def test_the_model_has_the_state_that_is_shown(star):
         assert instance["batching"]["state"]["updates-queued"] == "2"
         assert instance["assertions"]["state"]["marks-made"] == "0"
         assert instance["assertions"]["state"]["statements"] == "1"
+        assert instance["notices"]["state"]["live"] == "0"
         assert instance["ghost-flushing"]["state"]["routes-flushed"] == "0"
         assert instance["mrai"]["state"]["interval"] == "250"
     assert network.batching()["updatesQueued"] == 2 and network.mrai()["intervalMsecs"] == 250
@@ -177,6 +187,15 @@ def test_a_neighbours_two_switches_are_independent(lone):
     for removed, kept in lines, reversed(lines):
         configure(lone, *lines, f"no {removed}")
         assert running(lone) == [kept]
+
+
+def test_notices_imply_rcn_and_go_with_it(lone):
+    configure(lone, "neighbor eth7 rcn notices")
+    assert "eth7" in vtysh(lone, "show bgp rcn neighbors").stdout
+    configure(lone, "neighbor eth7 rcn", "no neighbor eth7 rcn notices")
+    assert running(lone) == ["neighbor eth7 rcn"]
+    configure(lone, "neighbor eth7 rcn notices", "no neighbor eth7 rcn")
+    assert running(lone) == []
 
 
 def test_an_address_has_one_spelling(lone):

@@ -17,6 +17,8 @@ DYNAMIC = "bgp rcn mrai dynamic"
 ASSERTIONS = ["bgp rcn assertions", "bgp rcn assertions hold-time 1"]
 # For each, the settings that a router chooses from.
 MECHANISMS = [
+    # The short one takes live routers for dead.
+    [[], ["bgp rcn notices probe-timeout 10"]],
     [[], ASSERTIONS, ASSERTIONS, [*ASSERTIONS, "bgp rcn assertions watch-only"]],
     [[], ["bgp rcn ghost-flushing"]],
     [[], [], [], [], ["bgp rcn watch-only"]],
@@ -40,6 +42,7 @@ def deployment(scenario, rng, rcn):
     }
     flavours[scenario.origins[0][0]] = rcn
     mrai = rng.choice([0, 0, 1])
+    notices = rng.choice([0, 0.7, 1, 1])
 
     def config(router):
         if flavours[router] is STOCK:
@@ -51,6 +54,8 @@ def deployment(scenario, rng, rcn):
         for other in scenario.graph[router]:
             lines += [f"neighbor {address(other)} advertisement-interval {mrai}"]
             lines += [f"neighbor {address(other)} failure-withdrawals"] * (rng.random() < 0.3)
+            wanted = flavours[router].rcn and rng.random() < notices
+            lines += [f"neighbor {address(other)} rcn notices"] * wanted
         return lines
 
     return flavours.get, config

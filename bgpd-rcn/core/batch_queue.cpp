@@ -2,7 +2,6 @@
 #include "core/batch_queue.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace rcn {
 namespace {
@@ -41,18 +40,6 @@ void inherit(Update& update, const Update& replaced) {
 }
 
 }  // namespace
-
-std::size_t BatchQueue::Hash::operator()(const Prefix& prefix) const {
-    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-    std::uint64_t hash = seed + prefix.length;
-    for (const std::uint64_t word : std::bit_cast<std::array<std::uint64_t, 2>>(prefix.address)) {
-        for (const std::uint64_t input : {word, seed}) {
-            hash = (hash ^ input) * golden_ratio;
-            hash ^= hash >> 32;
-        }
-    }
-    return static_cast<std::size_t>(hash);
-}
 
 BatchQueue::Added BatchQueue::add(const Prefix& prefix, Update update, std::size_t limit) {
     auto place = rows_.find(prefix);

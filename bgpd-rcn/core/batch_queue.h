@@ -8,6 +8,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/prefix_map.h"
 #include "core/wire.h"
 
 namespace rcn {
@@ -30,8 +31,7 @@ public:
 
     enum class Added { queued, superseded, refused };
 
-    // A secret seed keeps a neighbour from choosing prefixes that collide.
-    explicit BatchQueue(std::uint64_t seed) : rows_(0, Hash{seed}) {}
+    explicit BatchQueue(std::uint64_t seed) : rows_(0, PrefixHash{seed}) {}
 
     // At `limit` updates, takes only one that replaces another.
     Added add(const Prefix& prefix, Update update, std::size_t limit);
@@ -47,18 +47,13 @@ public:
     [[nodiscard]] std::uint64_t next_message() const;
 
 private:
-    struct Hash {
-        std::uint64_t seed;
-        std::size_t operator()(const Prefix& prefix) const;
-    };
-
     struct Row {
         Time since;
         std::uint64_t message;
         std::vector<Update> updates;
     };
 
-    using Rows = std::unordered_map<Prefix, Row, Hash>;
+    using Rows = std::unordered_map<Prefix, Row, PrefixHash>;
 
     Rows rows_;
     std::deque<Rows::value_type*> order_;

@@ -71,8 +71,8 @@ bool rcn_trail_stamp(const rcn_trail* trail, size_t index, rcn_stamp* stamp) noe
     return true;
 }
 
-rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) noexcept {
-    return new rcn_engine{Engine({}, Tick{wall_clock}, at(now))};
+rcn_engine* rcn_engine_new(uint64_t wall_clock, uint64_t random_seed, int64_t now) noexcept {
+    return new rcn_engine{Engine({}, Tick{wall_clock}, at(now), random_seed)};
 }
 
 void rcn_engine_free(rcn_engine* engine) noexcept {

@@ -72,7 +72,8 @@ struct rcn_settings {
     bool ghost_flushing;
 };
 
-struct rcn_engine* rcn_engine_new(uint64_t wall_clock, int64_t now) RCN_NOEXCEPT;
+struct rcn_engine* rcn_engine_new(uint64_t wall_clock, uint64_t random_seed,
+                                  int64_t now) RCN_NOEXCEPT;
 void rcn_engine_free(struct rcn_engine* engine) RCN_NOEXCEPT;
 void rcn_engine_configure(struct rcn_engine* engine,
                           const struct rcn_settings* settings) RCN_NOEXCEPT;

@@ -17,7 +17,8 @@ RelayedCause relay(const Cause& cause, Time expires, Time now) {
 
 }  // namespace
 
-Engine::Engine(const Settings& settings, Tick seed, Time now) : clock_(seed, now) {
+Engine::Engine(const Settings& settings, Tick seed, Time now, std::uint64_t hash_seed)
+    : clock_(seed, now), table_(hash_seed) {
     configure(settings);
 }
 

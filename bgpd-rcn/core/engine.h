@@ -40,7 +40,7 @@ public:
 
     enum class Source { update, notice };
 
-    Engine(const Settings& settings, Tick seed, Time now);
+    Engine(const Settings& settings, Tick seed, Time now, std::uint64_t hash_seed = 0);
     void configure(const Settings& settings);
 
     // Rule 1. `has_marks` says that some path of the prefix is obsolete already.

@@ -2,11 +2,13 @@
 // Per prefix in flux, the highest tick heard from each speaker (rule 1).
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "core/prefix_map.h"
 #include "core/trail.h"
 
 namespace rcn {
@@ -23,10 +25,13 @@ public:
 
     enum class Entered { yes, known, full };
 
+    explicit SequenceTable(std::uint64_t seed = 0) : members_({seed}) {}
+
     // Counts entries over all prefixes. Lowering it removes none.
     void set_limit(std::size_t limit) { limit_ = limit; }
     [[nodiscard]] std::size_t size() const { return size_; }
 
+    // Its times may be moved up to 50 ms earlier, to be shared with those of the last prefix.
     Entered enter(const Prefix& prefix, const Entry& entry);
 
     // An UPDATE has brought the cause. True if only a notice had.
@@ -41,28 +46,37 @@ public:
     [[nodiscard]] std::optional<Time> next_expiry() const;
     std::optional<std::pair<Prefix, Entry>> pop_expired(Time now);
 
-    template <typename Visit>
-    void for_each(Visit visit) const {
-        for (const auto& [prefix, row] : rows_) {
-            for (const Entry& entry : row.entries) {
-                visit(prefix, entry);
-            }
-        }
-    }
+    // In order of prefix.
+    void for_each(const std::function<void(const Prefix&, const Entry&)>& visit) const;
 
 private:
-    // One item a row, under the row's earliest expiry.
-    using Schedule = std::multimap<Time, const Prefix*>;
+    using Index = std::uint32_t;
 
+    // The prefixes of one event have the same entries, and share them.
     struct Row {
         std::vector<Entry> entries;
-        Schedule::iterator due;
+        Index first;
     };
+    // By earliest expiry.
+    using Rows = std::multimap<Time, Row>;
 
-    void schedule(const Prefix& key, Row& row);
+    struct Member {
+        Rows::iterator row;
+        Index previous;
+        Index next;
+    };
+    using Members = PrefixMap<Member>;
 
-    std::map<Prefix, Row> rows_;
-    Schedule schedule_;
+    std::vector<Entry>& begin_change(Index index);
+    void finish_change(Index index, const Prefix& prefix);
+    void join(Index index, Rows::iterator row);
+    void leave(Index index);
+    void shrink();
+
+    Members members_;
+    Rows rows_;
+    std::optional<Rows::iterator> latest_;
+    std::vector<Entry> changed_;
     std::size_t size_ = 0;
     std::size_t limit_ = 0;
 };

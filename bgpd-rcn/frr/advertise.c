@@ -215,8 +215,9 @@ void rcn_revisit_neighbors(struct bgp *bgp, struct bgp_path_info *best)
 {
 	afi_t afi = bgp_dest_table(best->net)->afi;
 
-	/* In these cases bgpd announces the prefix itself, now or once it is in the FIB. */
-	if (CHECK_FLAG(best->flags, BGP_PATH_ATTR_CHANGED) ||
+	/* In these cases the prefix is announced anyway: now, by a walk, or once it is in the FIB.
+	 */
+	if (CHECK_FLAG(best->flags, BGP_PATH_ATTR_CHANGED | RCN_PATH_UNTOLD) ||
 	    bgp_addpath_is_addpath_used(&bgp->tx_addpath, afi, SAFI_UNICAST) ||
 	    !bgp_check_advertise(bgp, best->net, SAFI_UNICAST))
 		return;
@@ -228,6 +229,6 @@ int rcn_subgroup_merge_veto(struct update_subgroup *subgroup)
 {
 	struct rcn_instance *instance = instance_of(subgroup);
 
-	return instance &&
-	       (rcn_marks_stand(instance) || instance->flushed || instance->bgp->mq->size);
+	return instance && (rcn_marks_stand(instance) || instance->flushed ||
+			    instance->sweep.afi || instance->bgp->mq->size);
 }

@@ -82,8 +82,8 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	gettimeofday(&wall, NULL);
 	instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
 	instance->bgp = bgp;
-	instance->engine =
-		rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec, rcn_now());
+	instance->engine = rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec,
+					  random_seed(), rcn_now());
 	instance->batch =
 		rcn_batch_new(instance->engine,
 			      (struct rcn_route_keeper){ keep_attr, release_attr }, random_seed());

@@ -32,6 +32,8 @@ struct rcn_alarm {
 
 struct rcn_sweep {
 	struct rcn_chores doing, owed;
+	bool telling, owes_telling;
+	size_t told;
 	afi_t afi;	    /* 0 while there is no walk */
 	struct prefix last; /* of no family at the start of a table */
 	struct event *t_next;

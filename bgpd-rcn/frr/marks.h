@@ -11,6 +11,8 @@
 #define RCN_PATH_SETBACK BGP_PATH_MODULE(RCN_REASONS + 1)
 /* On the best path: it is worse than what the selection before had. */
 #define RCN_PATH_WORSE BGP_PATH_MODULE(RCN_REASONS + 2)
+/* On the best path: a walk has still to announce it. */
+#define RCN_PATH_UNTOLD BGP_PATH_MODULE(RCN_REASONS + 3)
 
 #define rcn_each_path(path, dest)                                                                 \
 	for (struct bgp_path_info * (path) = bgp_dest_get_bgp_path_info(dest); (path);            \

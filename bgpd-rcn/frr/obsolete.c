@@ -88,7 +88,7 @@ static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
 	size_t freed = check_prefix(instance, &cause->prefix);
 
-	if (instance->config.has_neighbors)
+	if (freed && instance->config.has_neighbors)
 		rcn_blame(instance, cause->teller, freed, &p);
 }
 
@@ -99,7 +99,8 @@ static void expire_causes(struct event *event)
 	struct rcn_cause cause;
 
 	for (size_t count = 1; rcn_pop_expired(instance->engine, horizon, &cause); count++) {
-		expire_cause(instance, &cause);
+		if (instance->marks[RCN_OBSOLETE].standing)
+			expire_cause(instance, &cause);
 		if (count % 256 == 0 && event_should_yield(event))
 			break;
 	}

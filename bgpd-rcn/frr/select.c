@@ -6,6 +6,7 @@
 #include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/ranking.h"
+#include "frr/sweep.h"
 
 static bool is_local(const struct bgp_path_info *path)
 {
@@ -167,7 +168,8 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 	if (instance && instance->config.assertions.enabled)
 		rcn_mark_infeasible_paths(instance, dest);
 	/* The walk for a notice may not have come this far. */
-	if (instance && instance->sweep.afi)
+	if (instance && instance->sweep.afi &&
+	    (instance->sweep.doing.check_paths || instance->sweep.owed.check_paths))
 		rcn_check_paths(instance, dest);
 	if (best && rcn_is_lost(best))
 		report_setback(instance, best);
@@ -194,5 +196,5 @@ int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_i
 		SET_FLAG(best->new->flags, RCN_PATH_WORSE);
 	if (revisit && best->old == best->new)
 		rcn_revisit_neighbors(bgp, best->new);
-	return 0;
+	return rcn_sweep_tells_later(instance, best);
 }

@@ -55,6 +55,29 @@ class SeenMessage:
     body: bytes
 
 
+class _Stream:
+    """One direction of a TCP connection. Even on loopback, segments repeat and overtake."""
+
+    def __init__(self) -> None:
+        self.data = bytearray()
+        self.early: list[tuple[int, bytes]] = []
+        self._expected: int | None = None
+
+    def add(self, sequence: int, payload: bytes) -> None:
+        expected = sequence if self._expected is None else self._expected
+        waiting, self.early = [*self.early, (sequence, payload)], []
+        for start, segment in sorted(
+            waiting, key=lambda each: (each[0] - expected + 2**31) % 2**32
+        ):
+            repeated = (expected - start) % 2**32
+            if repeated >= 2**31:
+                self.early.append((start, segment))
+            else:
+                self.data += segment[repeated:]
+                expected += len(segment[repeated:])
+        self._expected = expected
+
+
 class _Ring:
     def __init__(self, blocks: int) -> None:
         # With one protocol named, the socket sees a packet once: on its way in.
@@ -123,22 +146,19 @@ class Capture:
         if any(ring.has_lost_packets() for ring in self._rings):
             raise LabError("the capture lost packets, so its counts would be wrong")
 
-        streams: dict[object, bytearray] = defaultdict(bytearray)
-        expected: dict[object, int] = {}
+        streams: dict[object, _Stream] = defaultdict(_Stream)
         seen = []
         for when, data in self._packets:
             ip = dpkt.ip.IP(data)
             tcp = ip.data
             if not isinstance(tcp, dpkt.tcp.TCP) or not tcp.data:
                 continue
-            flow = (ip.src, tcp.sport, ip.dst, tcp.dport)
-            repeated = (expected.get(flow, tcp.seq) - tcp.seq) % 2**32
-            fresh = tcp.data[repeated:]
-            if fresh:
-                expected[flow] = tcp.seq + len(tcp.data)
-            streams[flow] += fresh
+            stream = streams[ip.src, tcp.sport, ip.dst, tcp.dport]
+            stream.add(tcp.seq, tcp.data)
             ends = socket.inet_ntoa(ip.src), socket.inet_ntoa(ip.dst)
-            for kind, body in take_messages(streams[flow]):
+            for kind, body in take_messages(stream.data):
                 if kind != KEEPALIVE:
                     seen.append(SeenMessage(when, *ends, kind, body))
+        if any(stream.early for stream in streams.values()):
+            raise LabError("the capture has a gap in a session, so its counts would be wrong")
         return seen

@@ -17,7 +17,7 @@ from .network import Network, address, asn
 from .report import print_rows, progress
 from .scripted import ScriptedPeer
 from .topology import bclique, clique
-from .waiting import wait_for
+from .waiting import LabError, wait_for
 from .wired import WiredNetwork
 
 NOTICES = ["neighbor {neighbor} rcn notices"]
@@ -71,34 +71,47 @@ def whole_table(runs: int, prefixes: int = 100_000) -> bool:
     feeds = churn(prefixes, rounds=1, feeder=FEEDER)
     backup = encoding.segment(encoding.AS_SEQUENCE, [asn(FAR), asn(BACKUP)])[2:]
 
-    def trial(flavour: Flavour, settings: list[str]) -> float:
+    def trial(flavour: Flavour, settings: list[str]) -> tuple[float, float]:
         def flavour_of(router: int) -> Flavour | None:
             return flavour if router in CHAIN else None
 
         with Network(graph, flavour_of, chain_config(settings)) as network:
             network.wait_for_sessions()
-            feeder, listener = ScriptedPeer(network, FEEDER, 0), ScriptedPeer(
-                network, LISTENER, FAR
-            )
+            feeder = ScriptedPeer(network, FEEDER, ORIGIN)
+            listener = ScriptedPeer(network, LISTENER, FAR, rcn_wire.CAPABILITY)
             send_all([feeder], feeds, listener)
             network.settle()
+
+            def best_path_changes() -> int:
+                summary = network.routers[FAR].vty.json("show bgp ipv4 unicast summary")
+                return int(summary["tableVersion"])
+
+            all_moved = best_path_changes() + prefixes + 1  # and the feed's marker
             capture, began = network.capture(), time.time()
             network.fail_link(ORIGIN, 1)
+            wait_for("the far router", lambda: best_path_changes() >= all_moved, every=0.02)
+            left = time.time() - began
             network.wait_until_quiet(capture)
             moved: dict[str, float] = {}
             for seen in capture.updates():
                 if seen.receiver == address(LISTENER):
                     if any(backup in each.value for each in seen.update.attributes):
                         moved |= {p: seen.time for p in seen.update.announced if p not in moved}
-            assert len(moved) > prefixes
-            return max(moved.values()) - began
+            if len(moved) != prefixes + 1 or best_path_changes() != all_moved:
+                raise LabError("the far router did not move each prefix exactly once")
+            return left, max(moved.values()) - began
 
     times = each_variant("whole table", runs, trial)
-    rows = [[f"{prefixes:,} prefixes, four hops away", "Time", "least", "most", "Faster"]]
-    for name, each in times.items():
-        cells = (f"{seconds:.2f} s" for seconds in (median(each), min(each), max(each)))
-        rows.append([name, *cells, f"{median(times['stock']) / median(each):.1f}x"])
-    print_rows(rows)
+    for index, title in enumerate(
+        ["Far router has left the dead path", "and has told a neighbour"]
+    ):
+        rows = [[title, "Time", "least", "most", "Faster"]]
+        stock = median(run[index] for run in times["stock"])
+        for name, both in times.items():
+            each = [run[index] for run in both]
+            cells = (f"{seconds:.2f} s" for seconds in (median(each), min(each), max(each)))
+            rows.append([name, *cells, f"{stock / median(each):.1f}x"])
+        print_rows(rows)
     return True
 
 

@@ -35,7 +35,7 @@ void relay(rcn_engine* engine, const rcn_outgoing& route, std::size_t room) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const rcn_settings settings{{0, 0}, 60, limit, false, false};
-    rcn_engine* engine = rcn_engine_new(1000, 0);
+    rcn_engine* engine = rcn_engine_new(1000, 0, 0);
     rcn_engine_configure(engine, &settings);
 
     rcn_outgoing route{{false, 8, {10}}, nullptr, nullptr, RCN_COPY_NONE, true};

@@ -38,6 +38,6 @@ class PlayedNetwork(Network):
 
         eventually(established, self.scenario.live_sessions())
 
-    def total(self, counter):
+    def total(self, counter, command="statistics"):
         using = (daemon for daemon in self.running().values() if daemon.flavour.has_module)
-        return sum(daemon.vty.json("show bgp rcn statistics")[counter] for daemon in using)
+        return sum(daemon.vty.json(f"show bgp rcn {command}")[counter] for daemon in using)

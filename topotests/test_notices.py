@@ -1,0 +1,144 @@
+"""Each of the six messages at work, between real daemons."""
+
+from collections import Counter
+
+import networkx as nx
+import pytest
+from rcn_lab import rcn_wire
+from rcn_lab.experiment import converge, measure, withdraw
+from rcn_lab.messages import NOTICE
+from rcn_lab.network import Network, address, asn
+from support.noticing import NOTICES, Noticing, own_prefix
+from support.router import PREFIX
+from support.world import eventually
+
+SINGLY, MULTIPLY = "singly-connected-router", "multiply-connected-router"
+# Router 3 has the route through 2, and a longer one through 5. With router 2 frozen no UPDATE
+# can reach it, since router 4 passes on notices but no routes.
+BYPASS = "0-1 1-2 2-3 1-4 4-3 3-5"
+NO_TRANSIT = ["neighbor {neighbor} route-map nothing out", "exit", "route-map nothing deny 1"]
+LONGER = ["neighbor {neighbor} route-map longer out", "exit", "route-map longer permit 1"]
+LONGER += ["set as-path prepend 7 7 7 7"]
+ANYCAST = [f"network {PREFIX}", *LONGER]
+PATIENT = ["bgp rcn notices probe-timeout 60000"]
+
+
+@pytest.mark.parametrize("stock", [(), (0,)], ids=["to an RCN router", "to a stock router"])
+def test_a_link_notice_overtakes_the_updates(rcn, stock):
+    with Noticing(rcn, f"{BYPASS} 0-5", {4: NO_TRANSIT, 5: LONGER}, stock=stock) as network:
+        assert network.via(3) == 2
+        with network.frozen(2):
+            network.fail_link(0, 1)
+            eventually(lambda: network.via(3), 5)
+            shown = network.routers[3].vty.run(f"show bgp ipv4 unicast {PREFIX}")
+            assert f"root cause {address(1)} (AS 65001), link notice heard from" in shown
+
+        network.repair_link(0, 1)
+        eventually(lambda: (network.via(3), network.marks()), (2, 0))
+        assert ("link", 0) in network.known(3) and (SINGLY, 0) not in network.known(3)
+
+
+def test_a_singly_connected_router_is_announced_at_once_and_usable_after_a_restart(rcn):
+    with Noticing(rcn, BYPASS, {1: PATIENT, 4: NO_TRANSIT, 5: ANYCAST}) as network:
+        assert network.special(1, 0)["connected"] == "singly"
+        with network.frozen(2):
+            network.kill([0])
+            eventually(lambda: (network.via(3), network.known(3)), (5, {(SINGLY, 0), ("link", 0)}))
+        assert network.counters(1)["failChecksSent"] == 0
+
+        network.routers[0].start()
+        eventually(lambda: (network.via(3), network.marks()), (2, 0))
+        assert (SINGLY, 0) in network.known(3)
+
+
+def test_a_network_notice_is_a_cause_for_its_prefixes_alone(rcn):
+    config = {0: [f"network {own_prefix(0)}"], 4: NO_TRANSIT, 5: ANYCAST}
+    with Noticing(rcn, BYPASS, config) as network, network.frozen(2):
+        withdraw(network)
+        eventually(lambda: (network.via(3), network.known(3)), (5, {("network", 0)}))
+        assert network.routers[3].vty.json("show bgp rcn statistics")["obsoletePaths"] == 1
+
+
+RINGS = {"triangle": 3, "quadrilateral": 4, "longer path": 6}
+
+
+def ring(rcn, size, more=()):
+    """Router 1 is next to the origin. Each has a prefix, so that every link is on some trail."""
+    sessions = " ".join(f"{n}-{(n + 1) % size}" for n in range(size))
+    config = {n: [f"network {own_prefix(n)}", *more] for n in range(size)}
+    return Noticing(rcn, sessions, config)
+
+
+@pytest.mark.parametrize("shape", RINGS)
+def test_a_probe_finds_that_only_the_link_is_dead(rcn, shape):
+    size = RINGS[shape]
+    with ring(rcn, size, PATIENT) as network:
+        special = network.special(1, 0)
+        assert special["connected"] == "multiply"
+        assert [each["asn"] for each in special["triangles"]] == [asn(2)] * (size == 3)
+        assert [(each["asn"], each["opposite"]["asn"]) for each in special["quadrilaterals"]] == [
+            (asn(2), asn(3))
+        ] * (size == 4)
+
+        network.fail_link(0, 1)
+        eventually(lambda: network.counters(1)["routersFoundAlive"], 1)
+        assert network.counters(0)["routerOksSent"] == 1
+        eventually(lambda: network.known(2), {("link", 0), ("link", 1)})
+
+
+@pytest.mark.parametrize("shape", RINGS)
+def test_an_unanswered_probe_finds_that_the_router_is_dead(rcn, shape):
+    """It hangs, and only router 1 notices. When it wakes, it hears of its death."""
+    last = RINGS[shape] - 1
+    with ring(rcn, last + 1, ["bgp rcn notices probe-timeout 300"]) as network:
+        with network.frozen(0):
+            network.fail_link(1, 0)
+            eventually(lambda: network.known(last), {("link", 0), (MULTIPLY, 0)})
+            assert network.counters(1)["routersFoundDead"] == 1
+            eventually(lambda: [path["rcn"]["obsolete"] for path in network.paths(last)], [True])
+            assert network.via(last) == 0
+        eventually(lambda: network.counters(0)["falseNoticesAboutUs"], 1)
+        eventually(lambda: (network.via(1), network.marks()), (2, 0))
+
+
+def test_a_router_notice_moves_a_neighbor_that_has_not_noticed(rcn):
+    config = {1: ["bgp rcn notices probe-timeout 300"], 3: ANYCAST}
+    with Noticing(rcn, "0-1 0-2 1-2 2-3", config) as network, network.frozen(0):
+        network.fail_link(1, 0)
+        eventually(lambda: network.via(2), 3)
+
+
+def test_a_router_that_all_neighbors_have_lost_is_dead_without_a_time_out(rcn):
+    with ring(rcn, 3, PATIENT) as network:
+        network.kill([0])
+        eventually(lambda: (MULTIPLY, 0) in network.known(1), True, seconds=30)
+
+
+def test_several_failures_flood_once_a_link_and_stop_at_routers_without_notices(rcn):
+    sessions = "0-1 0-2 0-3 1-2 1-3 2-3 1-4 2-4 3-4 4-5 5-6"
+    with Noticing(rcn, sessions, dict.fromkeys(range(4), PATIENT), plain=[5]) as network:
+        capture = network.capture()
+        network.configure(0, "neighbor {1} shutdown", "neighbor {2} shutdown")
+        eventually(lambda: [network.via(n) for n in (1, 2, 4)], [3, 3, 3])
+        network.wait_until_quiet(capture)
+
+        notices = [each for each in capture.messages() if each.kind == NOTICE]
+        flooded = Counter((n.sender, n.receiver, *rcn_wire.decode_notice(n.body)) for n in notices)
+        assert {count for key, count in flooded.items() if key[2] == rcn_wire.LINK} == {1}
+        assert not {address(5), address(6)} & {each.receiver for each in notices}
+        assert network.counters(4)["noticesLearned"] == 2 and network.marks() == 0
+
+
+GRAPHS = [nx.complete_graph(10), *(nx.barabasi_albert_graph(12, 3, seed=n) for n in (1, 2))]
+
+
+@pytest.mark.parametrize("graph, notices", zip([*GRAPHS, GRAPHS[0]], [False, False, True, True]))
+def test_a_withdrawal_costs_no_more_than_the_route_change_origin_bound(rcn, graph, notices):
+    config = ["coalesce-time 0", "neighbor {neighbor} sender-as-path-loop-detection"]
+    config += [NOTICES] * (notices and rcn.rcn)
+    with Network(graph, lambda _: rcn, lambda _: config) as network:
+        converge(network, mrai=0)
+        outcome = measure(network, withdraw)
+    assert not any(outcome.routes.values())
+    assert len(graph) - 1 <= outcome.updates <= 2 * len(graph.edges) - len(graph) + 1
+    print(outcome.updates, "UPDATEs; the bound is", 2 * len(graph.edges) - len(graph) + 1)
