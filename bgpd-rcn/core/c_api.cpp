@@ -303,8 +303,8 @@ bool rcn_pop_expired(rcn_engine* engine, int64_t now, rcn_cause* cause) noexcept
     return expired.has_value();
 }
 
-bool rcn_unconfirmed(rcn_engine* engine, uint64_t teller, size_t marks, int64_t now) noexcept {
-    return engine->engine.unconfirmed(NeighborId{teller}, marks, at(now));
+bool rcn_unconfirmed(rcn_engine* engine, uint64_t teller, size_t marks, int64_t expired) noexcept {
+    return engine->engine.unconfirmed(NeighborId{teller}, marks, at(expired));
 }
 
 rcn_speaker rcn_self(const rcn_engine* engine) noexcept {

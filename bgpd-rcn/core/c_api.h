@@ -195,7 +195,7 @@ struct rcn_heard rcn_query_hear(struct rcn_engine* engine, uint64_t asker, bool 
 bool rcn_next_expiry(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
 bool rcn_pop_expired(struct rcn_engine* engine, int64_t now, struct rcn_cause* cause) RCN_NOEXCEPT;
 bool rcn_unconfirmed(struct rcn_engine* engine, uint64_t teller, size_t marks,
-                     int64_t now) RCN_NOEXCEPT;
+                     int64_t expired) RCN_NOEXCEPT;
 
 /* State, for display. */
 struct rcn_neighbor_state {

@@ -69,9 +69,11 @@ bool rcn_notices_next_due(const rcn_engine* engine, int64_t* when) noexcept {
     return c_time(engine->notifier.next_due(), when);
 }
 
-bool rcn_lapsed_over(const rcn_engine* engine, const rcn_trail* trail, uint64_t* teller) noexcept {
+bool rcn_lapsed_over(const rcn_engine* engine, const rcn_trail* trail, rcn_cause* notice) noexcept {
     const NoticeTable::Entry* entry = engine->engine.notices().lapsed_over(view(trail));
-    *teller = entry == nullptr ? 0 : static_cast<std::uint64_t>(entry->teller);
+    if (entry != nullptr) {
+        *notice = to_c({}, *entry);
+    }
     return entry != nullptr;
 }
 

@@ -54,9 +54,9 @@ struct rcn_chores rcn_notices_run(struct rcn_engine* engine, int64_t now,
                                   void (*send)(uint64_t neighbor,
                                                struct rcn_bytes body)) RCN_NOEXCEPT;
 bool rcn_notices_next_due(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
-/* True, with its teller, if an expired notice had condemned the trail. */
+/* True, with the notice, if one that has expired had condemned the trail. */
 bool rcn_lapsed_over(const struct rcn_engine* engine, const struct rcn_trail* trail,
-                     uint64_t* teller) RCN_NOEXCEPT;
+                     struct rcn_cause* notice) RCN_NOEXCEPT;
 void rcn_notices_forget_lapsed(struct rcn_engine* engine) RCN_NOEXCEPT;
 
 /* State, for display. */

@@ -241,10 +241,10 @@ std::optional<std::pair<Prefix, SequenceTable::Entry>> Engine::pop_expired(Time 
     return table_.pop_expired(now);
 }
 
-bool Engine::unconfirmed(NeighborId teller, std::size_t marks, Time now) {
+bool Engine::unconfirmed(NeighborId teller, std::size_t marks, Time expired) {
     neighbors_.count(teller, &Counters::marks_expired, marks);
     Neighbor* neighbor = neighbors_.find(teller);
-    return marks > 0 && neighbor != nullptr && neighbor->trust.strike(settings_.hold_time, now);
+    return marks > 0 && neighbor != nullptr && neighbor->trust.strike(settings_.hold_time, expired);
 }
 
 rcn_counters& Engine::counters() {

@@ -79,7 +79,7 @@ public:
 
     std::optional<std::pair<Prefix, SequenceTable::Entry>> pop_expired(Time now);
     // Only its expiry freed these marks of the teller's. True if we stop believing the teller.
-    bool unconfirmed(NeighborId teller, std::size_t marks, Time now);
+    bool unconfirmed(NeighborId teller, std::size_t marks, Time expired);
 
     [[nodiscard]] const SequenceTable& table() const { return table_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }

@@ -74,13 +74,14 @@ static int64_t expiry_horizon(const struct rcn_instance *instance)
 	return instance->config.has_neighbors ? rcn_now() : INT64_MAX;
 }
 
-void rcn_blame(struct rcn_instance *instance, uint64_t teller, size_t marks,
+/* As of its expiry, or a long walk would make many offences of one. */
+void rcn_blame(struct rcn_instance *instance, const struct rcn_cause *cause, size_t marks,
 	       const struct prefix *p)
 {
-	if (rcn_unconfirmed(instance->engine, teller, marks, rcn_now()))
+	if (rcn_unconfirmed(instance->engine, cause->teller, marks, cause->expires))
 		zlog_warn(
 			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes and notices are ignored for now; see \"show bgp rcn neighbors\"",
-			QOBJ_GET_TYPESAFE(teller, peer), p);
+			QOBJ_GET_TYPESAFE(cause->teller, peer), p);
 }
 
 static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *cause)
@@ -89,7 +90,7 @@ static void expire_cause(struct rcn_instance *instance, const struct rcn_cause *
 	size_t freed = check_prefix(instance, &cause->prefix);
 
 	if (freed && instance->config.has_neighbors)
-		rcn_blame(instance, cause->teller, freed, &p);
+		rcn_blame(instance, cause, freed, &p);
 }
 
 static void expire_causes(struct event *event)

@@ -14,7 +14,7 @@ size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest);
 void rcn_check_all_paths(struct rcn_instance *instance);
 
 /* These marks of the teller's have lasted until they expired. */
-void rcn_blame(struct rcn_instance *instance, uint64_t teller, size_t marks,
+void rcn_blame(struct rcn_instance *instance, const struct rcn_cause *cause, size_t marks,
 	       const struct prefix *p);
 
 /* Call after any change to the sequence table or the configuration. */

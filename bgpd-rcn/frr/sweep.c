@@ -15,12 +15,12 @@ static bool has_any(struct rcn_chores chores)
 
 static void blame_lapsed_notices(struct rcn_instance *instance, struct bgp_dest *dest)
 {
-	uint64_t teller;
+	struct rcn_cause notice;
 
 	rcn_each_path (path, dest)
 		if (rcn_has_mark(path, RCN_OBSOLETE) && rcn_lives_on(path) &&
-		    rcn_lapsed_over(instance->engine, path->module_data, &teller))
-			rcn_blame(instance, teller, 1, bgp_dest_get_prefix(dest));
+		    rcn_lapsed_over(instance->engine, path->module_data, &notice))
+			rcn_blame(instance, &notice, 1, bgp_dest_get_prefix(dest));
 }
 
 /* Announcing costs several times as much as selecting, and forwarding comes first. */

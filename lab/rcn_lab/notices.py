@@ -185,6 +185,8 @@ def stalls(runs: int, prefixes: int = 1_000_000) -> bool:
             listener.send(rcn_wire.notice(rcn_wire.LINK, 2, 12, 2 + run, life_ms=15_000))
             # The first walk moves every route, and the second, at the expiry, moves them back.
             while (finished := vty.json("show bgp rcn notices")["walks"]) < walks + 2:
+                if time.monotonic() > began + 120:
+                    raise LabError("the notice did not bring two walks of the table")
                 time.sleep(random.uniform(0, 0.01))
                 asked = time.monotonic()
                 vty.run("show bgp rcn statistics")

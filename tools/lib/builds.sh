@@ -18,6 +18,10 @@ frr_options=(
 	"LDFLAGS=-L$libyang_prefix/lib -Wl,-rpath,$libyang_prefix/lib"
 )
 
+# This adds the module "-M grpc", which bgpd does not load unless told to.
+# shellcheck disable=SC2034
+grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 -I$libyang_prefix/include")
+
 # The daemons drop their privileges to this account.
 add_frr_account() (
 	[[ " $(id -nG frr 2>/dev/null) " != *" frrvty "* ]] || return 0
