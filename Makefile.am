@@ -4,7 +4,7 @@ AM_CPPFLAGS = -I$(srcdir)/bgpd-rcn
 AM_CXXFLAGS = -std=c++20 $(WARNINGS) -Wconversion -Wshadow -fvisibility=hidden $(FRR_SANITIZERS)
 
 # The core sees no FRR header.
-noinst_LTLIBRARIES = libcore.la
+noinst_LTLIBRARIES = libcore.la libstream.la
 libcore_la_SOURCES = \
 	bgpd-rcn/core/adaptive_mrai.cpp bgpd-rcn/core/adaptive_mrai.h \
 	bgpd-rcn/core/advertising.cpp bgpd-rcn/core/advertising.h \
@@ -16,12 +16,14 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/c_api.cpp bgpd-rcn/core/c_api.h \
 	bgpd-rcn/core/c_assertions.cpp bgpd-rcn/core/c_assertions.h \
 	bgpd-rcn/core/c_handles.h \
+	bgpd-rcn/core/c_history.cpp bgpd-rcn/core/c_history.h \
 	bgpd-rcn/core/c_notices.cpp bgpd-rcn/core/c_notices.h \
 	bgpd-rcn/core/c_overload.cpp bgpd-rcn/core/c_overload.h \
 	bgpd-rcn/core/counters.h \
 	bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
 	bgpd-rcn/core/fail_checks.cpp bgpd-rcn/core/fail_checks.h \
+	bgpd-rcn/core/history.cpp bgpd-rcn/core/history.h \
 	bgpd-rcn/core/link_map.cpp bgpd-rcn/core/link_map.h \
 	bgpd-rcn/core/message_kind.cpp bgpd-rcn/core/message_kind.h \
 	bgpd-rcn/core/neighbors.h \
@@ -30,6 +32,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/notifier.cpp bgpd-rcn/core/notifier.h \
 	bgpd-rcn/core/pacing.cpp bgpd-rcn/core/pacing.h \
 	bgpd-rcn/core/packer.cpp bgpd-rcn/core/packer.h \
+	bgpd-rcn/core/plain_text.cpp bgpd-rcn/core/plain_text.h \
 	bgpd-rcn/core/prefix_map.h \
 	bgpd-rcn/core/reception.cpp bgpd-rcn/core/reception.h \
 	bgpd-rcn/core/sequence_table.cpp bgpd-rcn/core/sequence_table.h \
@@ -43,6 +46,24 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/witnesses.cpp bgpd-rcn/core/witnesses.h \
 	bgpd-rcn/core/workload.h
 
+# Nor does the event stream, but it does I/O.
+libstream_la_SOURCES = \
+	bgpd-rcn/stream/c_stream.cpp bgpd-rcn/stream/c_stream.h \
+	bgpd-rcn/stream/destination.cpp bgpd-rcn/stream/destination.h \
+	bgpd-rcn/stream/recorder.cpp bgpd-rcn/stream/recorder.h \
+	bgpd-rcn/stream/writer.cpp bgpd-rcn/stream/writer.h
+nodist_libstream_la_SOURCES = proto/bgpd_rcn.pb.cc proto/bgpd_rcn.pb.h
+STREAM_CPPFLAGS = $(AM_CPPFLAGS) -isystem $(builddir)/proto $(PROTOBUF_CFLAGS)
+libstream_la_CPPFLAGS = $(STREAM_CPPFLAGS)
+libstream_la_LIBADD = $(PROTOBUF_LIBS) -lpthread
+
+dist_pkgdata_DATA = proto/bgpd_rcn.proto
+BUILT_SOURCES = proto/bgpd_rcn.pb.h
+proto/bgpd_rcn.pb.h: proto/bgpd_rcn.pb.cc
+proto/bgpd_rcn.pb.cc: proto/bgpd_rcn.proto
+	$(AM_V_GEN)$(MKDIR_P) proto && $(PROTOC) -I$(srcdir)/proto --cpp_out=proto bgpd_rcn.proto
+$(libstream_la_OBJECTS): proto/bgpd_rcn.pb.cc
+
 # Not -isystem: that would hide a changed FRR header from make.
 ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
 	-I$(FRR_SRCDIR)/lib/assert -I$(FRR_BUILDDIR) -I$(FRR_BUILDDIR)/lib \
@@ -54,17 +75,22 @@ MODULE_LDFLAGS = -module -avoid-version -shared $(FRR_SANITIZERS)
 # FRR's config.h defines the PACKAGE_* macros.
 DEFS =
 
-module_LTLIBRARIES = bgpd_rcn.la vtysh_rcn.la
+module_LTLIBRARIES = bgpd_rcn.la mgmtd_rcn.la vtysh_rcn.la
 
 bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/advertise.c bgpd-rcn/frr/advertise.h \
 	bgpd-rcn/frr/assertions.c bgpd-rcn/frr/assertions.h \
+	bgpd-rcn/frr/back_end.c bgpd-rcn/frr/back_end.h \
 	bgpd-rcn/frr/backpressure.c bgpd-rcn/frr/backpressure.h \
 	bgpd-rcn/frr/batching.c bgpd-rcn/frr/batching.h \
 	bgpd-rcn/frr/bgpd_headers.h \
+	bgpd-rcn/frr/clearing.c bgpd-rcn/frr/clearing.h \
 	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
 	bgpd-rcn/frr/commands.h \
+	bgpd-rcn/frr/config_lines.c bgpd-rcn/frr/config_lines.h \
+	bgpd-rcn/frr/figures.c bgpd-rcn/frr/figures.h \
 	bgpd-rcn/frr/ghosts.c bgpd-rcn/frr/ghosts.h \
+	bgpd-rcn/frr/history_json.c bgpd-rcn/frr/history_json.h \
 	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
 	bgpd-rcn/frr/module.c \
@@ -75,26 +101,40 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
+	bgpd-rcn/frr/recording.c bgpd-rcn/frr/recording.h \
+	bgpd-rcn/frr/reporting.c bgpd-rcn/frr/reporting.h \
 	bgpd-rcn/frr/route_refresh.c bgpd-rcn/frr/route_refresh.h \
+	bgpd-rcn/frr/rpcs.c bgpd-rcn/frr/rpcs.h \
 	bgpd-rcn/frr/select.c bgpd-rcn/frr/select.h \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
 	bgpd-rcn/frr/session.c bgpd-rcn/frr/session.h \
 	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
 	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h \
 	bgpd-rcn/frr/show_assertions.c \
+	bgpd-rcn/frr/show_history.c \
+	bgpd-rcn/frr/show_neighbors.c \
 	bgpd-rcn/frr/show_notices.c \
 	bgpd-rcn/frr/show_overload.c \
 	bgpd-rcn/frr/show_path.c \
 	bgpd-rcn/frr/show_request.c bgpd-rcn/frr/show_request.h \
+	bgpd-rcn/frr/show_stream.c \
+	bgpd-rcn/frr/show_summary.c \
 	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h \
-	bgpd-rcn/frr/sweep.c bgpd-rcn/frr/sweep.h
-nodist_bgpd_rcn_la_SOURCES = embedded_yang.c
+	bgpd-rcn/frr/sweep.c bgpd-rcn/frr/sweep.h \
+	bgpd-rcn/frr/yang_json.c bgpd-rcn/frr/yang_json.h
+nodist_bgpd_rcn_la_SOURCES = yang/bgpd-rcn.yang.c
 # Makes automake link with the C++ runtime.
 nodist_EXTRA_bgpd_rcn_la_SOURCES = link-as-c++.cpp
 bgpd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
 bgpd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
 bgpd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
-bgpd_rcn_la_LIBADD = libcore.la
+bgpd_rcn_la_LIBADD = libstream.la libcore.la
+
+mgmtd_rcn_la_SOURCES = bgpd-rcn/frr/mgmtd.c
+nodist_mgmtd_rcn_la_SOURCES = yang/bgpd-rcn.yang.c yang/bgpd-rcn-mgmtd.yang.c
+mgmtd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+mgmtd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+mgmtd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
 
 vtysh_rcn_la_SOURCES = bgpd-rcn/frr/vtysh.c
 vtysh_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
@@ -102,10 +142,11 @@ vtysh_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
 vtysh_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
 
 # Compiled into the module, so that it always matches the callbacks.
-dist_yangmodels_DATA = yang/bgpd-rcn.yang
-embedded_yang.c: yang/bgpd-rcn.yang
-	$(AM_V_GEN)$(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $(srcdir)/yang/bgpd-rcn.yang $@
-CLEANFILES = embedded_yang.c
+dist_yangmodels_DATA = yang/bgpd-rcn.yang yang/bgpd-rcn-mgmtd.yang
+SUFFIXES = .yang .yang.c
+.yang.yang.c:
+	$(AM_V_GEN)$(MKDIR_P) yang && $(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $< $@
+CLEANFILES = $(nodist_mgmtd_rcn_la_SOURCES) $(nodist_libstream_la_SOURCES)
 
 check_PROGRAMS = tests/core_tests
 TESTS = tests/core_tests

@@ -43,6 +43,9 @@ AC_ARG_WITH([yangmodelsdir],
 AC_SUBST([moduledir])
 AC_SUBST([yangmodelsdir])
 
+PKG_CHECK_MODULES([PROTOBUF], [protobuf >= 3.12])
+AC_PATH_PROG([PROTOC], [protoc])
+AS_IF([test -z "$PROTOC"], [AC_MSG_ERROR([protoc, the protobuf compiler, is not installed])])
 PKG_CHECK_MODULES([CHECK], [check >= 0.13])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])

@@ -256,5 +256,5 @@ def test_show_and_debug_name_the_cause(star):
     states = [
         each["state"] for each in json.loads(shown("rcn neighbors json"))["neighbors"].values()
     ]
-    assert states == ["active", "active", "notNegotiated", "down"]
+    assert states == ["active", "active", "not-negotiated", "down"]
     eventually(lambda: f"from {address(1)} is obsolete" in network.daemon.log.read_text(), True)

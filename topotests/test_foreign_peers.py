@@ -93,9 +93,9 @@ def exabgp_with_our_codes(start, config):
 @pytest.mark.parametrize(
     "peer, state",
     [
-        (bird, "notNegotiated"),
-        (gobgp, "notNegotiated"),
-        (exabgp, "notNegotiated"),
+        (bird, "not-negotiated"),
+        (gobgp, "not-negotiated"),
+        (exabgp, "not-negotiated"),
         (exabgp_with_our_codes, "incompatible"),
     ],
 )

@@ -158,7 +158,7 @@ def test_rcn_is_turned_on_for_a_session_that_never_offered_it(net):
     net.agree({3: [2]})
 
     net[2].bgp("neighbor {3} rcn")
-    eventually(lambda: net.rcn[2].rcn_state(3), "notNegotiated")
+    eventually(lambda: net.rcn[2].rcn_state(3), "not-negotiated")
     net[3].bgp("neighbor {2} rcn")
     eventually(lambda: net.rcn[2].rcn_state(3), "active")
     net.exercise((1, 2), {3: [2]}, {3: []})

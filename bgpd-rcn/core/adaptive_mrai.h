@@ -43,6 +43,7 @@ public:
     Duration jittered_interval();
 
     [[nodiscard]] rcn_mrai_state state() const;
+    void clear_counters() { level_changes_ = 0; }
 
 private:
     void move_to(std::size_t level, Time now);

@@ -74,6 +74,7 @@ public:
 
     [[nodiscard]] std::size_t statements() const { return statements_; }
     [[nodiscard]] std::uint64_t statements_dropped() const { return statements_dropped_; }
+    void clear_counters() { statements_dropped_ = 0; }
 
 private:
     enum class Kind : std::uint8_t { route, failure, policy_withdrawal };

@@ -105,6 +105,11 @@ Duration Batching::selection_delay(bool was_pending, Time now) {
     return turn_did_work_ ? delay_when_behind : delay_until_next_turn;
 }
 
+void Batching::clear_counters() {
+    state_ = {};
+    state_.high_water_mark = queue_.depth();
+}
+
 rcn_batching_state Batching::state() const {
     rcn_batching_state state = state_;
     state.depth = queue_.depth();

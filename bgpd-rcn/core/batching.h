@@ -53,6 +53,7 @@ public:
 
     [[nodiscard]] Backlog backlog() const { return service_.backlog(queue_.depth()); }
     [[nodiscard]] rcn_batching_state state() const;
+    void clear_counters();
 
 private:
     [[nodiscard]] bool is_pressed(Time now) const;

@@ -307,6 +307,8 @@ bool rcn_unconfirmed(rcn_engine* engine, uint64_t teller, size_t marks, int64_t 
     return engine->engine.unconfirmed(NeighborId{teller}, marks, at(expired));
 }
 
+void rcn_forget(rcn_engine* engine) noexcept { engine->engine.forget(); }
+
 rcn_speaker rcn_self(const rcn_engine* engine) noexcept {
     return to_c(engine->engine.settings().self);
 }
@@ -317,15 +319,20 @@ uint64_t rcn_clock(const rcn_engine* engine) noexcept {
 
 size_t rcn_live_causes(const rcn_engine* engine) noexcept { return engine->engine.table().size(); }
 
-void rcn_for_each_cause(const rcn_engine* engine, void (*visit)(const rcn_cause*, void*),
+void rcn_for_each_cause(const rcn_engine* engine, size_t most_prefixes, void (*visit)(const rcn_cause*, void*),
                         void* arg) noexcept {
-    engine->engine.table().for_each([&](const Prefix& prefix, const SequenceTable::Entry& entry) {
+    engine->engine.table().for_each(most_prefixes, [&](const Prefix& prefix, const SequenceTable::Entry& entry) {
         const rcn_cause cause = to_c(prefix, entry);
         visit(&cause, arg);
     });
 }
 
 rcn_counters rcn_get_counters(rcn_engine* engine) noexcept { return engine->engine.counters(); }
+
+void rcn_clear_counters(rcn_engine* engine) noexcept {
+    engine->engine.clear_counters();
+    engine->notifier.counters() = {};
+}
 
 rcn_neighbor_state rcn_get_neighbor(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
     const Neighbor& known = engine->engine.neighbors()[NeighborId{neighbor}];

@@ -196,6 +196,8 @@ bool rcn_next_expiry(const struct rcn_engine* engine, int64_t* when) RCN_NOEXCEP
 bool rcn_pop_expired(struct rcn_engine* engine, int64_t now, struct rcn_cause* cause) RCN_NOEXCEPT;
 bool rcn_unconfirmed(struct rcn_engine* engine, uint64_t teller, size_t marks,
                      int64_t expired) RCN_NOEXCEPT;
+/* Every cause and notice; then check all paths again. */
+void rcn_forget(struct rcn_engine* engine) RCN_NOEXCEPT;
 
 /* State, for display. */
 struct rcn_neighbor_state {
@@ -206,10 +208,11 @@ struct rcn_neighbor_state {
 struct rcn_speaker rcn_self(const struct rcn_engine* engine) RCN_NOEXCEPT;
 uint64_t rcn_clock(const struct rcn_engine* engine) RCN_NOEXCEPT;
 size_t rcn_live_causes(const struct rcn_engine* engine) RCN_NOEXCEPT;
-void rcn_for_each_cause(const struct rcn_engine* engine,
+void rcn_for_each_cause(const struct rcn_engine* engine, size_t most_prefixes,
                         void (*visit)(const struct rcn_cause* cause, void* arg),
                         void* arg) RCN_NOEXCEPT;
 struct rcn_counters rcn_get_counters(struct rcn_engine* engine) RCN_NOEXCEPT;
+void rcn_clear_counters(struct rcn_engine* engine) RCN_NOEXCEPT;
 struct rcn_neighbor_state rcn_get_neighbor(struct rcn_engine* engine, uint64_t neighbor,
                                            int64_t now) RCN_NOEXCEPT;
 

@@ -104,3 +104,7 @@ rcn_assertion_state rcn_assertions_state(const rcn_assertions* assertions) noexc
     state.statements_dropped = assertions->core.statements_dropped();
     return state;
 }
+
+void rcn_assertions_clear_counters(rcn_assertions* assertions) noexcept {
+    assertions->core.clear_counters();
+}

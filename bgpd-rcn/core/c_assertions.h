@@ -77,6 +77,7 @@ bool rcn_assertions_pop_expired(struct rcn_assertions* assertions, int64_t now,
 /* All but the marks, which the caller makes. */
 struct rcn_assertion_state rcn_assertions_state(const struct rcn_assertions* assertions)
     RCN_NOEXCEPT;
+void rcn_assertions_clear_counters(struct rcn_assertions* assertions) RCN_NOEXCEPT;
 
 #ifdef __cplusplus
 }

@@ -110,6 +110,8 @@ rcn_batching_state rcn_batch_state(const rcn_batch* batch) noexcept {
     return batch->batching.state();
 }
 
+void rcn_batch_clear_counters(rcn_batch* batch) noexcept { batch->batching.clear_counters(); }
+
 rcn_mrai* rcn_mrai_new(uint64_t seed) noexcept { return new rcn_mrai{AdaptiveMrai(seed)}; }
 
 void rcn_mrai_free(rcn_mrai* mrai) noexcept { delete mrai; }
@@ -161,3 +163,5 @@ int rcn_mrai_next_pause_msec(rcn_mrai* mrai) noexcept {
 }
 
 rcn_mrai_state rcn_mrai_get_state(const rcn_mrai* mrai) noexcept { return mrai->mrai.state(); }
+
+void rcn_mrai_clear_counters(rcn_mrai* mrai) noexcept { mrai->mrai.clear_counters(); }

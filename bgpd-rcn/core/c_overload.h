@@ -65,6 +65,7 @@ bool rcn_batch_apply_next(struct rcn_batch* batch, void (*apply)(const struct rc
 int64_t rcn_batch_selection_delay(struct rcn_batch* batch, bool was_pending,
                                   int64_t now) RCN_NOEXCEPT;
 struct rcn_batching_state rcn_batch_state(const struct rcn_batch* batch) RCN_NOEXCEPT;
+void rcn_batch_clear_counters(struct rcn_batch* batch) RCN_NOEXCEPT;
 
 /* Adaptive MRAI: see adaptive_mrai.h. Its settings are in milliseconds. */
 struct rcn_mrai;
@@ -97,6 +98,7 @@ bool rcn_mrai_observe(struct rcn_mrai* mrai, const size_t lengths[RCN_QUEUES],
                       const struct rcn_batch* batch, int64_t now) RCN_NOEXCEPT;
 int rcn_mrai_next_pause_msec(struct rcn_mrai* mrai) RCN_NOEXCEPT;
 struct rcn_mrai_state rcn_mrai_get_state(const struct rcn_mrai* mrai) RCN_NOEXCEPT;
+void rcn_mrai_clear_counters(struct rcn_mrai* mrai) RCN_NOEXCEPT;
 
 #ifdef __cplusplus
 }

@@ -15,6 +15,11 @@ RelayedCause relay(const Cause& cause, Time expires, Time now) {
     return {cause, std::chrono::floor<milliseconds>(expires - now) - milliseconds{1}};
 }
 
+RootCause root_of(const SequenceTable::Entry& entry) {
+    const auto kind = entry.by_notice ? RootCause::Kind::network : RootCause::Kind::route;
+    return {kind, entry.cause, {}, entry.teller};
+}
+
 }  // namespace
 
 Engine::Engine(const Settings& settings, Tick seed, Time now, std::uint64_t hash_seed)
@@ -60,7 +65,9 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             // Or a neighbour could keep a mark for ever by raising the tick.
             expires = std::min(expires, previous->expires);
         }
-        if (enter(prefix, {cause, teller, now, expires, source == Source::notice}, now)) {
+        const SequenceTable::Entry entry{cause, teller, now, expires, source == Source::notice};
+        if (enter(prefix, entry, now)) {
+            history_.caused(prefix, root_of(entry), now);
             neighbors_.count(teller, &Counters::causes_learned);
             heard.new_cause = true;
         }
@@ -245,6 +252,46 @@ bool Engine::unconfirmed(NeighborId teller, std::size_t marks, Time expired) {
     neighbors_.count(teller, &Counters::marks_expired, marks);
     Neighbor* neighbor = neighbors_.find(teller);
     return marks > 0 && neighbor != nullptr && neighbor->trust.strike(settings_.hold_time, expired);
+}
+
+void Engine::forget() {
+    table_.clear();
+    notices_.clear();
+    // Or, with our own causes gone, our stamps could fall below what neighbours still hold.
+    clock_.leap();
+}
+
+void Engine::record_mark(const Prefix& prefix, TrailView trail, const PathSketch& path,
+                         bool is_lost, Time now) {
+    if (const SequenceTable::Entry* entry = table_.condemning(prefix, trail)) {
+        // The UPDATE that brings a cause also replaces its sender's path.
+        const bool is_replaced = !entry->by_notice && entry->teller == path.neighbor;
+        history_.condemned(prefix, root_of(*entry), path, !is_lost && !is_replaced,
+                           settings_.watch_only, now);
+    } else if (const NoticeTable::Entry* notice = notices_.condemning(trail)) {
+        history_.condemned(prefix, notice->notice.root_cause(notice->teller), path, !is_lost,
+                           settings_.watch_only, now);
+    }
+}
+
+std::vector<History::Step> Engine::explain(const Prefix& prefix, std::size_t most) const {
+    std::vector<History::Step> steps = history_.steps_of(prefix, most);
+    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
+        const auto tells_of_it = [&](const History::Step& step) {
+            return step.what == History::What::cause && step.root.cause == entry.cause;
+        };
+        if (std::ranges::none_of(steps, tells_of_it)) {
+            steps.insert(steps.begin(),
+                         {prefix, History::What::cause, false, entry.heard, root_of(entry), {}});
+        }
+    }
+    return steps;
+}
+
+void Engine::clear_counters() {
+    counters_ = {};
+    neighbors_.clear_counters();
+    history_.counts() = {};
 }
 
 rcn_counters& Engine::counters() {

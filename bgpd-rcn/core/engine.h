@@ -6,6 +6,7 @@
 
 #include "core/advertising.h"
 #include "core/doubts.h"
+#include "core/history.h"
 #include "core/neighbors.h"
 #include "core/notice_table.h"
 #include "core/sequence_table.h"
@@ -81,6 +82,16 @@ public:
     // Only its expiry freed these marks of the teller's. True if we stop believing the teller.
     bool unconfirmed(NeighborId teller, std::size_t marks, Time expired);
 
+    // Forgets every cause and notice, and blames nobody. The caller checks its paths again.
+    void forget();
+
+    // The path has just been marked as obsolete.
+    void record_mark(const Prefix& prefix, TrailView trail, const PathSketch& path, bool is_lost,
+                     Time now);
+    // The history's steps, after any live cause that a busy history has lost.
+    [[nodiscard]] std::vector<History::Step> explain(const Prefix& prefix, std::size_t most) const;
+    History& history() { return history_; }
+
     [[nodiscard]] const SequenceTable& table() const { return table_; }
     [[nodiscard]] const Settings& settings() const { return settings_; }
     [[nodiscard]] Tick clock() const { return clock_.value(); }
@@ -90,6 +101,7 @@ public:
     NoticeTable& notices() { return notices_; }
     Neighbors& neighbors() { return neighbors_; }
     rcn_counters& counters();
+    void clear_counters();
 
 private:
     bool enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now);
@@ -103,6 +115,7 @@ private:
     NoticeTable notices_;
     Neighbors neighbors_;
     Doubts doubts_;
+    History history_;
     FastPath fast_path_;
     Time causes_missing_until_ = Time::min();
     rcn_counters counters_{};

@@ -40,6 +40,13 @@ public:
         }
     }
 
+    void clear_counters() {
+        totals_ = {};
+        for (auto& [id, neighbor] : known_) {
+            neighbor.counters = {};
+        }
+    }
+
     [[nodiscard]] const rcn_neighbor_counters& totals() const { return totals_; }
 
 private:

@@ -5,6 +5,20 @@
 
 #include "core/wire_fields.h"
 
+namespace rcn {
+
+RootCause Notice::root_cause(NeighborId teller) const {
+    if (is_about_a_router()) {
+        return {RootCause::Kind::router, cause(), originator, teller};
+    }
+    if (kind == Kind::link) {
+        return {RootCause::Kind::link, cause(), subject, teller};
+    }
+    return {RootCause::Kind::network, cause(), {}, teller};
+}
+
+}  // namespace rcn
+
 namespace rcn::wire {
 namespace {
 

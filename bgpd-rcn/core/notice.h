@@ -3,6 +3,7 @@
 // and their format; docs/wire-format.md is the reference.
 #pragma once
 
+#include "core/history.h"
 #include "core/wire.h"
 
 namespace rcn {
@@ -38,6 +39,7 @@ struct Notice {
     [[nodiscard]] bool is_about_a_router() const { return kind < Kind::link; }
     // Whose clock the tick is from.
     [[nodiscard]] Cause cause() const { return {is_about_a_router() ? subject : originator, tick}; }
+    [[nodiscard]] RootCause root_cause(NeighborId teller) const;
 };
 
 namespace wire {

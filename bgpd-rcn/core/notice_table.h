@@ -41,6 +41,7 @@ public:
     // True if any did.
     bool lapse(Time now);
     void forget_lapsed();
+    void clear() { entries_.clear(); }
 
     template <typename Visit>
     void for_each_live(Visit visit) const {

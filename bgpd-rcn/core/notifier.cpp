@@ -185,6 +185,9 @@ bool Notifier::enter(const Notice& notice, NeighborId teller, bool has_marks, Ti
         ++state_.dropped;
         return false;
     }
+    if (notice.kind != Kind::network) {
+        engine_.history().announced(notice.root_cause(teller), now);
+    }
     chores_.check_paths |=
         notice.is_about_a_router()
             ? links_.may_have(notice.subject)

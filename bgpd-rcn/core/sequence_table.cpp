@@ -27,6 +27,13 @@ auto of_speaker(const Speaker& speaker) {
 
 }  // namespace
 
+void SequenceTable::clear() {
+    members_ = Members(members_.hash());
+    rows_.clear();
+    latest_.reset();
+    size_ = 0;
+}
+
 SequenceTable::Entered SequenceTable::enter(const Prefix& prefix, const Entry& entry) {
     const Index index = members_.find(prefix);
     std::vector<Entry>& entries = begin_change(index);
@@ -101,10 +108,10 @@ std::optional<std::pair<Prefix, Entry>> SequenceTable::pop_expired(Time now) {
     return expired;
 }
 
-void SequenceTable::for_each(const std::function<void(const Prefix&, const Entry&)>& visit) const {
+void SequenceTable::for_each(std::size_t most, const std::function<void(const Prefix&, const Entry&)>& visit) const {
     std::vector<Index> all;
-    for (const auto& [expires, row] : rows_) {
-        for (Index index = row.first; index != Members::none; index = members_[index].next) {
+    for (auto row = rows_.rbegin(); row != rows_.rend() && all.size() < most; ++row) {
+        for (Index index = row->second.first; index != Members::none && all.size() < most; index = members_[index].next) {
             all.push_back(index);
         }
     }

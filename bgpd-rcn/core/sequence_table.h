@@ -31,6 +31,8 @@ public:
     void set_limit(std::size_t limit) { limit_ = limit; }
     [[nodiscard]] std::size_t size() const { return size_; }
 
+    void clear();
+
     // Its times may be moved up to 50 ms earlier, to be shared with those of the last prefix.
     Entered enter(const Prefix& prefix, const Entry& entry);
 
@@ -46,8 +48,8 @@ public:
     [[nodiscard]] std::optional<Time> next_expiry() const;
     std::optional<std::pair<Prefix, Entry>> pop_expired(Time now);
 
-    // In order of prefix.
-    void for_each(const std::function<void(const Prefix&, const Entry&)>& visit) const;
+    // In order of prefix, for the `most` prefixes that expire last.
+    void for_each(std::size_t most, const std::function<void(const Prefix&, const Entry&)>& visit) const;
 
 private:
     using Index = std::uint32_t;

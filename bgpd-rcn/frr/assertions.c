@@ -2,6 +2,7 @@
 #include "frr/assertions.h"
 
 #include "frr/ranking.h"
+#include "frr/recording.h"
 #include "frr/session.h"
 
 static struct rcn_session describe_session(struct peer *peer, afi_t afi)
@@ -150,6 +151,8 @@ void rcn_mark_infeasible_paths(struct rcn_instance *instance, struct bgp_dest *d
 
 		while (next < conflicts.count && conflicts.each[next].route == index)
 			next++;
+		if (next > first && !rcn_has_mark(paths[index], RCN_INFEASIBLE))
+			rcn_record_infeasible(instance, paths[index], conflicts.each[first].neighbor);
 		if (next > first
 			    ? rcn_put_mark(instance, paths[index], RCN_INFEASIBLE)
 			    : rcn_lift_mark(instance, paths[index], RCN_INFEASIBLE, RCN_CLEARED))
@@ -171,10 +174,15 @@ struct rcn_conflicts rcn_conflicts_of(struct rcn_instance *instance, struct bgp_
 	return own;
 }
 
+static bool is_forgetting(const struct rcn_instance *instance)
+{
+	return instance->forgetting_statements || !instance->config.assertions.enabled;
+}
+
 static void free_paths(struct rcn_instance *instance, const struct rcn_prefix *prefix)
 {
 	struct bgp_dest *dest = rcn_dest_lookup(instance, prefix);
-	enum rcn_outcome outcome = instance->config.assertions.enabled ? RCN_EXPIRED : RCN_CLEARED;
+	enum rcn_outcome outcome = is_forgetting(instance) ? RCN_CLEARED : RCN_EXPIRED;
 	struct bgp_path_info **moved = NULL;
 
 	if (!dest)
@@ -189,7 +197,7 @@ static void free_paths(struct rcn_instance *instance, const struct rcn_prefix *p
 static void expire(struct event *event)
 {
 	struct rcn_instance *instance = EVENT_ARG(event);
-	int64_t horizon = instance->config.assertions.enabled ? rcn_now() : INT64_MAX;
+	int64_t horizon = is_forgetting(instance) ? INT64_MAX : rcn_now();
 	struct rcn_prefix prefix;
 
 	for (size_t count = 1; rcn_assertions_pop_expired(instance->assertions, horizon, &prefix);
@@ -208,7 +216,15 @@ static void schedule_expiry(struct rcn_instance *instance)
 
 	if (rcn_assertions_next_expiry(instance->assertions, &due))
 		rcn_alarm_set(&instance->statement_expiry, expire, instance,
-			      instance->config.assertions.enabled ? due : 0);
+			      is_forgetting(instance) ? 0 : due);
+	else
+		instance->forgetting_statements = false;
+}
+
+void rcn_assertions_forget(struct rcn_instance *instance)
+{
+	instance->forgetting_statements = true;
+	schedule_expiry(instance);
 }
 
 static void judge_again(const struct rcn_prefix *prefix, void *instance)

@@ -13,6 +13,8 @@ void rcn_mark_infeasible_paths(struct rcn_instance *instance, struct bgp_dest *d
 /* After a change to any session, or to the configuration. */
 void rcn_assertions_review(struct rcn_instance *instance);
 
+/* Frees every infeasible path, as soon as other work allows. */
+void rcn_assertions_forget(struct rcn_instance *instance);
 /* Lasts until the assertions are next asked. */
 struct rcn_conflicts rcn_conflicts_of(struct rcn_instance *instance, struct bgp_path_info *path);
 struct rcn_assertion_state rcn_assertion_state_of(const struct rcn_instance *instance);

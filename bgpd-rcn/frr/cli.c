@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/cli.h"
 
-#include "frr/instance.h"
+#include "frr/clearing.h"
+#include "frr/config_lines.h"
 #include "frr/show.h"
 
 #include "frr/commands.h"
@@ -90,6 +91,26 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 	return apply(vty, bgp, peer);
 }
 
+/* The northbound would print its objection, and yet report success. NULL is the default. */
+static bool enqueue_value(struct vty *vty, const char *path, const struct lysc_node *leaf,
+			  const char *value)
+{
+	if (value && lyd_value_validate(ly_native_ctx, leaf, value, strlen(value), NULL, NULL, NULL)) {
+		vty_out(vty, "%% %s\n", ly_err_last(ly_native_ctx)->msg);
+		ly_err_clean(ly_native_ctx, NULL);
+		vty->num_cfg_changes = 0;
+		return false;
+	}
+	nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, value);
+	return true;
+}
+
+/* Unlike a default, a case of a choice is there or not, and one displaces another. */
+static bool is_a_case(const struct lysc_node *schema)
+{
+	return schema->parent->nodetype == LYS_CASE;
+}
+
 /*
  * The words name a node. A leaf takes the value, or is switched if there is none. So is a
  * container with "enabled". The leaves of any other container take the values in order.
@@ -99,7 +120,7 @@ static RCN_COMMAND_FUNCTION(rcn_setting_command)
 	VTY_DECLVAR_CONTEXT(bgp, bgp);
 	char node[XPATH_MAXLEN] = RCN_XPATH_INSTANCE;
 	const char *relative = node + sizeof(RCN_XPATH_INSTANCE);
-	bool negated = is_negated(argv);
+	bool negated = is_negated(argv), valid = true;
 	const struct lysc_node *schema, *leaf;
 	int arg = negated ? 3 : 2;
 	char path[XPATH_MAXLEN];
@@ -112,23 +133,34 @@ static RCN_COMMAND_FUNCTION(rcn_setting_command)
 	}
 	schema = nb_node_find(node)->snode;
 	leaf = lysc_node_child(schema);
+	snprintf(path, sizeof(path), "./%s", relative);
 
-	if (!leaf) {
+	if (negated && is_a_case(schema)) {
+		nb_cli_enqueue_change(vty, path, NB_OP_DESTROY, NULL);
+	} else if (!leaf) {
 		const char *value = arg < argc ? argv[arg]->arg : "true";
 
-		snprintf(path, sizeof(path), "./%s", relative);
-		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : value);
-	} else if (strmatch(leaf->name, "enabled")) {
-		snprintf(path, sizeof(path), "./%s/enabled", relative);
+		valid = enqueue_value(vty, path, schema, negated ? NULL : value);
+	} else if (!rcn_is_tuple(schema)) {
+		strlcat(path, "/" RCN_LEAF_ENABLED, sizeof(path));
 		nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, negated ? NULL : "true");
 	} else {
-		for (; leaf; leaf = leaf->next, arg++) {
+		for (; leaf && valid; leaf = leaf->next, arg++) {
 			snprintf(path, sizeof(path), "./%s/%s", relative, leaf->name);
-			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY,
-					      negated ? NULL : argv[arg]->arg);
+			valid = enqueue_value(vty, path, leaf, negated ? NULL : argv[arg]->arg);
 		}
 	}
-	return apply(vty, bgp, NULL);
+	return valid ? apply(vty, bgp, NULL) : CMD_WARNING_CONFIG_FAILED;
+}
+
+static RCN_COMMAND_FUNCTION(rcn_clear_command)
+{
+	struct rcn_request request;
+
+	if (!rcn_parse_request(&request, vty, argc, argv))
+		return CMD_WARNING;
+	rcn_clear(request.instance, argv[argc - 1]->text);
+	return CMD_SUCCESS;
 }
 
 static RCN_COMMAND_FUNCTION(rcn_debug_command)

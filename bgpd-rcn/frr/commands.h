@@ -8,6 +8,7 @@
 #define RCN_STR "Root cause notification\n"
 
 /* clang-format off */
+#define RCN_VRF_STR      "BGP view\nBGP VRF\nView/VRF name\n"
 #define RCN_ASSERT_STR   "Set aside paths that a neighbor on them contradicts\n"
 #define RCN_NOTICES_STR  "Failure notices: one flooded message for a dead link or router\n"
 #define RCN_WATCH_STR    "Count and show marks, but act on none\n"
@@ -15,6 +16,7 @@
 #define RCN_MRAI_STR     "Adaptive interval between eBGP announcements\n"
 #define RCN_DYNAMIC_STR  RCN_MRAI_STR "Follow this router's load\n"
 #define RCN_DEGREE_STR   RCN_MRAI_STR "Follow the number of eBGP sessions\n"
+#define RCN_STREAM_STR   "Stream events as protobuf\n"
 
 #define RCN_SWITCH(X, node, help)                                                                 \
 	X(rcn_setting_command, BGP_NODE, "[no] bgp rcn " node, NO_STR BGP_STR RCN_STR help)
@@ -26,7 +28,7 @@
 
 #define RCN_SHOW_AS(X, function, words, help)                                                     \
 	X(function, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " words " [json]",          \
-	  SHOW_STR BGP_STR "BGP view\nBGP VRF\nView/VRF name\n" RCN_STR help JSON_STR)
+	  SHOW_STR BGP_STR RCN_VRF_STR RCN_STR help JSON_STR)
 #define RCN_SHOW(X, what, help) RCN_SHOW_AS(X, rcn_show_##what, #what, help)
 
 #define RCN_DEBUG(X, node)                                                                        \
@@ -81,6 +83,24 @@
 	RCN_SETTING(X, "mrai degree intervals", "(0-60000) (0-60000)",                            \
 		    RCN_DEGREE_STR "The two intervals\nUp to the threshold, in milliseconds\n"    \
 		    "Above the threshold, in milliseconds\n")                                     \
+	RCN_SETTING(X, "event-limit", "(1-10000)", "Most root causes kept\nNumber of events\n")   \
+	RCN_SETTING(X, "history-limit", "(0-1000000)",                                            \
+		    "Most steps kept to explain prefixes\nNumber of steps\n")                     \
+	RCN_SETTING(X, "stream file", "FILENAME",                                                 \
+		    RCN_STREAM_STR "Append to a file\nIts absolute path\n")                       \
+	RCN_SETTING(X, "stream unix-socket", "FILENAME",                                          \
+		    RCN_STREAM_STR "Connect to a Unix socket\nIts absolute path\n")               \
+	RCN_SETTING(X, "stream tcp", "<A.B.C.D|X:X::X:X> (1-65535)",                              \
+		    RCN_STREAM_STR "Connect to a collector\nIPv4 address\nIPv6 address\nPort\n")  \
+	RCN_SETTING(X, "stream buffer", "(16-1048576)",                                           \
+		    RCN_STREAM_STR "Most that waits for a slow collector\nKiB\n")                 \
+	RCN_SETTING(X, "stream counter-interval", "(0-3600)",                                     \
+		    RCN_STREAM_STR "How often the counters are sent\nSeconds; 0 for never\n")     \
+	RCN_SHOW(X, summary, "The health of it all\n")                                            \
+	RCN_SHOW(X, events, "The latest root causes\n")                                           \
+	RCN_SHOW_AS(X, rcn_show_explanation, "explain <A.B.C.D/M|X:X::X:X/M>",                    \
+		    "Why the route to a prefix changed\nIPv4 prefix\nIPv6 prefix\n")              \
+	RCN_SHOW(X, stream, "The event stream\n")                                                 \
 	RCN_SHOW(X, assertions, "Consistency assertions\n")                                       \
 	RCN_SHOW(X, batching, "The queue by destination\n")                                       \
 	RCN_SHOW(X, mrai, RCN_MRAI_STR)                                                           \
@@ -90,6 +110,11 @@
 		    "How else each neighbor can be reached\n")                                    \
 	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
 	RCN_SHOW(X, statistics, "Counters\n")                                                     \
+	X(rcn_clear_command, ENABLE_NODE,                                                         \
+	  "clear bgp [<view|vrf> VIEWVRFNAME] rcn <statistics|marks|history>",                    \
+	  CLEAR_STR BGP_STR RCN_VRF_STR RCN_STR "Set the counters to zero\n"                      \
+	  "Forget causes, notices and changes, and free every path\n"                             \
+	  "Forget the events, and the steps that explain prefixes\n")                             \
 	RCN_DEBUG(X, ENABLE_NODE)                                                                 \
 	RCN_DEBUG(X, CONFIG_NODE)
 /* clang-format on */

@@ -4,6 +4,8 @@
 #include "lib/jhash.h"
 #include "lib/network.h"
 
+#include "frr/reporting.h"
+
 DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
 
 struct debug rcn_debug = { .conf = "debug bgp rcn", .desc = "BGP RCN" };
@@ -68,28 +70,27 @@ static bool is_wanted(const struct bgp *bgp)
 	struct rcn_config config = rcn_config_read(bgp);
 
 	return config.has_neighbors || config.assertions.enabled || config.ghost_flushing ||
-	       config.batching.enabled || rcn_mrai_is_adaptive(&config);
+	       config.batching.enabled || rcn_mrai_is_adaptive(&config) ||
+ config.stream.destination != RCN_TO_NOWHERE;
 }
 
 struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 {
 	struct rcn_instance *instance = rcn_instance_find(bgp);
-	struct timeval wall;
 
 	if (instance || CHECK_FLAG(bgp->flags, BGP_FLAG_DELETE_IN_PROGRESS) || !is_wanted(bgp))
 		return instance;
 
-	gettimeofday(&wall, NULL);
 	instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
 	instance->bgp = bgp;
-	instance->engine = rcn_engine_new(wall.tv_sec * UINT64_C(1000000) + wall.tv_usec,
-					  random_seed(), rcn_now());
+	instance->engine = rcn_engine_new(rcn_wall_time(rcn_now()),					  random_seed(), rcn_now());
 	instance->batch =
 		rcn_batch_new(instance->engine,
 			      (struct rcn_route_keeper){ keep_attr, release_attr }, random_seed());
 	instance->assertions = rcn_assertions_new();
 	instance->paused_peers = list_new();
 	instance->mrai = rcn_mrai_new(random_seed());
+	instance->counting_since = rcn_now();
 	rcn_instances_add(&instances, instance);
 	rcn_instance_reconfigure(instance);
 	return instance;
@@ -112,6 +113,8 @@ void rcn_instance_reconfigure(struct rcn_instance *instance)
 	rcn_assertions_configure(instance->assertions, &config.assertions);
 	rcn_batch_configure(instance->batch, &config.batching);
 	rcn_mrai_configure(instance->mrai, &config.mrai);
+	rcn_history_configure(instance->engine, config.event_limit, config.history_limit);
+	rcn_reports_follow_config(instance);
 	rcn_instance_count_sessions(instance);
 }
 
@@ -124,6 +127,7 @@ void rcn_instance_count_sessions(struct rcn_instance *instance)
 	for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
 		degree += peer->sort == BGP_PEER_EBGP && peer_established(peer->connection);
 	rcn_mrai_set_degree(instance->mrai, degree);
+	rcn_report_mrai(instance);
 }
 
 int rcn_instance_deleted(struct bgp *bgp)
@@ -134,6 +138,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 	if (!instance)
 		return 0;
 
+	rcn_reports_end(instance);
 	rcn_instances_del(&instances, instance);
 	EVENT_OFF(instance->cause_expiry.timer);
 	EVENT_OFF(instance->statement_expiry.timer);
@@ -181,6 +186,20 @@ int64_t rcn_now(void)
 
 	monotime(&now);
 	return now.tv_sec * INT64_C(1000000) + now.tv_usec;
+}
+
+int64_t rcn_wall_time(int64_t time)
+{
+	static int64_t offset;
+	struct timeval wall;
+	int64_t measured;
+
+	gettimeofday(&wall, NULL);
+	measured = wall.tv_sec * INT64_C(1000000) + wall.tv_usec - rcn_now();
+	/* Only when the wall clock has been set, so that a time reads the same wherever shown. */
+	if (llabs(measured - offset) > 20000)
+		offset = measured;
+	return time + offset;
 }
 
 long rcn_msec_until(int64_t due)

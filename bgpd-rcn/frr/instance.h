@@ -40,6 +40,18 @@ struct rcn_sweep {
 	uint64_t finished;
 };
 
+struct rcn_reports {
+	struct event *t_news;
+	unsigned int notified; /* in this report */
+	uint64_t notifications_dropped;
+	struct rcn_mrai_state mrai; /* as last reported */
+
+	struct rcn_stream *stream; /* NULL if none is configured */
+	struct event *t_tend;
+	unsigned int seconds_since_counters;
+	bool failing;
+};
+
 struct rcn_instance {
 	struct rcn_instances_item item;
 	struct bgp *bgp;
@@ -56,6 +68,7 @@ struct rcn_instance {
 
 	struct rcn_assertions *assertions;
 	bool sessions_known;
+	bool forgetting_statements;
 	struct rcn_alarm statement_expiry;
 	struct event *t_review;
 
@@ -70,6 +83,9 @@ struct rcn_instance {
 
 	struct rcn_mrai *mrai;
 	struct event *t_observe;
+
+	struct rcn_reports reports;
+	int64_t counting_since;
 };
 
 extern struct debug rcn_debug;
@@ -92,6 +108,8 @@ void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), v
 
 /* bgpd's values, as the core takes them. */
 int64_t rcn_now(void);
+/* What the wall clock read at that time. */
+int64_t rcn_wall_time(int64_t time);
 long rcn_msec_until(int64_t due);
 struct rcn_prefix rcn_core_prefix(const struct prefix *p);
 struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/marks.h"
 
+#include "frr/recording.h"
+
 static const char *const adjectives[RCN_REASONS] = { "obsolete", "infeasible" };
 
 struct bgp_path_info *rcn_selected_path(struct bgp_dest *dest)
@@ -62,6 +64,8 @@ bool rcn_lift_mark(struct rcn_instance *instance, struct bgp_path_info *path,
 	UNSET_FLAG(path->flags, RCN_PATH_MARK(reason));
 	instance->marks[reason].standing--;
 	instance->marks[reason].lifted[rcn_is_gone(path) ? RCN_CONFIRMED : outcome]++;
+	if (outcome != RCN_CONFIRMED && !rcn_is_gone(path) && !rcn_has_any_mark(path))
+		rcn_record_path(instance, path, RCN_STEP_RESTORED);
 	if (!rcn_is_gone(path))
 		DEBUGD(&rcn_debug, "RCN: %pBD: the path from %s is no longer %s", path->net,
 		       path->peer->host, adjectives[reason]);

@@ -33,6 +33,11 @@ static inline bool rcn_is_last_resort(const struct bgp_path_info *path)
 	return CHECK_FLAG(path->flags, BGP_PATH_LAST_RESORT);
 }
 
+static inline bool rcn_is_local(const struct bgp_path_info *path)
+{
+	return path->peer == path->peer->bgp->peer_self;
+}
+
 /* Withdrawn, though still listed: until the next selection, or for dampening. */
 static inline bool rcn_is_gone(const struct bgp_path_info *path)
 {

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* bgpd_rcn.so: every hook that we use, in the order in which an UPDATE meets them. */
 #include "frr/advertise.h"
+#include "frr/back_end.h"
 #include "frr/batching.h"
 #include "frr/cli.h"
+#include "frr/config_lines.h"
 #include "frr/ghosts.h"
 #include "frr/obsolete.h"
 #include "frr/mrai.h"
@@ -15,22 +17,42 @@
 #include "frr/session.h"
 #include "frr/show.h"
 
+static bool serves_mgmtd;
+
 static int late_init(struct event_loop *loop)
 {
+	rcn_northbound_bind();
 	rcn_cli_init();
+	if (serves_mgmtd)
+		rcn_back_end_start(loop);
 	return 0;
+}
+
+static bool read_options(const char *given)
+{
+	char options[128], *rest = options;
+	const char *option;
+
+	strlcpy(options, given, sizeof(options));
+	while ((option = strsep(&rest, ","))) {
+		if (strmatch(option, "all-neighbors")) {
+			rcn_all_neighbors = true;
+		} else if (strmatch(option, "mgmtd")) {
+			serves_mgmtd = true;
+		} else {
+			fprintf(stderr,
+				"rcn: unknown option \"%s\"; there are \"all-neighbors\" and \"mgmtd\"\n",
+				option);
+			return false;
+		}
+	}
+	return true;
 }
 
 static int init(void)
 {
-	const char *option = THIS_MODULE->load_args;
-
-	rcn_all_neighbors = option != NULL;
-	if (option && !strmatch(option, "all-neighbors")) {
-		fprintf(stderr, "rcn: unknown option \"%s\"; the only one is \"all-neighbors\"\n",
-			option);
+	if (THIS_MODULE->load_args && !read_options(THIS_MODULE->load_args))
 		return -1;
-	}
 
 	hook_register(bgp_capability_make, rcn_capability_make);
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);

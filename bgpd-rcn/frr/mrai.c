@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/mrai.h"
 
+#include "frr/reporting.h"
 #include "frr/session.h"
 
 #define OBSERVATION_MSEC 20
@@ -17,6 +18,7 @@ static void observe(struct event *event)
 	if (rcn_mrai_observe(instance->mrai, lengths, instance->batch, rcn_now()))
 		event_add_timer_msec(bm->master, observe, instance, OBSERVATION_MSEC,
 				     &instance->t_observe);
+	rcn_report_mrai(instance);
 }
 
 static struct rcn_instance *instance_if_dynamic(const struct bgp *bgp)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The callbacks of yang/bgpd-rcn.yang. */
+/* Gives every node of the YANG model its callbacks. */
 #pragma once
 
 #include "frr/bgpd_headers.h"
 
 extern const struct frr_yang_module_info rcn_yang_info;
 
-int rcn_config_write(struct bgp *bgp, struct vty *vty);
+/* Once the northbound has loaded the model. */
+void rcn_northbound_bind(void);

@@ -3,6 +3,7 @@
 
 #include "frr/obsolete.h"
 #include "frr/receive.h"
+#include "frr/reporting.h"
 #include "frr/session.h"
 #include "frr/sweep.h"
 
@@ -29,6 +30,8 @@ static void run(struct event *event)
 	int64_t due;
 
 	rcn_sweep(instance, rcn_notices_run(instance->engine, rcn_now(), send_notice));
+	if (instance->config.notices.enabled)
+		rcn_report_soon(instance);
 	if (rcn_notices_next_due(instance->engine, &due))
 		rcn_alarm_set(&instance->notices_due, run, instance, due);
 }

@@ -3,6 +3,7 @@
 
 #include "frr/queries.h"
 #include "frr/ranking.h"
+#include "frr/recording.h"
 #include "frr/session.h"
 #include "frr/sweep.h"
 
@@ -24,6 +25,7 @@ bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path)
 	if (!rcn_has_mark(path, RCN_OBSOLETE)) {
 		rcn_marked(instance->engine, &prefix, rcn_now());
 		rcn_queries_schedule(instance);
+		rcn_record_obsolete(instance, path);
 	}
 	return rcn_put_mark(instance, path, RCN_OBSOLETE);
 }

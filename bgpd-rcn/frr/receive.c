@@ -5,6 +5,7 @@
 #include "frr/obsolete.h"
 #include "frr/queries.h"
 #include "frr/ranking.h"
+#include "frr/reporting.h"
 #include "frr/select.h"
 #include "frr/session.h"
 
@@ -72,6 +73,7 @@ void rcn_act_on_causes(struct rcn_instance *instance, struct bgp_dest *dest, str
 	rcn_check_paths(instance, dest);
 	rcn_revisit_if_sent_is_obsolete(instance, dest);
 	rcn_expiry_schedule(instance);
+	rcn_report_soon(instance);
 	rcn_hurry_selection(instance, dest, false);
 }
 

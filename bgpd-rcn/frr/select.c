@@ -6,12 +6,8 @@
 #include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/ranking.h"
+#include "frr/recording.h"
 #include "frr/sweep.h"
-
-static bool is_local(const struct bgp_path_info *path)
-{
-	return path->peer == path->peer->bgp->peer_self;
-}
 
 static void start_selection_in(struct work_queue *queue, int64_t microseconds)
 {
@@ -76,7 +72,7 @@ int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path
 		if (instance->config.notices.enabled &&
 		    rcn_link_is_announced_dead(instance->engine, path->module_data))
 			rcn_overtake_sent(instance, dest);
-		rcn_hurry_selection(instance, dest, is_local(path));
+		rcn_hurry_selection(instance, dest, rcn_is_local(path));
 	}
 	return 0;
 }
@@ -142,7 +138,8 @@ static void report_setback(struct rcn_instance *instance, struct bgp_path_info *
 
 	DEBUGD(&rcn_debug, "RCN: %pBD: naming ourselves, as the path from %s is lost or worse",
 	       old->net, old->peer->host);
-	if (config->notices.enabled && is_local(old) && rcn_is_lost(old))
+	rcn_record_setback(instance, old);
+	if (config->notices.enabled && rcn_is_local(old) && rcn_is_lost(old))
 		rcn_notify_network_lost(instance, &prefix);
 	rcn_overtake_sent(instance, old->net);
 	rcn_check_paths(instance, old->net);
@@ -157,6 +154,7 @@ void rcn_best_path_changing(struct rcn_instance *instance, struct bgp_path_info 
 	changed.attr = attr;
 	if (!is_as_good(instance->bgp, &changed, best))
 		report_setback(instance, best);
+	rcn_record_path(instance, best, RCN_STEP_CHANGED);
 }
 
 /* Before the selection, since our own cause condemns paths that have looped through us. */
@@ -185,6 +183,7 @@ int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_i
 		return 0;
 	if (rcn_marks_stand(instance))
 		rcn_unmark_history(instance, dest);
+	rcn_record_selection(instance, best);
 	if (!best->old)
 		return 0;
 

@@ -98,6 +98,30 @@ static struct rcn_mrai_settings mrai_settings(const struct lyd_node *node)
 	};
 }
 
+static struct rcn_stream_settings stream_settings(const struct lyd_node *node)
+{
+	static const char *const targets[] = {
+		[RCN_TO_FILE] = "stream/file",
+		[RCN_TO_UNIX_SOCKET] = "stream/unix-socket",
+		[RCN_TO_TCP] = "stream/tcp/address",
+	};
+	struct rcn_stream_settings settings = {
+		.buffer_kib = SETTING(uint32, node, "stream/buffer"),
+		.counter_interval = SETTING(uint16, node, "stream/counter-interval"),
+	};
+
+	for (enum rcn_destination kind = RCN_TO_FILE; node && kind <= RCN_TO_TCP; kind++) {
+		if (!yang_dnode_exists(node, targets[kind]))
+			continue;
+		settings.destination = kind;
+		strlcpy(settings.target, yang_dnode_get_string(node, "%s", targets[kind]),
+			sizeof(settings.target));
+	}
+	if (settings.destination == RCN_TO_TCP)
+		settings.port = yang_dnode_get_uint16(node, "stream/tcp/port");
+	return settings;
+}
+
 struct rcn_config rcn_config_read(const struct bgp *bgp)
 {
 	const struct lyd_node *node = rcn_config_node(bgp);
@@ -115,12 +139,31 @@ struct rcn_config rcn_config_read(const struct bgp *bgp)
 		.ghost_flushing = SETTING(bool, node, "ghost-flushing/enabled"),
 		.batching = batching_settings(node),
 		.mrai = mrai_settings(node),
+		.event_limit = SETTING(uint16, node, "event-limit"),
+		.history_limit = SETTING(uint32, node, "history-limit"),
+		.stream = stream_settings(node),
 	};
 }
 
 const char *rcn_neighbor_name(const struct peer *peer)
 {
 	return peer->conf_if ? peer->conf_if : peer->host;
+}
+
+bool rcn_is_configured_neighbor(const struct bgp *bgp, const char *name)
+{
+	struct peer_group *group;
+	struct listnode *node;
+	struct peer *peer;
+
+	for (ALL_LIST_ELEMENTS_RO(bgp->group, node, group))
+		if (strmatch(group->name, name))
+			return true;
+	for (ALL_LIST_ELEMENTS_RO(bgp->peer, node, peer))
+		if (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && !peer_dynamic_neighbor(peer) &&
+		    strmatch(rcn_neighbor_name(peer), name))
+			return true;
+	return false;
 }
 
 bool rcn_config_names(const struct peer *peer, const char *leaf)

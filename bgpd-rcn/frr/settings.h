@@ -7,6 +7,7 @@
 #include "core/c_assertions.h"
 #include "core/c_notices.h"
 #include "core/c_overload.h"
+#include "stream/c_stream.h"
 
 #define RCN_XPATH	   "/bgpd-rcn:rcn"
 #define RCN_XPATH_INSTANCE RCN_XPATH "/instance"
@@ -28,6 +29,9 @@ struct rcn_config {
 	bool ghost_flushing;
 	struct rcn_batch_settings batching;
 	struct rcn_mrai_settings mrai;
+	uint16_t event_limit;
+	uint32_t history_limit;
+	struct rcn_stream_settings stream;
 };
 
 static inline bool rcn_mrai_is_adaptive(const struct rcn_config *config)
@@ -48,6 +52,7 @@ struct rcn_config rcn_config_read(const struct bgp *bgp);
 
 /* The key of a neighbour or peer group in the model. */
 const char *rcn_neighbor_name(const struct peer *peer);
+bool rcn_is_configured_neighbor(const struct bgp *bgp, const char *name);
 /* By a line of its own, not counting its peer group. */
 bool rcn_config_names(const struct peer *peer, const char *leaf);
 bool rcn_config_has(const struct peer *peer, const char *leaf);

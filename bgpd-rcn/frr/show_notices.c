@@ -4,33 +4,44 @@
 #include "frr/notices.h"
 #include "frr/session.h"
 
-static void show_notice(const struct rcn_notice *notice, void *arg)
+static void show_notice(const struct rcn_notice *notice, void *vty)
 {
-	struct rcn_request *request = arg;
 	const struct rcn_cause *cause = &notice->cause;
 	char originator[RCN_SPEAKER_STRLEN], subject[RCN_SPEAKER_STRLEN];
+
+	if (notice->prefixes)
+		snprintf(subject, sizeof(subject), "%zu prefix%s", notice->prefixes,
+			 notice->prefixes == 1 ? "" : "es");
+	else
+		rcn_speaker_text(subject, notice->subject);
+	vty_out(vty, "%-25s %-27s %-27s %-15s %" PRId64 " s\n", rcn_notice_name(cause->notice),
+		rcn_speaker_text(originator, notice->originator), subject,
+		rcn_name_of_neighbor(cause->teller), rcn_whole_seconds(cause->expires - rcn_now()));
+}
+
+static void list_notice(const struct rcn_notice *notice, void *arg)
+{
+	struct rcn_listing *listing = arg;
 	struct json_object *json;
 
-	if (!request->json) {
-		if (notice->prefixes)
-			snprintf(subject, sizeof(subject), "%zu prefix%s", notice->prefixes,
-				 notice->prefixes == 1 ? "" : "es");
-		else
-			rcn_speaker_text(subject, notice->subject);
-		vty_out(request->vty, "%-25s %-27s %-27s %-15s %" PRId64 " s\n",
-			rcn_notice_name(cause->notice),
-			rcn_speaker_text(originator, notice->originator), subject,
-			rcn_name_of_neighbor(cause->teller),
-			rcn_whole_seconds(cause->expires - rcn_now()));
+	if (json_object_array_length(listing->array) >= listing->most)
 		return;
-	}
-	json = rcn_json_cause(cause);
+	json = rcn_json_cause(&notice->cause);
 	json_object_object_add(json, "originator", rcn_json_speaker(notice->originator));
 	if (notice->prefixes)
 		json_object_int_add(json, "prefixes", (int64_t)notice->prefixes);
 	else
 		json_object_object_add(json, "subject", rcn_json_speaker(notice->subject));
-	json_object_array_add(request->list, json);
+	json_object_array_add(listing->array, json);
+}
+
+struct json_object *rcn_json_notices(const struct rcn_instance *instance, size_t most)
+{
+	struct rcn_listing listing = { json_object_new_array(), most };
+
+	if (instance)
+		rcn_for_each_notice(instance->engine, list_notice, &listing);
+	return listing.array;
 }
 
 RCN_COMMAND_FUNCTION(rcn_show_notices)
@@ -44,18 +55,16 @@ RCN_COMMAND_FUNCTION(rcn_show_notices)
 
 	if (request.json) {
 		json = json_object_new_object();
-		request.list = json_object_new_array();
-		json_object_object_add(json, "notices", request.list);
+		json_object_object_add(json, "notices", rcn_json_notices(request.instance, SIZE_MAX));
 	} else {
 		vty_out(vty, "%-25s %-27s %-27s %-15s %s\n", "Notice", "Originator", "About",
 			"Heard from", "Expires in");
-	}
-	if (request.instance) {
-		rcn_for_each_notice(request.instance->engine, show_notice, &request);
-		state = rcn_notice_state_of(request.instance);
-	}
-	if (!json)
+		if (request.instance)
+			rcn_for_each_notice(request.instance->engine, show_notice, vty);
 		vty_out(vty, "\n");
+	}
+	if (request.instance)
+		state = rcn_notice_state_of(request.instance);
 	RCN_NOTICE_STATE(RCN_SHOW_STATE)
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
@@ -102,10 +111,31 @@ static struct json_object *json_special(const struct rcn_special_neighbor *speci
 	return json;
 }
 
+static bool get_special(const struct rcn_instance *instance, const struct peer *peer,
+			struct rcn_special_neighbor *special)
+{
+	return rcn_is_on(peer) &&
+	       rcn_get_special_neighbor(instance->engine, rcn_neighbor_id(peer), special);
+}
+
+struct json_object *rcn_json_special_neighbors(const struct rcn_instance *instance)
+{
+	struct json_object *json = json_object_new_object();
+	struct rcn_special_neighbor special;
+	struct listnode *node;
+	struct peer *peer;
+
+	if (instance)
+		for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
+			if (get_special(instance, peer, &special))
+				json_object_object_add(json, rcn_neighbor_name(peer),
+						       json_special(&special));
+	return json;
+}
+
 RCN_COMMAND_FUNCTION(rcn_show_special_neighbors)
 {
 	struct rcn_special_neighbor special;
-	struct json_object *json = NULL;
 	struct rcn_request request;
 	struct listnode *node;
 	struct peer *peer;
@@ -114,24 +144,19 @@ RCN_COMMAND_FUNCTION(rcn_show_special_neighbors)
 		return CMD_WARNING;
 
 	if (request.json) {
-		json = json_object_new_object();
-		request.list = json_object_new_object();
-		json_object_object_add(json, "neighbors", request.list);
+		struct json_object *json = json_object_new_object();
+
+		json_object_object_add(json, "neighbors",
+				       rcn_json_special_neighbors(request.instance));
+		return vty_json(vty, json);
 	}
 	if (request.instance)
-		for (ALL_LIST_ELEMENTS_RO(request.bgp->peer, node, peer)) {
-			if (!rcn_is_on(peer) ||
-			    !rcn_get_special_neighbor(request.instance->engine,
-						      rcn_neighbor_id(peer), &special))
-				continue;
-			request.shown++;
-			if (json)
-				json_object_object_add(request.list, rcn_neighbor_name(peer),
-						       json_special(&special));
-			else
+		for (ALL_LIST_ELEMENTS_RO(request.bgp->peer, node, peer))
+			if (get_special(request.instance, peer, &special)) {
 				show_special_as_text(vty, peer, &special);
-		}
-	if (!json && !request.shown)
+				request.shown++;
+			}
+	if (!request.shown)
 		vty_out(vty, "No session has RCN in use.\n");
-	return json ? vty_json(vty, json) : CMD_SUCCESS;
+	return CMD_SUCCESS;
 }

@@ -75,13 +75,34 @@ struct json_object *rcn_json_reading(struct rcn_speaker speaker, uint64_t tick)
 	return json;
 }
 
-const char *rcn_name_of_neighbor(uint64_t id)
+struct rcn_neighbor_names rcn_names_of_neighbor(uint64_t id)
 {
 	struct peer *peer = id ? QOBJ_GET_TYPESAFE(id, peer) : NULL;
 
-	if (peer)
-		return rcn_neighbor_name(peer);
-	return id ? "(removed)" : "(self)";
+	if (!peer)
+		return (struct rcn_neighbor_names){ .name = id ? "(removed)" : "(self)" };
+	return (struct rcn_neighbor_names){ rcn_neighbor_name(peer), peer->hostname, peer->desc };
+}
+
+const char *rcn_name_of_neighbor(uint64_t id)
+{
+	return rcn_names_of_neighbor(id).name;
+}
+
+const char *rcn_json_text(struct json_object *json, const char *key)
+{
+	return json_object_get_string(json_object_object_get(json, key));
+}
+
+void rcn_json_time_add(struct json_object *json, const char *key, int64_t time)
+{
+	int64_t milliseconds = rcn_wall_time(time) / 1000;
+	time_t seconds = milliseconds / 1000;
+	char text[32];
+	struct tm utc;
+
+	strftime(text, sizeof(text), "%FT%T", gmtime_r(&seconds, &utc));
+	json_object_string_addf(json, key, "%s.%03d+00:00", text, (int)(milliseconds % 1000));
 }
 
 int64_t rcn_whole_seconds(int64_t microseconds)

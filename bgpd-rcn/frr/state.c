@@ -1,11 +1,108 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/state.h"
 
-#include "frr/assertions.h"
-#include "frr/mrai.h"
-#include "frr/notices.h"
+#include "frr/figures.h"
+#include "frr/history_json.h"
+#include "frr/show.h"
+#include "frr/yang_json.h"
 
-const void *rcn_state_next_instance(struct nb_cb_get_next_args *args)
+/* A walk does not yield, and there may be a million causes. */
+#define MOST_LISTED 1000
+
+/* They last until the event loop runs again, which is after the walk. */
+static struct json_object *snapshots;
+static struct event *t_forget;
+
+static void forget_snapshots(struct event *event)
+{
+	json_object_free(snapshots);
+	snapshots = NULL;
+}
+
+static struct json_object *child(struct json_object *json, const char *key)
+{
+	if (!json_object_object_get(json, key))
+		json_object_object_add(json, key, json_object_new_object());
+	return json_object_object_get(json, key);
+}
+
+/* Takes over an object of objects by name. */
+static struct json_object *as_list(struct json_object *by_name)
+{
+	struct json_object *array = json_object_new_array();
+
+	json_object_object_foreach (by_name, name, entry) {
+		json_object_string_add(entry, "name", name);
+		json_object_array_add(array, json_object_get(entry));
+	}
+	json_object_free(by_name);
+	return array;
+}
+
+static void add_figures(struct json_object *json, struct rcn_instance *instance)
+{
+	struct json_object *figures = rcn_json_figures(instance);
+
+	json_object_object_foreach (figures, name, value) {
+		const char *slash = strchr(name, '/');
+		struct json_object *group = json;
+
+		if (slash) {
+			char group_name[32];
+
+			snprintf(group_name, sizeof(group_name), "%.*s", (int)(slash - name), name);
+			group = child(json, group_name);
+		}
+		json_object_object_add(child(group, "state"), slash ? slash + 1 : name,
+				       json_object_get(value));
+	}
+	json_object_free(figures);
+}
+
+static struct json_object *snapshot(struct rcn_instance *instance)
+{
+	struct json_object *json = json_object_new_object(), *state = child(json, "state");
+
+	json_object_string_add(json, "vrf", rcn_instance_name(instance->bgp));
+	json_object_object_add(child(json, "stream"), "state", rcn_json_stream(instance));
+	add_figures(json, instance);
+	json_object_object_add(state, "speaker",
+			       rcn_json_reading(rcn_self(instance->engine),
+						rcn_clock(instance->engine)));
+	rcn_json_time_add(state, "discontinuityTime", instance->counting_since);
+
+	json_object_object_add(json, "warning", rcn_json_warnings(instance));
+	json_object_object_add(json, "session", as_list(rcn_json_neighbors(instance)));
+	json_object_object_add(json, "cause", rcn_json_causes(instance, MOST_LISTED));
+	json_object_object_add(json, "event", rcn_json_events(instance, MOST_LISTED));
+	json_object_object_add(json, "notice", rcn_json_notices(instance, MOST_LISTED));
+	json_object_object_add(json, "special", as_list(rcn_json_special_neighbors(instance)));
+
+	if (!snapshots)
+		snapshots = json_object_new_array();
+	json_object_array_add(snapshots, json);
+	event_add_event(bm->master, forget_snapshots, NULL, 0, &t_forget);
+	return json;
+}
+
+static const char *key_of(const void *entry)
+{
+	static const char *const keys[] = { "vrf", "id", "name" };
+	const char *value = NULL;
+
+	for (size_t i = 0; !value && i < array_size(keys); i++)
+		value = rcn_json_text((struct json_object *)entry, keys[i]);
+	return value;
+}
+
+static int get_keys(struct nb_cb_get_keys_args *args)
+{
+	args->keys->num = 1;
+	strlcpy(args->keys->key[0], key_of(args->list_entry), sizeof(args->keys->key[0]));
+	return NB_OK;
+}
+
+static const void *next_instance(struct nb_cb_get_next_args *args)
 {
 	bool passed = !args->list_entry;
 	struct listnode *node;
@@ -13,67 +110,101 @@ const void *rcn_state_next_instance(struct nb_cb_get_next_args *args)
 
 	for (ALL_LIST_ELEMENTS_RO(bm->bgp, node, bgp)) {
 		if (passed && rcn_instance_find(bgp))
-			return bgp;
-		passed = passed || bgp == args->list_entry;
+			return snapshot(rcn_instance_find(bgp));
+		passed = passed || bgp == rcn_bgp_named(key_of(args->list_entry));
 	}
 	return NULL;
 }
 
-int rcn_state_instance_keys(struct nb_cb_get_keys_args *args)
+static const void *find_instance(struct nb_cb_lookup_entry_args *args)
 {
-	args->keys->num = 1;
-	strlcpy(args->keys->key[0], rcn_instance_name(args->list_entry),
-		sizeof(args->keys->key[0]));
-	return NB_OK;
+	struct rcn_instance *instance = rcn_instance_find(rcn_bgp_named(args->keys->key[0]));
+
+	return instance ? snapshot(instance) : NULL;
 }
 
-const void *rcn_state_find_instance(struct nb_cb_lookup_entry_args *args)
+static const void *next_entry(const char *list, const void *parent, const void *previous)
 {
-	struct bgp *bgp = rcn_bgp_named(args->keys->key[0]);
+	struct json_object *array = rcn_member_for((struct json_object *)parent, list);
+	size_t index = 0;
 
-	return rcn_instance_find(bgp) ? bgp : NULL;
+	while (previous && json_object_array_get_idx(array, index++) != previous)
+		;
+	return json_object_array_get_idx(array, index);
 }
 
-#define RETURN_IF_ASKED(field, leaf, ...)                                                         \
-	if (strmatch(strrchr(args->xpath, '/') + 1, leaf))                                        \
-		return yang_data_new_uint64(args->xpath, state.field);
-
-struct yang_data *rcn_state_of_notices(struct nb_cb_get_elem_args *args)
+static const void *find_entry(const char *list, struct nb_cb_lookup_entry_args *args)
 {
-	struct rcn_notice_state state = rcn_notice_state_of(rcn_instance_find(args->list_entry));
+	const void *entry = NULL;
 
-	RCN_NOTICE_STATE(RETURN_IF_ASKED)
-	return NULL;
+	do
+		entry = next_entry(list, args->parent_list_entry, entry);
+	while (entry && !strmatch(key_of(entry), args->keys->key[0]));
+	return entry;
 }
 
-struct yang_data *rcn_state_of_assertions(struct nb_cb_get_elem_args *args)
-{
-	struct rcn_assertion_state state =
-		rcn_assertion_state_of(rcn_instance_find(args->list_entry));
+/* The northbound does not tell a list's callbacks which list it is. */
+#define LISTS(X)                                                                                  \
+	X(warning, "warning")                                                                     \
+	X(session, "session")                                                                     \
+	X(cause, "cause")                                                                         \
+	X(event, "event")                                                                         \
+	X(notice, "notice")                                                                       \
+	X(special, "special-neighbor")                                                            \
+	X(triangle, "triangle")                                                                   \
+	X(quadrilateral, "quadrilateral")
 
-	RCN_ASSERTION_STATE(RETURN_IF_ASKED)
-	return NULL;
+#define DEFINE_CALLBACKS(member, name)                                                            \
+	static const void *next_##member(struct nb_cb_get_next_args *args)                        \
+	{                                                                                         \
+		return next_entry(#member, args->parent_list_entry, args->list_entry);            \
+	}                                                                                         \
+	static const void *find_##member(struct nb_cb_lookup_entry_args *args)                    \
+	{                                                                                         \
+		return find_entry(#member, args);                                                 \
+	}
+#define LIST_ROW(member, name) { name, next_##member, find_##member },
+
+LISTS(DEFINE_CALLBACKS)
+
+static const struct {
+	const char *name;
+	const void *(*next)(struct nb_cb_get_next_args *args);
+	const void *(*find)(struct nb_cb_lookup_entry_args *args);
+} lists[] = { { "instance", next_instance, find_instance }, LISTS(LIST_ROW) };
+
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as the model */
+static struct json_object *value_of(const struct lysc_node *schema, const void *entry)
+{
+	if (schema->nodetype == LYS_LIST)
+		return (struct json_object *)entry;
+	return rcn_member_for(value_of(schema->parent, entry), schema->name);
 }
 
-struct yang_data *rcn_state_of_ghost_flushing(struct nb_cb_get_elem_args *args)
+static enum nb_error get_leaf(const struct nb_node *node, const void *entry,
+			      struct lyd_node *parent)
 {
-	return yang_data_new_uint64(args->xpath,
-				    rcn_instance_find(args->list_entry)->ghosts_flushed);
+	const char *value = json_object_get_string(value_of(node->snode, entry));
+
+	return value && lyd_new_term(parent, NULL, node->snode->name, value, false, NULL)
+		       ? NB_ERR_RESOURCE
+		       : NB_OK;
 }
 
-struct yang_data *rcn_state_of_batching(struct nb_cb_get_elem_args *args)
+void rcn_state_bind(struct nb_node *node)
 {
-	struct rcn_batching_state state =
-		rcn_batch_state(rcn_instance_find(args->list_entry)->batch);
+	const struct lysc_node *schema = node->snode;
 
-	RCN_BATCHING_STATE(RETURN_IF_ASKED)
-	return NULL;
-}
-
-struct yang_data *rcn_state_of_mrai(struct nb_cb_get_elem_args *args)
-{
-	struct rcn_mrai_state state = rcn_mrai_state_of(rcn_instance_find(args->list_entry));
-
-	RCN_MRAI_STATE(RETURN_IF_ASKED)
-	return NULL;
+	if (nb_cb_operation_is_valid(NB_CB_GET_ELEM, schema))
+		node->cbs.get = get_leaf;
+	for (size_t i = 0; i < array_size(lists); i++) {
+		if (!nb_cb_operation_is_valid(NB_CB_GET_NEXT, schema) ||
+		    !strmatch(schema->name, lists[i].name))
+			continue;
+		node->cbs.get_next = lists[i].next;
+		if (nb_cb_operation_is_valid(NB_CB_GET_KEYS, schema)) {
+			node->cbs.get_keys = get_keys;
+			node->cbs.lookup_entry = lists[i].find;
+		}
+	}
 }

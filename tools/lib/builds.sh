@@ -83,6 +83,6 @@ install_module() {
 module_step() {
 	[[ -e $build/$3/lib/frr/modules/bgpd_rcn.so ]] || rm -f "$build/stamps/$1"
 	step "$1" "Building $2" \
-		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,yang})")" \
+		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,proto,yang})")" \
 		install_module "$build/$1" "${@:4}"
 }

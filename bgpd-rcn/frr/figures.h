@@ -1,0 +1,11 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* Every counter and gauge of an instance. */
+#pragma once
+
+#include "frr/instance.h"
+
+struct rcn_mark_state rcn_mark_state_of(const struct rcn_instance *instance);
+struct rcn_history_state rcn_history_state(const struct rcn_instance *instance);
+
+/* One flat object, by YANG path without "state/": "causes-learned", "batching/depth". */
+struct json_object *rcn_json_figures(const struct rcn_instance *instance);

@@ -1,0 +1,1 @@
+"""Reads the event streams that bgpd-rcn writes."""
