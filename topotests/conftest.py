@@ -8,6 +8,8 @@ from pathlib import Path
 import lib
 import pytest
 from rcn_lab.daemon import RCN
+from support.northbound import GRPC_MODULE, Northbound
+from support.router import is_ours
 from support.star import Star
 from support.topology import twin_meshes
 from support.world import Twins
@@ -76,7 +78,7 @@ def star(rcn):
     started = []
 
     def start(*config, flavour=rcn, **options):
-        config = [line for line in config if rcn.rcn or "bgp rcn" not in line]
+        config = [line for line in config if rcn.rcn or not is_ours(line)]
         started.append(Star(flavour, config, **options))
         return started[-1]
 
@@ -84,3 +86,15 @@ def star(rcn):
     for network in started:
         with network:
             assert not network.daemon.stop(gracefully=True), network.daemon.log.read_text()
+
+
+@pytest.fixture
+def automated(star, rcn):
+    """Starts a `Star` with gRPC, and a client. A `bare` one has RCN on no session."""
+
+    def start(*config, bare=False):
+        flavour = replace(rcn, command=rcn.command + GRPC_MODULE, rcn=rcn.rcn and not bare)
+        network = star(*config, flavour=flavour)
+        return network, network.enter_context(Northbound(network.namespaces[0]))
+
+    return start

@@ -1,13 +1,13 @@
 """The commands, through the patched vtysh and in a configuration file."""
 
 import json
-import subprocess
 
 import pytest
-from rcn_lab.daemon import BUILD, Flavour
+from rcn_lab.daemon import Flavour
 from rcn_lab.network import address
 from rcn_lab import rcn_wire
-from support.router import PREFIX, is_ours
+from support.router import PREFIX
+from support.vtysh import configure, rcn_lines, running, vtysh
 from support.world import eventually
 
 SETTINGS = {
@@ -27,6 +27,11 @@ SETTINGS = {
     "mrai dynamic thresholds {0}": (0, 60_000),
     "mrai degree threshold": (0, 65_535),
     "mrai degree intervals {0}": (0, 60_000),
+    "event-limit": (1, 10_000),
+    "history-limit": (0, 1_000_000),
+    "stream tcp 10.0.0.9": (1, 65_535),
+    "stream buffer": (16, 1_048_576),
+    "stream counter-interval": (0, 3600),
 }
 TUNING = [
     "bgp rcn hold-time 5",
@@ -68,25 +73,6 @@ ENABLING = [f"neighbor {name} rcn" for name in ("fabric", "2001:db8::1", "eth7",
 def lone(star, rcn):
     """The module is loaded, with nothing configured."""
     return star(*NEIGHBORS, flavour=Flavour(rcn.command if rcn.rcn else rcn.command[:1], False))
-
-
-def vtysh(network, *commands, options=()):
-    home = str(network.daemon.directory)
-    command = [BUILD / "frr/bin/vtysh", "--vty_socket", home, "--config_dir", home, *options]
-    command += [word for each in commands for word in ("-c", each)]
-    return subprocess.run(command, capture_output=True, text=True, check=False)
-
-
-def configure(network, *lines):
-    return vtysh(network, "configure", "router bgp", *lines)
-
-
-def rcn_lines(text):
-    return sorted(line.strip() for line in text.splitlines() if is_ours(line))
-
-
-def running(network):
-    return rcn_lines(vtysh(network, "show running-config").stdout)
 
 
 def test_commands_show_and_their_no_forms_undo_them(lone):

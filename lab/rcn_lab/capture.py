@@ -133,6 +133,11 @@ class Capture:
         self._packets += packets
         return any(_may_carry_routes(data) for _, data in packets)
 
+    def packets(self) -> list[tuple[float, bytes]]:
+        """Each IP packet so far, and when it came."""
+        self.poll()
+        return self._packets
+
     def updates(self) -> list[SeenUpdate]:
         return [
             SeenUpdate(each.time, each.sender, each.receiver, parse_update(each.body))

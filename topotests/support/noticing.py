@@ -4,7 +4,7 @@ import networkx as nx
 from rcn_lab.daemon import STOCK
 from rcn_lab.network import Network, address, asn
 
-from .router import PREFIX, stopped
+from .router import PREFIX, is_ours, stopped
 from .world import pairs
 
 NOTICES = "neighbor {neighbor} rcn notices"
@@ -21,7 +21,7 @@ class Noticing(Network):
         def lines(router):
             ours = [NOTICES] * (rcn.rcn and router not in (*plain, *stock))
             given = (config or {}).get(router, [])
-            given = [line for line in given if rcn.rcn or "bgp rcn" not in line]
+            given = [line for line in given if rcn.rcn or not is_ours(line)]
             return ["coalesce-time 0", *[f"network {PREFIX}"] * (router == 0), *ours, *given]
 
         super().__init__(nx.Graph(pairs(sessions)), lambda n: STOCK if n in stock else rcn, lines)

@@ -119,11 +119,11 @@ class Router:
         os.kill(pid, signal.SIGKILL)
         wait_for("bgpd to end", lambda: not is_running(pid))
 
-    def restart(self, environment=""):
+    def restart(self, environment="", options=()):
         """After kill(), with the configuration that it had."""
         self._vty = None
         bgpd = f"{BUILD}/{self.installation}/sbin/bgpd {'-M rcn' * self.has_module}"
-        self.gear.cmd_raises(f"{environment} {bgpd} -d -f /run/frr/saved.conf >/dev/null 2>&1")
+        self.gear.cmd_raises(f"{environment} {bgpd} {' '.join(options)} -d -f /run/frr/saved.conf >/dev/null 2>&1")
 
     def run_unpatched(self):
         """Until the test ends."""

@@ -1,0 +1,86 @@
+"""The Lua dissector, run by tshark on a capture of real daemons."""
+
+import subprocess
+
+import dpkt
+from rcn_lab import rcn_wire
+from rcn_lab.daemon import BUILD
+from rcn_lab.experiment import withdraw
+from rcn_lab.messages import NOTICE
+from rcn_lab.network import address
+from support.noticing import Noticing
+from support.router import PREFIX
+from support.world import eventually
+
+DISSECTOR = BUILD.parent / "wireshark/bgp-rcn.lua"
+
+
+def dissect(capture, directory, *fields):
+    """For each field, all its values in order."""
+    with (directory / "pcap").open("wb") as file:
+        writer = dpkt.pcap.Writer(file, 1 << 17, dpkt.pcap.DLT_RAW)
+        for when, packet in capture.packets():
+            writer.writepkt(packet, when)
+    # Some builds run no Lua for root.
+    command = ["setpriv", "--reuid=frr", "tshark", "-X", f"lua_script:{directory}/rcn.lua"]
+    (directory / "rcn.lua").write_bytes(DISSECTOR.read_bytes())
+    directory.chmod(0o755)
+    command += ["-r", directory / "pcap", "-Tfields", "-e_ws.lua.error"]
+    command += [f"-ebgp_rcn.{field}" for field in fields]
+    rows = subprocess.check_output(command, text=True, env={"PATH": "/usr/bin", "HOME": directory})
+    errors, *columns = zip(*(row.split("\t") for row in rows.splitlines()))
+    assert not any(errors)
+    return [[value for cell in column if cell for value in cell.split(",")] for column in columns]
+
+
+def test_what_real_daemons_send(rcn):
+    with Noticing(rcn, "0-1 1-2 0-2 2-3") as network:
+        capture = network.capture()
+        network.fail_link(0, 1)
+        eventually(lambda: network.counters(1)["routersFoundAlive"], 1)
+        network.repair_link(0, 1)
+        network.wait_for_sessions()
+        withdraw(network)
+        eventually(lambda: network.via(3), None)
+        network.kill([3])
+        network.wait_until_quiet(capture)
+
+        def values(*fields):
+            return list(zip(*dissect(capture, network.home, *fields)))
+
+        offers = values("capability.attribute_type", "capability.notices")
+        assert len(offers) >= 2 and set(offers) == {("255", "1")}
+
+        attributes = list(filter(None, (rcn_wire.decode(s.update) for s in capture.updates())))
+        for index, role in enumerate(["stamp", "cause"]):
+            sent = [(address(n), str(tick)) for each in attributes for n, tick in each[index]]
+            assert sent and values(f"{role}.router_id", f"{role}.tick") == sent
+
+        notices = [rcn_wire.decode_notice(m.body) for m in capture.messages() if m.kind == NOTICE]
+        assert {subtype for subtype, *_ in notices} >= {1, 3, 4, 5, 6}
+        assert values("notice.subtype", "originator.router_id", "notice.tick") == [
+            (str(subtype), address(originator), str(tick)) for subtype, originator, _, tick in notices
+        ]
+        prefixes, via, malformed = dissect(capture, network.home, "prefix", "via.asn", "malformed")
+        assert (set(prefixes), set(via), malformed) == ({PREFIX}, {"65002"}, [])
+
+
+def test_queries_long_attributes_and_malformed_data(star):
+    network = star()
+    capture = network.capture()
+    peer = network.peer(1)
+    peer.send(rcn_wire.query([(1, 5)], [(9, 6)]))
+    peer.announce([PREFIX], [], rcn_wire.attribute([(n, 5) for n in range(1, 61)]))
+    ipv6 = bytes([2, 32, 0x20, 0x01, 0x0D, 0xB8])
+    peer.send(rcn_wire.notice(rcn_wire.NETWORK, 9, 0, 1, tail=ipv6))
+    peer.send(rcn_wire.notice(rcn_wire.NETWORK, 9, 0, 1, tail=ipv6[:-1]))
+    peer.send(rcn_wire.notice(77, 9, 0, 1))
+    peer.withdraw([PREFIX], rcn_wire.framed(rcn_wire.value(causes=[(9, 7)])[:-1]))
+    peer.withdraw([PREFIX], rcn_wire.framed(b"somebody else's"))
+    eventually(lambda: network.statistics()["attributesDiscarded"], 2)
+
+    def seen():
+        prefixes, stamps, malformed = dissect(capture, network.home, "prefix", "stamp.asn", "malformed")
+        return prefixes, "65060" in stamps, len(malformed)
+
+    eventually(seen, ([PREFIX, "2001:db8::/32"], True, 3))
