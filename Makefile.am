@@ -158,6 +158,7 @@ tests_core_tests_SOURCES = \
 	tests/batching_test.cpp \
 	tests/convergence_test.cpp \
 	tests/engine_test.cpp \
+	tests/history_test.cpp \
 	tests/main.cpp \
 	tests/model.cpp tests/model.h \
 	tests/notice_table_test.cpp \
@@ -165,6 +166,7 @@ tests_core_tests_SOURCES = \
 	tests/notifier_test.cpp \
 	tests/pacing_test.cpp \
 	tests/packer_test.cpp \
+	tests/plain_text_test.cpp \
 	tests/query_test.cpp \
 	tests/sequence_table_test.cpp \
 	tests/speaker_clock_test.cpp \
@@ -185,4 +187,4 @@ tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_notice_LDFLAGS = -XCClinker -fsanitize=fuzzer
 
-EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict
+EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict wireshark/bgp-rcn.lua
