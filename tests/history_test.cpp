@@ -35,8 +35,9 @@ TEST(a_cause_is_one_event_whoever_tells_it_and_however) {
 
 TEST(notices_about_links_and_routers_are_events_of_their_own) {
     History history = history_of(10, 10);
-    for (const RootCause& each : {root(Kind::route, 5), root(Kind::route, 6), root(Kind::link, 5, 1),
-                                  root(Kind::link, 5, 2), root(Kind::router, 5, 1)}) {
+    for (const RootCause& each :
+         {root(Kind::route, 5), root(Kind::route, 6), root(Kind::link, 5, 1),
+          root(Kind::link, 5, 2), root(Kind::router, 5, 1)}) {
         history.announced(each, start);
     }
     history.announced(root(Kind::router, 5, 2), start);

@@ -18,6 +18,8 @@ constexpr Notifier::Settings usual{true, 10, 100, 2s, 8};
 class Net {
 public:
     struct Node {
+        explicit Node(Engine own) : engine(std::move(own)) {}
+
         Engine engine;
         LinkMap links{};
         Notifier notifier{engine, links};
@@ -223,7 +225,7 @@ TEST_EACH(several_failures_each_cross_a_link_at_most_once, 50) {
         net.learn(a, {b});
     }
     const Links kept = ring(11);
-    std::erase_if(edges, [&](const Link& link) { return kept.contains(link) || random() % 2; });
+    std::erase_if(edges, [&](const Link& link) { return kept.contains(link) || random() % 2 == 1; });
     for (const Link& link : edges) {
         net.cut(link);
     }

@@ -48,7 +48,8 @@ def test_explain_tells_the_whole_story(star):
     eventually(
         lambda: story(network)[5:],
         [
-            f"Root cause: {address(0)} (AS 65000), this router, lost its session with {address(3)}.",
+            f"Root cause: {address(0)} (AS 65000), this router,"
+            f" lost its session with {address(3)}.",
             f"The best path, {three}, went with its session or next hop.",
             "No path is left.",
         ],

@@ -39,7 +39,7 @@ class Mgmtd:
         return vtysh(self.network, f"show mgmt get-data {path}").stdout
 
     def configure(self, *lines):
-        return vtysh(self.network, "configure", *lines)
+        return vtysh(self.network, "configure terminal file-lock", *lines)
 
     def listen(self):
         output = self.network.home / "notifications"

@@ -76,10 +76,10 @@ def test_every_leaf_of_the_state_is_served(automated):
         "bgp rcn stream unix-socket /run/no/such/place",
     )
     hostname = rcn_wire.encoding.capability(73, b"\3two\0")
-    first, second, _ = condemn_a_path(network, rcn_wire.WITH_NOTICES + hostname)
-    for number, trail in enumerate([(1, 2), (1, 8, 2)]):
+    _, second, _ = condemn_a_path(network, rcn_wire.WITH_NOTICES + hostname)
+    for number, trail in enumerate([(2, 1), (2, 8, 3)]):
         stamps = rcn_wire.attribute([(router, 5) for router in trail])
-        first.announce([f"10.9.{number}.0/24"], [], stamps)
+        second.announce([f"10.9.{number}.0/24"], [], stamps)
     second.send(rcn_wire.notice(rcn_wire.LINK, 6, 7, 5))
     second.send(rcn_wire.notice(rcn_wire.MULTIPLY_CONNECTED, 6, 7, 5))
     second.send(rcn_wire.notice(rcn_wire.NETWORK, 6, 0, 9, tail=bytes([1, 24, 192, 0, 2])))

@@ -31,10 +31,11 @@ CHANGED = [
 
 def reload(network, lines):
     home = network.daemon.directory
-    others = [line for line in network.vty.run("show running-config").splitlines()[3:]]
-    others = [line for line in others if not is_ours(line)]
+    shown = network.vty.run("show running-config").splitlines()[3:]
+    others = [line for line in shown if not is_ours(line)]
     at = 1 + max(index for index, line in enumerate(others) if line.startswith(" neighbor"))
-    (home / "new.conf").write_text("\n".join([*others[:at], *(f" {x}" for x in lines), *others[at:], ""]))
+    others[at:at] = (f" {line}" for line in lines)
+    (home / "new.conf").write_text("\n".join([*others, ""]))
     (home / "vtysh.conf").write_text("")
     places = ["--bindir", BUILD / "frr/bin", "--confdir", home, "--rundir", home]
     command = [sys.executable, BUILD / "frr/sbin/frr-reload.py", "--reload", "--stdout", *places]
@@ -49,7 +50,9 @@ def test_reload_touches_only_the_session_that_changed(star):
     peers = [network.peer(number) for number in (1, 2, 3, 4)]
     for lines in ADDED, CHANGED, []:
         reload(network, kept + lines)
-    reload(network, [line for line in kept if "notices" not in line] + [f"neighbor {address(3)} rcn"])
+    reload(
+        network, [line for line in kept if "notices" not in line] + [f"neighbor {address(3)} rcn"]
+    )
     eventually(lambda: [peer.is_up for peer in peers], [True, True, False, True])
     assert network.rcn_neighbor(2)["state"] == "active"
 
@@ -85,7 +88,6 @@ def test_every_word_has_help_and_completes(star):
     for entering in [], ["configure", "router bgp"]:
         shell.send("".join(f"{line}\n" for line in entering))
         listed = rcn_lines(vtysh(network, *entering, "list").stdout)
-        listed += [line for line in vtysh(network, *entering, "list").stdout.splitlines() if "failure-w" in line]
         for before, word in {each for syntax in listed for each in spellings(syntax)}:
             if not re.search("rcn|failure-w", f"{before} {word}"):
                 continue

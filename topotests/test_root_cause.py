@@ -1,5 +1,10 @@
 """A link fails three hops away, and every way of asking names the same speaker."""
 
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
 from support.events import bodies, parsed, rcn_events, records
 from support.northbound import GRPC_MODULE, Northbound
 from support.router import PREFIX, address
@@ -12,10 +17,15 @@ LONGER = ["neighbor {5} route-map longer out", "exit", "route-map longer permit 
 LONGER += ["set as-path prepend 7 7 7 7"]
 
 
-def test_explain_yang_and_the_stream_name_the_speaker(net, tmp_path_factory):
-    home = tmp_path_factory.mktemp("streams")
-    for directory in home, home.parent, home.parent.parent:
-        directory.chmod(0o777)
+@pytest.fixture
+def home():
+    """These daemons run as frr, who cannot enter pytest's directories."""
+    with tempfile.TemporaryDirectory() as path:
+        shutil.chown(path, "frr")
+        yield Path(path)
+
+
+def test_explain_yang_and_the_stream_name_the_speaker(net, home):
     streams = {number: home / f"r{number}" for number in range(2, 6)}
     config = {number: [f"bgp rcn stream file {path}"] for number, path in streams.items()}
     far = net.rcn[5]
@@ -44,4 +54,9 @@ def test_explain_yang_and_the_stream_name_the_speaker(net, tmp_path_factory):
 
     (timeline,) = parsed(rcn_events("timeline", "--json", *reversed(streams.values())).stdout)
     assert timeline["text"].startswith(f"{CULPRIT} (AS 65002) lost its session with 10.1.2.1")
-    assert [each["source"]["speaker"]["asn"] - 65000 for each in timeline["routers"]] == [2, 3, 4, 5]
+    assert [each["source"]["speaker"]["asn"] - 65000 for each in timeline["routers"]] == [
+        2,
+        3,
+        4,
+        5,
+    ]

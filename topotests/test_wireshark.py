@@ -7,7 +7,7 @@ from rcn_lab import rcn_wire
 from rcn_lab.daemon import BUILD
 from rcn_lab.experiment import withdraw
 from rcn_lab.messages import NOTICE
-from rcn_lab.network import address
+from rcn_lab.network import address, asn
 from support.noticing import Noticing
 from support.router import PREFIX
 from support.world import eventually
@@ -35,6 +35,8 @@ def dissect(capture, directory, *fields):
 
 def test_what_real_daemons_send(rcn):
     with Noticing(rcn, "0-1 1-2 0-2 2-3") as network:
+        network.configure(3, "network 10.3.0.0/16")
+        network.settle()
         capture = network.capture()
         network.fail_link(0, 1)
         eventually(lambda: network.counters(1)["routersFoundAlive"], 1)
@@ -58,8 +60,9 @@ def test_what_real_daemons_send(rcn):
 
         notices = [rcn_wire.decode_notice(m.body) for m in capture.messages() if m.kind == NOTICE]
         assert {subtype for subtype, *_ in notices} >= {1, 3, 4, 5, 6}
-        assert values("notice.subtype", "originator.router_id", "notice.tick") == [
-            (str(subtype), address(originator), str(tick)) for subtype, originator, _, tick in notices
+        assert values("notice.subtype", "originator.asn", "notice.tick") == [
+            (str(subtype), str(asn(originator)), str(tick))
+            for subtype, originator, _, tick in notices
         ]
         prefixes, via, malformed = dissect(capture, network.home, "prefix", "via.asn", "malformed")
         assert (set(prefixes), set(via), malformed) == ({PREFIX}, {"65002"}, [])
@@ -80,7 +83,9 @@ def test_queries_long_attributes_and_malformed_data(star):
     eventually(lambda: network.statistics()["attributesDiscarded"], 2)
 
     def seen():
-        prefixes, stamps, malformed = dissect(capture, network.home, "prefix", "stamp.asn", "malformed")
+        prefixes, stamps, malformed = dissect(
+            capture, network.home, "prefix", "stamp.asn", "malformed"
+        )
         return prefixes, "65060" in stamps, len(malformed)
 
     eventually(seen, ([PREFIX, "2001:db8::/32"], True, 3))

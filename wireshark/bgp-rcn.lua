@@ -3,6 +3,9 @@
 -- dissector takes no plug-ins for these, so this runs after it. The codes can be configured, so
 -- each is recognised by its magic number.
 
+-- luacheck: read globals Address Field Proto ProtoExpert ProtoField base expert
+-- luacheck: read globals register_postdissector
+
 local rcn = Proto("bgp_rcn", "BGP Root Cause Notification")
 local bgp_messages = Field.new("bgp")
 

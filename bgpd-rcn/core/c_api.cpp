@@ -319,12 +319,13 @@ uint64_t rcn_clock(const rcn_engine* engine) noexcept {
 
 size_t rcn_live_causes(const rcn_engine* engine) noexcept { return engine->engine.table().size(); }
 
-void rcn_for_each_cause(const rcn_engine* engine, size_t most_prefixes, void (*visit)(const rcn_cause*, void*),
-                        void* arg) noexcept {
-    engine->engine.table().for_each(most_prefixes, [&](const Prefix& prefix, const SequenceTable::Entry& entry) {
-        const rcn_cause cause = to_c(prefix, entry);
-        visit(&cause, arg);
-    });
+void rcn_for_each_cause(const rcn_engine* engine, size_t most_prefixes,
+                        void (*visit)(const rcn_cause*, void*), void* arg) noexcept {
+    engine->engine.table().for_each(most_prefixes,
+                                    [&](const Prefix& prefix, const SequenceTable::Entry& entry) {
+                                        const rcn_cause cause = to_c(prefix, entry);
+                                        visit(&cause, arg);
+                                    });
 }
 
 rcn_counters rcn_get_counters(rcn_engine* engine) noexcept { return engine->engine.counters(); }

@@ -48,9 +48,9 @@ void rcn_history_clear(rcn_engine* engine) noexcept { history(engine).clear(); }
 void rcn_history_named(rcn_engine* engine, const rcn_prefix* prefix, rcn_root_kind kind,
                        uint64_t neighbor, int64_t now) noexcept {
     const Cause own{engine->engine.settings().self, engine->engine.clock()};
-    history(engine).caused(
-        from_c(prefix), {static_cast<RootCause::Kind>(kind), own, {}, NeighborId{neighbor}},
-        at(now));
+    history(engine).caused(from_c(prefix),
+                           {static_cast<RootCause::Kind>(kind), own, {}, NeighborId{neighbor}},
+                           at(now));
 }
 
 void rcn_history_condemned(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
@@ -59,9 +59,12 @@ void rcn_history_condemned(rcn_engine* engine, const rcn_prefix* prefix, const r
 }
 
 void rcn_history_note(rcn_engine* engine, const rcn_step* step) noexcept {
-    history(engine).add({from_c(&step->prefix), static_cast<History::What>(step->kind),
-                         step->watch_only, at(step->time),
-                         {.neighbor = NeighborId{step->root.neighbor}}, sketch(step->path)});
+    history(engine).add({from_c(&step->prefix),
+                         static_cast<History::What>(step->kind),
+                         step->watch_only,
+                         at(step->time),
+                         {.neighbor = NeighborId{step->root.neighbor}},
+                         sketch(step->path)});
 }
 
 void rcn_for_each_event(rcn_engine* engine, size_t most, void (*visit)(const rcn_event*, void*),

@@ -5,48 +5,55 @@
 #include <stdint.h> /* NOLINT(modernize-deprecated-headers) */
 
 /* Kept for each neighbour, and in total. */
-#define RCN_NEIGHBOR_COUNTERS(X)                                                      \
-    X(attributes_received, "attributes-received", "attributesReceived", "Attributes received")               \
-    X(attributes_discarded, "attributes-discarded", "attributesDiscarded", "Attributes discarded")            \
-    X(capabilities_discarded, "capabilities-discarded", "capabilitiesDiscarded", "Capabilities discarded")      \
-    X(causes_learned, "causes-learned", "causesLearned", "Causes learned")                              \
-    X(causes_dropped, "causes-dropped", "causesDropped", "Causes dropped, table full")                  \
-    X(causes_distrusted, "causes-distrusted", "causesDistrusted", "Causes ignored, neighbor not believed") \
-    X(false_causes, "false-causes-about-us", "falseCausesAboutUs", "False causes about this router")           \
-    X(queries_received, "queries-received", "queriesReceived", "Queries received")                        \
-    X(marks_expired, "marks-expired", "marksExpired", "Marks that lasted until the hold time")         \
-    X(mrai_skips, "mrai-skips", "mraiSkips", "Routes let past MRAI")                                \
-    X(mrai_skips_denied, "mrai-skips-denied", "mraiSkipsDenied", "Routes left to MRAI by the rate limit")
+#define RCN_NEIGHBOR_COUNTERS(X)                                                                   \
+    X(attributes_received, "attributes-received", "attributesReceived", "Attributes received")     \
+    X(attributes_discarded, "attributes-discarded", "attributesDiscarded", "Attributes discarded") \
+    X(capabilities_discarded, "capabilities-discarded", "capabilitiesDiscarded",                   \
+      "Capabilities discarded")                                                                    \
+    X(causes_learned, "causes-learned", "causesLearned", "Causes learned")                         \
+    X(causes_dropped, "causes-dropped", "causesDropped", "Causes dropped, table full")             \
+    X(causes_distrusted, "causes-distrusted", "causesDistrusted",                                  \
+      "Causes ignored, neighbor not believed")                                                     \
+    X(false_causes, "false-causes-about-us", "falseCausesAboutUs",                                 \
+      "False causes about this router")                                                            \
+    X(queries_received, "queries-received", "queriesReceived", "Queries received")                 \
+    X(marks_expired, "marks-expired", "marksExpired", "Marks that lasted until the hold time")     \
+    X(mrai_skips, "mrai-skips", "mraiSkips", "Routes let past MRAI")                               \
+    X(mrai_skips_denied, "mrai-skips-denied", "mraiSkipsDenied",                                   \
+      "Routes left to MRAI by the rate limit")
 
-#define RCN_INSTANCE_COUNTERS(X)                                                        \
-    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")                       \
-    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                                      \
-    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld")                      \
-    X(avoidable, "announcements-avoidable", "announcementsAvoidable", "Announcements that watch-only let through") \
-    X(refreshes, "refreshes", "refreshes", "Refreshes")                                              \
-    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")                          \
-    X(attributes_shortened, "attributes-shortened", "attributesShortened", "Attributes shortened to fit")       \
+#define RCN_INSTANCE_COUNTERS(X)                                                             \
+    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")       \
+    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                           \
+    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld") \
+    X(avoidable, "announcements-avoidable", "announcementsAvoidable",                        \
+      "Announcements that watch-only let through")                                           \
+    X(refreshes, "refreshes", "refreshes", "Refreshes")                                      \
+    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")           \
+    X(attributes_shortened, "attributes-shortened", "attributesShortened",                   \
+      "Attributes shortened to fit")                                                         \
     X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward")
 
 /* The rest of "show bgp rcn statistics". */
-#define RCN_MARK_STATE(X) \
-    X(live_causes, "live-causes", "liveCauses", "Causes remembered now") \
+#define RCN_MARK_STATE(X)                                                      \
+    X(live_causes, "live-causes", "liveCauses", "Causes remembered now")       \
     X(obsolete_paths, "obsolete-paths", "obsoletePaths", "Paths obsolete now") \
-    X(marks_made, "marks-made", "marksMade", "Paths marked obsolete") \
+    X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")          \
     X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update")
 
-#define RCN_HISTORY_STATE(X) \
-    X(events, "root-causes", "rootCauses", "Root causes seen") \
-    X(events_missed, "events-missed", "eventsMissed", "Events pushed out unreported") \
+#define RCN_HISTORY_STATE(X)                                                             \
+    X(events, "root-causes", "rootCauses", "Root causes seen")                           \
+    X(events_missed, "events-missed", "eventsMissed", "Events pushed out unreported")    \
     X(steps_dropped, "steps-dropped", "stepsDropped", "Steps pushed out of the history") \
-    X(notifications_dropped, "notifications-dropped", "notificationsDropped", "YANG notifications not sent")
+    X(notifications_dropped, "notifications-dropped", "notificationsDropped",            \
+      "YANG notifications not sent")
 
-#define RCN_STREAM_STATE(X) \
+#define RCN_STREAM_STATE(X)                                                    \
     X(records_written, "records-written", "recordsWritten", "Records written") \
     X(records_waiting, "records-waiting", "recordsWaiting", "Records waiting") \
-    X(bytes_waiting, "bytes-waiting", "bytesWaiting", "Bytes waiting") \
-    X(records_lost, "records-lost", "recordsLost", "Records lost") \
-    X(gaps, "gaps", "gaps", "Gaps") \
+    X(bytes_waiting, "bytes-waiting", "bytesWaiting", "Bytes waiting")         \
+    X(records_lost, "records-lost", "recordsLost", "Records lost")             \
+    X(gaps, "gaps", "gaps", "Gaps")                                            \
     X(connections, "connections", "connections", "Times opened or connected")
 
 #define RCN_BATCHING_STATE(X)                                                                     \

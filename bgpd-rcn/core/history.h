@@ -29,7 +29,7 @@ struct RootCause {
 
     Kind kind = Kind::route;
     Cause cause{};
-    Speaker other{};  // the far end of a link, or who found a router dead
+    Speaker other{};                         // the far end of a link, or who found a router dead
     NeighborId neighbor = NeighborId::none;  // who told us, or whose route we lost
 };
 

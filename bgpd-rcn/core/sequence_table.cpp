@@ -108,10 +108,12 @@ std::optional<std::pair<Prefix, Entry>> SequenceTable::pop_expired(Time now) {
     return expired;
 }
 
-void SequenceTable::for_each(std::size_t most, const std::function<void(const Prefix&, const Entry&)>& visit) const {
+void SequenceTable::for_each(std::size_t most,
+                             const std::function<void(const Prefix&, const Entry&)>& visit) const {
     std::vector<Index> all;
     for (auto row = rows_.rbegin(); row != rows_.rend() && all.size() < most; ++row) {
-        for (Index index = row->second.first; index != Members::none && all.size() < most; index = members_[index].next) {
+        for (Index index = row->second.first; index != Members::none && all.size() < most;
+             index = members_[index].next) {
             all.push_back(index);
         }
     }

@@ -49,7 +49,8 @@ public:
     std::optional<std::pair<Prefix, Entry>> pop_expired(Time now);
 
     // In order of prefix, for the `most` prefixes that expire last.
-    void for_each(std::size_t most, const std::function<void(const Prefix&, const Entry&)>& visit) const;
+    void for_each(std::size_t most,
+                  const std::function<void(const Prefix&, const Entry&)>& visit) const;
 
 private:
     using Index = std::uint32_t;

@@ -152,7 +152,8 @@ void rcn_mark_infeasible_paths(struct rcn_instance *instance, struct bgp_dest *d
 		while (next < conflicts.count && conflicts.each[next].route == index)
 			next++;
 		if (next > first && !rcn_has_mark(paths[index], RCN_INFEASIBLE))
-			rcn_record_infeasible(instance, paths[index], conflicts.each[first].neighbor);
+			rcn_record_infeasible(instance, paths[index],
+					      conflicts.each[first].neighbor);
 		if (next > first
 			    ? rcn_put_mark(instance, paths[index], RCN_INFEASIBLE)
 			    : rcn_lift_mark(instance, paths[index], RCN_INFEASIBLE, RCN_CLEARED))

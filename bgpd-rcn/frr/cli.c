@@ -95,7 +95,8 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 static bool enqueue_value(struct vty *vty, const char *path, const struct lysc_node *leaf,
 			  const char *value)
 {
-	if (value && lyd_value_validate(ly_native_ctx, leaf, value, strlen(value), NULL, NULL, NULL)) {
+	if (value &&
+	    lyd_value_validate(ly_native_ctx, leaf, value, strlen(value), NULL, NULL, NULL)) {
 		vty_out(vty, "%% %s\n", ly_err_last(ly_native_ctx)->msg);
 		ly_err_clean(ly_native_ctx, NULL);
 		vty->num_cfg_changes = 0;

@@ -55,6 +55,7 @@ struct json_object *rcn_json_figures(const struct rcn_instance *instance)
 	add(json, "ghost-flushing/", "routes-flushed", instance->ghosts_flushed);
 	ADD_GROUP("batching/", RCN_BATCHING_STATE, rcn_batch_state(instance->batch))
 	ADD_GROUP("mrai/", RCN_MRAI_STATE, rcn_mrai_state_of(instance))
-	ADD_GROUP("stream/", RCN_STREAM_STATE, rcn_stream_status_of(instance->reports.stream).state)
+	ADD_GROUP("stream/", RCN_STREAM_STATE,
+		  rcn_stream_status_of(instance->reports.stream).state)
 	return json;
 }

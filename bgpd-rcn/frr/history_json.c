@@ -91,7 +91,8 @@ static struct phrase root_phrase(const struct rcn_root_cause *root)
 {
 	struct phrase speaker = speaker_phrase(root->speaker), other = speaker_phrase(root->other);
 	struct phrase neighbor = neighbor_phrase(root->neighbor);
-	struct phrase heard = root->neighbor ? phrase(" Heard from %s.", neighbor.text) : plain("");
+	struct phrase heard =
+		root->neighbor ? phrase(" Heard from %s.", neighbor.text) : plain("");
 
 	switch (root->kind) {
 	case RCN_ROOT_ROUTE:
@@ -226,9 +227,9 @@ static void append_step(const struct rcn_step *step, void *array)
 	if (step->kind == RCN_STEP_CAUSE || step->kind == RCN_STEP_OBSOLETE)
 		json_object_object_add(json, "cause", json_root(&step->root));
 	if (step->kind != RCN_STEP_CAUSE && step->kind != RCN_STEP_UNREACHABLE)
-		json_object_object_add(json, "path",
-				       json_path(step->path.neighbor,
-						 as_path_phrase(&step->path).text));
+		json_object_object_add(
+			json, "path",
+			json_path(step->path.neighbor, as_path_phrase(&step->path).text));
 	if (step->kind == RCN_STEP_INFEASIBLE)
 		add_neighbor(json, "conflictsWith", step->root.neighbor);
 	if (step->watch_only)

@@ -71,7 +71,7 @@ static bool is_wanted(const struct bgp *bgp)
 
 	return config.has_neighbors || config.assertions.enabled || config.ghost_flushing ||
 	       config.batching.enabled || rcn_mrai_is_adaptive(&config) ||
- config.stream.destination != RCN_TO_NOWHERE;
+	       config.stream.destination != RCN_TO_NOWHERE;
 }
 
 struct rcn_instance *rcn_instance_get(struct bgp *bgp)
@@ -83,7 +83,7 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 
 	instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
 	instance->bgp = bgp;
-	instance->engine = rcn_engine_new(rcn_wall_time(rcn_now()),					  random_seed(), rcn_now());
+	instance->engine = rcn_engine_new(rcn_wall_time(rcn_now()), random_seed(), rcn_now());
 	instance->batch =
 		rcn_batch_new(instance->engine,
 			      (struct rcn_route_keeper){ keep_attr, release_attr }, random_seed());

@@ -5,7 +5,10 @@
 #include "lib/module.h"
 #include "lib/northbound.h"
 
-#define WITHOUT_CALLBACKS(module) { .name = (module), .ignore_cfg_cbs = true, .nodes = { { NULL } } }
+#define WITHOUT_CALLBACKS(module)                                                                 \
+	{                                                                                         \
+		.name = (module), .ignore_cfg_cbs = true, .nodes = { { NULL } }                   \
+	}
 
 static const struct frr_yang_module_info model = WITHOUT_CALLBACKS("bgpd-rcn");
 static const struct frr_yang_module_info deviations = WITHOUT_CALLBACKS("bgpd-rcn-mgmtd");

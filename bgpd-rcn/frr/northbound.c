@@ -38,12 +38,13 @@ static int check_owner(const struct lyd_node *entry, char *error, size_t size)
 	struct bgp *bgp = rcn_bgp_named(vrf);
 
 	if (!bgp || IS_BGP_INSTANCE_HIDDEN(bgp) || CHECK_FLAG(bgp->vrf_flags, BGP_VRF_AUTO))
-		snprintf(error, size, "There is no BGP instance %s: configure \"router bgp\" first",
-			 vrf);
-	else if (is_neighbor && !rcn_is_configured_neighbor(bgp, key_of(entry)))
 		snprintf(error, size,
-			 "BGP instance %s has no neighbor or peer group %s: configure it first, and spell it as \"show running-config\" does",
-			 vrf, key_of(entry));
+			 "There is no BGP instance %s: configure \"router bgp\" first", vrf);
+	else if (is_neighbor && !rcn_is_configured_neighbor(bgp, key_of(entry)))
+		snprintf(
+			error, size,
+			"BGP instance %s has no neighbor or peer group %s: configure it first, and spell it as \"show running-config\" does",
+			vrf, key_of(entry));
 	else
 		return NB_OK;
 	return NB_ERR_VALIDATION;

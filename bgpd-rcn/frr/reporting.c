@@ -93,7 +93,7 @@ static void report_counters(struct rcn_instance *instance)
 	struct json_object *figures = rcn_json_figures(instance);
 	struct rcn_stream *stream = instance->reports.stream;
 
-	json_object_object_foreach (figures, name, value)
+	json_object_object_foreach(figures, name, value)
 		rcn_stream_add_counter(stream, name, json_object_get_int64(value));
 	json_object_free(figures);
 	rcn_stream_counters(stream, rcn_wall_time(instance->counting_since), wall_now());
@@ -106,8 +106,9 @@ static void log_change(struct rcn_instance *instance, int error)
 	const char *target = instance->config.stream.target;
 
 	if (error && !reports->failing)
-		zlog_warn("RCN: cannot stream events to %s: %s. Trying on; see \"show bgp rcn stream\"",
-			  target, safe_strerror(error));
+		zlog_warn(
+			"RCN: cannot stream events to %s: %s. Trying on; see \"show bgp rcn stream\"",
+			target, safe_strerror(error));
 	else if (!error && reports->failing)
 		zlog_notice("RCN: streaming events to %s again", target);
 	reports->failing = error != 0;

@@ -160,8 +160,8 @@ bool rcn_is_configured_neighbor(const struct bgp *bgp, const char *name)
 		if (strmatch(group->name, name))
 			return true;
 	for (ALL_LIST_ELEMENTS_RO(bgp->peer, node, peer))
-		if (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && !peer_dynamic_neighbor(peer) &&
-		    strmatch(rcn_neighbor_name(peer), name))
+		if (CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) &&
+		    !peer_dynamic_neighbor(peer) && strmatch(rcn_neighbor_name(peer), name))
 			return true;
 	return false;
 }

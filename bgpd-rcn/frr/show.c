@@ -69,10 +69,11 @@ RCN_COMMAND_FUNCTION(rcn_show_causes)
 	return CMD_SUCCESS;
 }
 
-#define SHOW_COUNTER(field, leaf, key, label) rcn_show_number(vty, json, key, label, counters->field);
+#define SHOW_COUNTER(field, leaf, key, label)                                                     \
+	rcn_show_number(vty, json, key, label, counters->field);
 
 void rcn_show_neighbor_counters(struct vty *vty, struct json_object *json,
-				   const struct rcn_neighbor_counters *counters)
+				const struct rcn_neighbor_counters *counters)
 {
 	RCN_NEIGHBOR_COUNTERS(SHOW_COUNTER)
 }
@@ -89,10 +90,8 @@ static void show_marks(struct vty *vty, struct json_object *json, struct rcn_mar
 	RCN_MARK_STATE(RCN_SHOW_STATE)
 }
 
-static void show_history(struct vty *vty, struct json_object *json, struct rcn_history_state state)
-{
-	RCN_HISTORY_STATE(RCN_SHOW_STATE)
-}
+static void show_history(struct vty *vty, struct json_object *json,
+			 struct rcn_history_state state){ RCN_HISTORY_STATE(RCN_SHOW_STATE) }
 
 RCN_COMMAND_FUNCTION(rcn_show_statistics)
 {

@@ -21,7 +21,8 @@ RCN_COMMAND_FUNCTION(rcn_show_events);
 RCN_COMMAND_FUNCTION(rcn_show_stream);
 RCN_COMMAND_FUNCTION(rcn_show_summary);
 
-/* Parts of their JSON, which the YANG state shares. Objects are by neighbour; others are arrays. */
+/* Parts of their JSON, which the YANG state shares. Objects are by neighbour; others are arrays.
+ */
 struct json_object *rcn_json_neighbors(const struct rcn_instance *instance);
 struct json_object *rcn_json_special_neighbors(const struct rcn_instance *instance);
 struct json_object *rcn_json_causes(const struct rcn_instance *instance, size_t most);
@@ -30,7 +31,7 @@ struct json_object *rcn_json_warnings(struct rcn_instance *instance);
 struct json_object *rcn_json_stream(const struct rcn_instance *instance);
 
 void rcn_show_neighbor_counters(struct vty *vty, struct json_object *json,
- const struct rcn_neighbor_counters *counters);
+				const struct rcn_neighbor_counters *counters);
 void rcn_show_stream_line(struct vty *vty, struct json_object *stream);
 void rcn_show_assertion_state(const struct rcn_request *request, struct json_object *json);
 int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_object *json_path);

@@ -4,7 +4,7 @@
 #include "frr/history_json.h"
 
 /* Of a time as JSON has it. */
-#define DAY_AND_TIME(time) (time), (time) + sizeof("2026-01-01")
+#define DAY_AND_TIME(time)  (time), (time) + sizeof("2026-01-01")
 #define DAY_AND_TIME_FORMAT "%.10s %.12s"
 
 RCN_COMMAND_FUNCTION(rcn_show_explanation)
@@ -37,8 +37,8 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	for (size_t i = 0; i < json_object_array_length(steps); i++) {
 		struct json_object *step = json_object_array_get_idx(steps, i);
 
-		vty_out(vty, DAY_AND_TIME_FORMAT "  %s\n", DAY_AND_TIME(rcn_json_text(step, "time")),
-			rcn_json_text(step, "text"));
+		vty_out(vty, DAY_AND_TIME_FORMAT "  %s\n",
+			DAY_AND_TIME(rcn_json_text(step, "time")), rcn_json_text(step, "text"));
 	}
 	if (forgotten)
 		vty_out(vty,
@@ -75,11 +75,12 @@ RCN_COMMAND_FUNCTION(rcn_show_events)
 	if (request.json) {
 		struct json_object *json = json_object_new_object();
 
-		json_object_object_add(json, "events", rcn_json_events(request.instance, SIZE_MAX));
+		json_object_object_add(json, "events",
+				       rcn_json_events(request.instance, SIZE_MAX));
 		return vty_json(vty, json);
 	}
-	vty_out(vty, "%-27s %-16s %-23s %-12s %8s %7s  %s\n", "Speaker", "Kind", "First seen (UTC)",
-		"Last seen", "Prefixes", "Skipped", "Neighbor");
+	vty_out(vty, "%-27s %-16s %-23s %-12s %8s %7s  %s\n", "Speaker", "Kind",
+		"First seen (UTC)", "Last seen", "Prefixes", "Skipped", "Neighbor");
 	if (request.instance)
 		rcn_for_each_event(request.instance->engine, SIZE_MAX, show_event, vty);
 	return CMD_SUCCESS;

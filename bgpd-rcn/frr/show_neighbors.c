@@ -36,12 +36,13 @@ static struct rcn_neighbor_state state_of(const struct rcn_instance *instance,
 	return rcn_get_neighbor(instance->engine, rcn_neighbor_id(peer), rcn_now());
 }
 
-static void show_neighbor(struct vty *vty, const struct peer *peer, struct rcn_neighbor_state known)
+static void show_neighbor(struct vty *vty, const struct peer *peer,
+			  struct rcn_neighbor_state known)
 {
 	int64_t distrusted = rcn_whole_seconds(known.distrusted_for);
 
-	vty_out(vty, "%-20s %-10u %7" PRIu64 " %9" PRIu64 "  %s", rcn_neighbor_name(peer), peer->as,
-		known.counters.causes_learned,
+	vty_out(vty, "%-20s %-10u %7" PRIu64 " %9" PRIu64 "  %s", rcn_neighbor_name(peer),
+		peer->as, known.counters.causes_learned,
 		known.counters.attributes_discarded + known.counters.capabilities_discarded,
 		session_state(peer).text);
 	if (rcn_config_wants_notices(peer) && rcn_is_on(peer))
@@ -72,8 +73,9 @@ struct json_object *rcn_json_neighbors(const struct rcn_instance *instance)
 	if (instance)
 		for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
 			if (is_listed(peer))
-				json_object_object_add(json, rcn_neighbor_name(peer),
-						       json_neighbor(peer, state_of(instance, peer)));
+				json_object_object_add(
+					json, rcn_neighbor_name(peer),
+					json_neighbor(peer, state_of(instance, peer)));
 	return json;
 }
 

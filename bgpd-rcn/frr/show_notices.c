@@ -16,7 +16,8 @@ static void show_notice(const struct rcn_notice *notice, void *vty)
 		rcn_speaker_text(subject, notice->subject);
 	vty_out(vty, "%-25s %-27s %-27s %-15s %" PRId64 " s\n", rcn_notice_name(cause->notice),
 		rcn_speaker_text(originator, notice->originator), subject,
-		rcn_name_of_neighbor(cause->teller), rcn_whole_seconds(cause->expires - rcn_now()));
+		rcn_name_of_neighbor(cause->teller),
+		rcn_whole_seconds(cause->expires - rcn_now()));
 }
 
 static void list_notice(const struct rcn_notice *notice, void *arg)
@@ -55,7 +56,8 @@ RCN_COMMAND_FUNCTION(rcn_show_notices)
 
 	if (request.json) {
 		json = json_object_new_object();
-		json_object_object_add(json, "notices", rcn_json_notices(request.instance, SIZE_MAX));
+		json_object_object_add(json, "notices",
+				       rcn_json_notices(request.instance, SIZE_MAX));
 	} else {
 		vty_out(vty, "%-25s %-27s %-27s %-15s %s\n", "Notice", "Originator", "About",
 			"Heard from", "Expires in");

@@ -22,8 +22,8 @@ struct json_object *rcn_json_stream(const struct rcn_instance *instance)
 	settings = &instance->config.stream;
 	if (settings->port)
 		snprintf(port, sizeof(port), " %u", settings->port);
-	json_object_string_addf(json, "destination", "%s %s%s", destinations[settings->destination],
-				settings->target, port);
+	json_object_string_addf(json, "destination", "%s %s%s",
+				destinations[settings->destination], settings->target, port);
 	if (status.error)
 		json_object_string_add(json, "error", safe_strerror(status.error));
 	return json;
@@ -39,7 +39,8 @@ void rcn_show_stream_line(struct vty *vty, struct json_object *stream)
 	else if (json_object_get_boolean(json_object_object_get(stream, "connected")))
 		vty_out(vty, "Events are streamed to %s.\n", destination);
 	else
-		vty_out(vty, "Events wait for %s: %s.\n", destination, error ? error : "connecting");
+		vty_out(vty, "Events wait for %s: %s.\n", destination,
+			error ? error : "connecting");
 }
 
 RCN_COMMAND_FUNCTION(rcn_show_stream)

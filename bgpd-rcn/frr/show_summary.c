@@ -46,7 +46,8 @@ static struct json_object *health_figures(struct rcn_instance *instance)
 
 	figures = rcn_json_figures(instance);
 	neighbors = rcn_json_neighbors(instance);
-	json_object_object_foreach (neighbors, name, neighbor) {
+	json_object_object_foreach(neighbors, name, neighbor)
+	{
 		char key[32];
 
 		(void)name;
@@ -144,8 +145,8 @@ static void show_as_text(struct vty *vty, struct json_object *json, struct json_
 	vty_out(vty, "\n");
 	show_headline_figures(vty, NULL, figures);
 	if (latest)
-		vty_out(vty, "Latest root cause, at %s:\n  %s\n", rcn_json_text(latest, "firstSeen"),
-			rcn_json_text(latest, "text"));
+		vty_out(vty, "Latest root cause, at %s:\n  %s\n",
+			rcn_json_text(latest, "firstSeen"), rcn_json_text(latest, "text"));
 	rcn_show_stream_line(vty, json_object_object_get(json, "stream"));
 	vty_out(vty, json_object_array_length(warnings) ? "Warnings:\n" : "No warnings.\n");
 	for (size_t i = 0; i < json_object_array_length(warnings); i++) {

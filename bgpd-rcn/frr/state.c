@@ -31,7 +31,8 @@ static struct json_object *as_list(struct json_object *by_name)
 {
 	struct json_object *array = json_object_new_array();
 
-	json_object_object_foreach (by_name, name, entry) {
+	json_object_object_foreach(by_name, name, entry)
+	{
 		json_object_string_add(entry, "name", name);
 		json_object_array_add(array, json_object_get(entry));
 	}
@@ -43,14 +44,16 @@ static void add_figures(struct json_object *json, struct rcn_instance *instance)
 {
 	struct json_object *figures = rcn_json_figures(instance);
 
-	json_object_object_foreach (figures, name, value) {
+	json_object_object_foreach(figures, name, value)
+	{
 		const char *slash = strchr(name, '/');
 		struct json_object *group = json;
 
 		if (slash) {
 			char group_name[32];
 
-			snprintf(group_name, sizeof(group_name), "%.*s", (int)(slash - name), name);
+			snprintf(group_name, sizeof(group_name), "%.*s", (int)(slash - name),
+				 name);
 			group = child(json, group_name);
 		}
 		json_object_object_add(child(group, "state"), slash ? slash + 1 : name,
@@ -66,9 +69,9 @@ static struct json_object *snapshot(struct rcn_instance *instance)
 	json_object_string_add(json, "vrf", rcn_instance_name(instance->bgp));
 	json_object_object_add(child(json, "stream"), "state", rcn_json_stream(instance));
 	add_figures(json, instance);
-	json_object_object_add(state, "speaker",
-			       rcn_json_reading(rcn_self(instance->engine),
-						rcn_clock(instance->engine)));
+	json_object_object_add(
+		state, "speaker",
+		rcn_json_reading(rcn_self(instance->engine), rcn_clock(instance->engine)));
 	rcn_json_time_add(state, "discontinuityTime", instance->counting_since);
 
 	json_object_object_add(json, "warning", rcn_json_warnings(instance));

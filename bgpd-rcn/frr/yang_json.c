@@ -8,9 +8,9 @@ struct json_object *rcn_member_for(struct json_object *json, const char *yang_na
 
 	for (size_t from = 0, to = 0; yang_name[from] && to + 2 < sizeof(key); from++)
 		if (yang_name[from] != '-')
-			key[to++] = from && yang_name[from - 1] == '-'
-					    ? (char)toupper(yang_name[from])
-					    : yang_name[from];
+			key[to++] = (char)(from && yang_name[from - 1] == '-'
+						   ? toupper(yang_name[from])
+						   : yang_name[from]);
 	if (!member)
 		member = json_object_object_get(json, key);
 	strlcat(key, "s", sizeof(key));

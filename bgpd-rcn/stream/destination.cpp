@@ -76,8 +76,9 @@ Descriptor::~Descriptor() {
 Descriptor open(const Destination& destination) {
     switch (destination.kind) {
         case Destination::Kind::file:
-            return Descriptor{::open(destination.target.c_str(),
-                                     O_WRONLY | O_CREAT | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0640)};
+            return Descriptor{
+                ::open(destination.target.c_str(),
+                       O_WRONLY | O_CREAT | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0640)};
         case Destination::Kind::unix_socket:
             return connect_unix(destination.target);
         case Destination::Kind::tcp:

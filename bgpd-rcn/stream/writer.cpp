@@ -117,7 +117,8 @@ private:
                 return 0;
             }
 
-            const short ready = wait(record != nullptr || connect_by, stopping || connect_by ? shortest_pause : milliseconds{-1});
+            const short ready = wait(record != nullptr || connect_by,
+                                     stopping || connect_by ? shortest_pause : milliseconds{-1});
             if (const int error = fault(ready); error != 0) {
                 return error;
             }
@@ -138,7 +139,8 @@ private:
     // Returns what poll() says of the destination.
     short wait(bool for_room, milliseconds timeout) {
         const bool is_socket = destination_.kind != Destination::Kind::file;
-        const auto wanted = static_cast<short>((for_room ? POLLOUT : 0) | (is_socket ? POLLRDHUP : 0));
+        const auto wanted =
+            static_cast<short>((for_room ? POLLOUT : 0) | (is_socket ? POLLRDHUP : 0));
         std::array<pollfd, 2> watched{
             {{out_.number(), wanted, 0}, {shared_->doorbell.number(), POLLIN, 0}}};
         poll(watched.data(), watched.size(), static_cast<int>(timeout.count()));

@@ -60,7 +60,10 @@ def main() -> int:
             print(json.dumps(each) if arguments.json else "\n".join([*timeline.lines(each), ""]))
     else:
         for record in records:
-            print(json.dumps(record, sort_keys=True) if arguments.json else words.line(record), flush=True)
+            print(
+                json.dumps(record, sort_keys=True) if arguments.json else words.line(record),
+                flush=True,
+            )
     return int(reader.met_damage)
 
 
@@ -73,4 +76,6 @@ if __name__ == "__main__":
     except KeyboardInterrupt:
         sys.exit(130)
     except OSError as fault:
-        sys.exit(f"rcn-events: {': '.join(filter(None, (fault.filename, fault.strerror or str(fault))))}")
+        sys.exit(
+            f"rcn-events: {': '.join(filter(None, (fault.filename, fault.strerror or str(fault))))}"
+        )

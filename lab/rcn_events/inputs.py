@@ -76,7 +76,7 @@ def _unix_server(path: str, cleanup: ExitStack) -> socket.socket:
         is_left_over = stat.S_ISSOCK(os.stat(path).st_mode) and probe.connect_ex(path) != 0
         if is_left_over:
             os.unlink(path)
-    server = socket.create_server(path, family=socket.AF_UNIX)  # type: ignore[arg-type]
+    server = socket.create_server(path, family=socket.AF_UNIX)
     cleanup.callback(os.unlink, path)
     return server
 

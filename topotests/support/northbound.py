@@ -23,7 +23,9 @@ os.environ["GRPC_ENABLE_FORK_SUPPORT"] = "0"
 def schema():
     with tempfile.TemporaryDirectory() as home:
         source = f"-I{BUILD}/src/frr/grpc"
-        subprocess.run(["protoc", source, f"--python_out={home}", "frr-northbound.proto"], check=True)
+        subprocess.run(
+            ["protoc", source, f"--python_out={home}", "frr-northbound.proto"], check=True
+        )
         sys.path.append(home)
         return importlib.import_module("frr_northbound_pb2")
 

@@ -123,7 +123,9 @@ class Router:
         """After kill(), with the configuration that it had."""
         self._vty = None
         bgpd = f"{BUILD}/{self.installation}/sbin/bgpd {'-M rcn' * self.has_module}"
-        self.gear.cmd_raises(f"{environment} {bgpd} {' '.join(options)} -d -f /run/frr/saved.conf >/dev/null 2>&1")
+        self.gear.cmd_raises(
+            f"{environment} {bgpd} {' '.join(options)} -d -f /run/frr/saved.conf >/dev/null 2>&1"
+        )
 
     def run_unpatched(self):
         """Until the test ends."""
