@@ -62,6 +62,7 @@ def test_a_stalled_collector_costs_a_counted_gap_and_nothing_else(star, tmp_path
         collector = open(os.open(place, os.O_RDONLY | os.O_NONBLOCK), "rb")
     else:
         server = socket.create_server(str(place), family=socket.AF_UNIX)
+        server.settimeout(60)
     network = star(f"bgp rcn stream {kind} {place}", "bgp rcn stream buffer 16")
     if kind != "file":
         with server, server.accept()[0] as connection:
