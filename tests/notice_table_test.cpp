@@ -115,6 +115,14 @@ TEST(a_higher_tick_does_not_prolong_marks) {
     EXPECT(table.lapsed_over(trail) == nullptr && !table.next_expiry());
 }
 
+TEST(a_copy_that_comes_after_the_expiry_is_no_news) {
+    Engine engine = knowing(link_2_3);
+    NoticeTable& table = engine.notices();
+    table.lapse(start + 60s);
+    table.forget_lapsed();
+    EXPECT(!table.is_news(link_2_3, start + 61s) && table.is_news(link_2_3, start + 10min));
+}
+
 TEST(a_lasting_router_notice_is_queried) {
     Engine engine = knowing(router_3);
     const Trail trail{stamp(4, 1), stamp(3, 1)};

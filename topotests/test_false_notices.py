@@ -73,6 +73,15 @@ def test_a_replayed_notice_goes_no_further(with_route):
     assert flooded_to(customer) == [(LINK, 7, 8, 6)] and not flooded_to(forger)
 
 
+def test_a_copy_that_outlives_the_notice_is_not_flooded_again(with_route):
+    network, honest, forger, customer = with_route()
+    forger.send(notice(LINK, 7, 8, 6, life_ms=200))
+    eventually(lambda: (counters(network)["liveNotices"], len(flooded_to(customer))), (0, 1))
+    honest.send(notice(LINK, 7, 8, 6, life_ms=200))
+    network.flush(honest, customer)
+    assert len(flooded_to(customer)) == 1
+
+
 @pytest.mark.parametrize("subtype", [LINK, MULTIPLY_CONNECTED, NETWORK])
 def test_forged_notices_move_a_router_but_take_no_last_route(with_route, subtype):
     """The second condemns the fallback too, so the router returns to a condemned path."""

@@ -7,6 +7,15 @@ namespace rcn {
 
 using Entry = NoticeTable::Entry;
 
+namespace {
+
+// A copy that waits in a queue loses no life there. If the first has expired by then, each would
+// be flooded anew, and the copies would multiply.
+constexpr Duration longest_queue = std::chrono::minutes{10};
+constexpr std::size_t most_seen = 4096;
+
+}  // namespace
+
 NoticeTable::Key NoticeTable::key_of(const Notice& notice) {
     if (notice.is_about_a_router()) {
         return {notice.subject, About::router, {}, {}};
@@ -17,15 +26,27 @@ NoticeTable::Key NoticeTable::key_of(const Notice& notice) {
     return {notice.originator, About::network, {}, notice.prefixes.front()};
 }
 
-bool NoticeTable::is_news(const Notice& notice) const {
+bool NoticeTable::is_news(const Notice& notice, Time now) const {
     const auto place = entries_.find(key_of(notice));
-    return place == entries_.end() || place->second.notice.tick < notice.tick;
+    const auto copy = seen_.find({key_of(notice), notice.tick});
+    return (place == entries_.end() || place->second.notice.tick < notice.tick) &&
+           (copy == seen_.end() || now >= copy->second + longest_queue);
+}
+
+void NoticeTable::remember(const Key& key, Tick tick, Time now) {
+    if (const auto [place, is_new] = seen_.insert_or_assign({key, tick}, now); is_new) {
+        seen_order_.push_back(place);
+    }
+    if (seen_order_.size() > most_seen) {
+        seen_.erase(seen_order_.front());
+        seen_order_.pop_front();
+    }
 }
 
 NoticeTable::Entered NoticeTable::enter(const Notice& notice, NeighborId teller, bool has_marks,
                                         Time now) {
     const Key key = key_of(notice);
-    if (!is_news(notice)) {
+    if (!is_news(notice, now)) {
         return Entered::known;
     }
     const auto previous = entries_.find(key);
@@ -38,6 +59,7 @@ NoticeTable::Entered NoticeTable::enter(const Notice& notice, NeighborId teller,
     }
     const Notice head{notice.kind, notice.originator, notice.subject, notice.tick};
     entries_.insert_or_assign(key, Entry{head, notice.prefixes.size(), teller, now, expires});
+    remember(key, notice.tick, now);
     next_expiry_ = std::min(next_expiry_, expires);
     return Entered::yes;
 }

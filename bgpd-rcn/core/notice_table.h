@@ -2,6 +2,7 @@
 // The live notices: which are new, and which trails they condemn.
 #pragma once
 
+#include <deque>
 #include <map>
 
 #include "core/notice.h"
@@ -23,8 +24,9 @@ public:
 
     void set_limit(std::size_t limit) { limit_ = limit; }
 
-    // Not if one about the same thing has as high a tick, whoever originated that.
-    [[nodiscard]] bool is_news(const Notice& notice) const;
+    // Not if one about the same thing has as high a tick, whoever originated that. Nor
+    // is a late copy of one that has expired.
+    [[nodiscard]] bool is_news(const Notice& notice, Time now) const;
     // `has_marks` keeps a higher tick from prolonging a notice.
     Entered enter(const Notice& notice, NeighborId teller, bool has_marks, Time now);
 
@@ -57,11 +59,16 @@ private:
     // Led by the speaker whose clock the tick is from. A network notice goes by its first prefix.
     using Key = std::tuple<Speaker, About, Speaker, Prefix>;
 
+    using Seen = std::map<std::pair<Key, Tick>, Time>;
+
     static Key key_of(const Notice& notice);
+    void remember(const Key& key, Tick tick, Time now);
     [[nodiscard]] const Entry* find(const Key& key, bool lapsed) const;
     [[nodiscard]] const Entry* match(TrailView trail, bool lapsed) const;
 
     std::map<Key, Entry> entries_;
+    Seen seen_;
+    std::deque<Seen::iterator> seen_order_;
     Time next_expiry_ = Time::max();  // no later than the true one
     std::size_t limit_ = 0;
 };

@@ -106,7 +106,7 @@ void Notifier::network_lost(const Prefix& prefix) {
 
 void Notifier::originate(Notice notice, std::uint64_t& counter, Time now) {
     notice.life = std::chrono::floor<milliseconds>(engine_.settings().hold_time);
-    if (engine_.notices().is_news(notice) && within_rate(own_limits_, notice, now) &&
+    if (engine_.notices().is_news(notice, now) && within_rate(own_limits_, notice, now) &&
         enter(notice, NeighborId::none, false, now)) {
         floods_.push_back({std::move(notice), {}});
         ++counter;
@@ -151,7 +151,7 @@ bool Notifier::admit(const Notice& notice, Sessions::Known& from, bool has_marks
     if (!from.wanted || notice.life <= milliseconds::zero()) {
         return false;
     }
-    if (!engine_.notices().is_news(notice)) {
+    if (!engine_.notices().is_news(notice, now)) {
         ++state_.duplicates;
         for (Flood& flood : floods_) {
             if (is_copy(flood.notice, notice)) {
