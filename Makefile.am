@@ -1,10 +1,10 @@
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/bgpd-rcn
+AM_CPPFLAGS = -I$(srcdir)/bgpd-rcn -I$(srcdir)/lab
 AM_CXXFLAGS = -std=c++20 $(WARNINGS) -Wconversion -Wshadow -fvisibility=hidden $(FRR_SANITIZERS)
 
 # The core sees no FRR header.
-noinst_LTLIBRARIES = libcore.la libstream.la
+noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES = \
 	bgpd-rcn/core/adaptive_mrai.cpp bgpd-rcn/core/adaptive_mrai.h \
 	bgpd-rcn/core/advertising.cpp bgpd-rcn/core/advertising.h \
@@ -46,7 +46,26 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/witnesses.cpp bgpd-rcn/core/witnesses.h \
 	bgpd-rcn/core/workload.h
 
-# Nor does the event stream, but it does I/O.
+# The simulator is built on request.
+EXTRA_LTLIBRARIES = libsim.la
+libsim_la_SOURCES = \
+	lab/sim/inbox.cpp lab/sim/inbox.h \
+	lab/sim/network.cpp lab/sim/network.h \
+	lab/sim/outbox.cpp lab/sim/outbox.h \
+	lab/sim/pings.cpp lab/sim/pings.h \
+	lab/sim/router.cpp lab/sim/router_module.cpp lab/sim/router.h \
+	lab/sim/scenario.cpp lab/sim/scenario.h \
+	lab/sim/world.cpp lab/sim/world.h
+EXTRA_PROGRAMS = lab/sim/rcn-sim tests/schedules
+lab_sim_rcn_sim_SOURCES = lab/sim/main.cpp
+lab_sim_rcn_sim_LDADD = libsim.la libcore.la
+tests_schedules_SOURCES = tests/schedules.cpp
+tests_schedules_LDADD = libsim.la libcore.la
+
+if WITH_FRR
+
+# The event stream sees no FRR header either, but does I/O.
+noinst_LTLIBRARIES += libstream.la
 libstream_la_SOURCES = \
 	bgpd-rcn/stream/c_stream.cpp bgpd-rcn/stream/c_stream.h \
 	bgpd-rcn/stream/destination.cpp bgpd-rcn/stream/destination.h \
@@ -176,7 +195,7 @@ tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_core_tests_LDADD = libcore.la $(CHECK_LIBS)
 
 # Built on request, and only by clang.
-EXTRA_PROGRAMS = tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice
+EXTRA_PROGRAMS += tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice
 tests_fuzz_attribute_SOURCES = tests/fuzz/attribute.cpp
 tests_fuzz_capability_SOURCES = tests/fuzz/capability.cpp
 tests_fuzz_message_SOURCES = tests/fuzz/message.cpp
@@ -186,5 +205,7 @@ tests_fuzz_attribute_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_notice_LDFLAGS = -XCClinker -fsanitize=fuzzer
+
+endif
 
 EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict wireshark/bgp-rcn.lua

@@ -13,40 +13,45 @@ LT_INIT([disable-static])
 PKG_PROG_PKG_CONFIG
 
 AC_ARG_WITH([frr],
-  [AS_HELP_STRING([--with-frr=DIR], [the directory in which the patched FRR was built])])
-AS_CASE([$with_frr], [''|yes|no],
+  [AS_HELP_STRING([--with-frr=DIR],
+    [the directory in which the patched FRR was built; --without-frr builds only the simulator])])
+AS_CASE([$with_frr], [''|yes],
   [AC_MSG_ERROR([name the directory in which the patched FRR was built: --with-frr=DIR])])
-AS_IF([test ! -f "$with_frr/config.h" || test ! -f "$with_frr/lib/route_types.h"],
-  [AC_MSG_ERROR([FRR has not been built in $with_frr: configure and make it first])])
-FRR_BUILDDIR=`cd "$with_frr" && pwd`
-AC_SUBST([FRR_BUILDDIR])
+AM_CONDITIONAL([WITH_FRR], [test "$with_frr" != no])
 
-# frr_variable NAME: its value in FRR's Makefile, without running that.
-frr_variable() {
-  { sed -n '/^\(prefix\|exec_prefix\|libdir\|datarootdir\|'"$[]1"'\) = /p' "$FRR_BUILDDIR/Makefile"
-    printf 'value:\n\t@echo $(%s)\n' "$[]1"; } | MAKEFLAGS= ${MAKE-make} -s -f - value
-}
-AC_SUBST([FRR_SRCDIR], [`frr_variable abs_top_srcdir`])
-AC_SUBST([FRR_PYTHON], [`frr_variable PYTHON`])
-AC_SUBST([LIBYANG_CFLAGS], [`frr_variable LIBYANG_CFLAGS`])
-AC_SUBST([FRR_SANITIZERS], [`frr_variable SAN_FLAGS`])
-AS_IF([grep bgp_packet_unknown "$FRR_SRCDIR/bgpd/bgp_packet.h" >/dev/null 2>&1], [],
-  [AC_MSG_ERROR([the FRR in $FRR_SRCDIR lacks our hooks: apply patches/10.3/series and rebuild it])])
+AS_IF([test "$with_frr" != no], [
+  AS_IF([test ! -f "$with_frr/config.h" || test ! -f "$with_frr/lib/route_types.h"],
+    [AC_MSG_ERROR([FRR has not been built in $with_frr: configure and make it first])])
+  FRR_BUILDDIR=`cd "$with_frr" && pwd`
+  AC_SUBST([FRR_BUILDDIR])
 
-# bgpd and vtysh look only in FRR's own directories, whatever our --prefix is.
-AC_ARG_WITH([moduledir],
-  [AS_HELP_STRING([--with-moduledir=DIR], [where the modules go (default: FRR's)])],
-  [moduledir=$withval], [moduledir=`frr_variable moduledir`])
-AC_ARG_WITH([yangmodelsdir],
-  [AS_HELP_STRING([--with-yangmodelsdir=DIR], [where the YANG model goes (default: FRR's)])],
-  [yangmodelsdir=$withval], [yangmodelsdir=`frr_variable yangmodelsdir`])
-AC_SUBST([moduledir])
-AC_SUBST([yangmodelsdir])
+  # frr_variable NAME: its value in FRR's Makefile, without running that.
+  frr_variable() {
+    { sed -n '/^\(prefix\|exec_prefix\|libdir\|datarootdir\|'"$[]1"'\) = /p' "$FRR_BUILDDIR/Makefile"
+      printf 'value:\n\t@echo $(%s)\n' "$[]1"; } | MAKEFLAGS= ${MAKE-make} -s -f - value
+  }
+  AC_SUBST([FRR_SRCDIR], [`frr_variable abs_top_srcdir`])
+  AC_SUBST([FRR_PYTHON], [`frr_variable PYTHON`])
+  AC_SUBST([LIBYANG_CFLAGS], [`frr_variable LIBYANG_CFLAGS`])
+  AC_SUBST([FRR_SANITIZERS], [`frr_variable SAN_FLAGS`])
+  AS_IF([grep bgp_packet_unknown "$FRR_SRCDIR/bgpd/bgp_packet.h" >/dev/null 2>&1], [],
+    [AC_MSG_ERROR([the FRR in $FRR_SRCDIR lacks our hooks: apply patches/10.3/series and rebuild it])])
 
-PKG_CHECK_MODULES([PROTOBUF], [protobuf >= 3.12])
-AC_PATH_PROG([PROTOC], [protoc])
-AS_IF([test -z "$PROTOC"], [AC_MSG_ERROR([protoc, the protobuf compiler, is not installed])])
-PKG_CHECK_MODULES([CHECK], [check >= 0.13])
+  # bgpd and vtysh look only in FRR's own directories, whatever our --prefix is.
+  AC_ARG_WITH([moduledir],
+    [AS_HELP_STRING([--with-moduledir=DIR], [where the modules go (default: FRR's)])],
+    [moduledir=$withval], [moduledir=`frr_variable moduledir`])
+  AC_ARG_WITH([yangmodelsdir],
+    [AS_HELP_STRING([--with-yangmodelsdir=DIR], [where the YANG model goes (default: FRR's)])],
+    [yangmodelsdir=$withval], [yangmodelsdir=`frr_variable yangmodelsdir`])
+  AC_SUBST([moduledir])
+  AC_SUBST([yangmodelsdir])
+
+  PKG_CHECK_MODULES([PROTOBUF], [protobuf >= 3.12])
+  AC_PATH_PROG([PROTOC], [protoc])
+  AS_IF([test -z "$PROTOC"], [AC_MSG_ERROR([protoc, the protobuf compiler, is not installed])])
+  PKG_CHECK_MODULES([CHECK], [check >= 0.13])
+])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
 WARNINGS="-Wall -Wextra"

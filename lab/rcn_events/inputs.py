@@ -26,7 +26,7 @@ UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
 Chunks = Iterator[tuple[str, bytes | str]]
 
 
-def _unpacked(file: io.BufferedReader) -> io.BufferedIOBase:
+def unpacked(file: io.BufferedReader) -> io.BufferedIOBase:
     opening = file.peek(8)
     for magic, unpack in UNPACKERS.items():
         if opening.startswith(magic):
@@ -39,7 +39,7 @@ def read(paths: list[str]) -> Chunks:
     for path in paths:
         try:
             with open(sys.stdin.fileno() if path == "-" else path, "rb") as file:
-                content = _unpacked(file)
+                content = unpacked(file)
                 while chunk := content.read1(CHUNK):
                     yield path, chunk
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as fault:

@@ -11,6 +11,7 @@ build=$top/build
 	# Debian's Python modules are invisible to any other interpreter.
 	python=/usr/bin/python3
 	jobs=$(nproc)
+	lab_packages=(python3-{dpkt,matplotlib,networkx,tqdm,yaml})
 }
 
 say() { printf '%s\n' "$*" >&2; }

@@ -1,0 +1,66 @@
+"""Topologies by name, such as clique:16."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import networkx as nx
+
+from .. import topology
+from ..waiting import LabError
+
+MOST_LINKS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Generator:
+    usage: str
+    least: tuple[int, ...]  # of each number that must be given
+    size: Callable[..., tuple[int, int]]  # routers, and about how many links
+    make: Callable[..., nx.Graph]
+    takes_seed: bool = False
+
+
+GENERATORS = {
+    "clique": Generator("clique:N", (2,), lambda n: (n, n * (n - 1) // 2), topology.clique),
+    "bclique": Generator("bclique:N", (2,), lambda n: (2 * n, n * (n + 1) // 2 + 1), topology.bclique),
+    "clos": Generator("clos:LEAVES,SPINES", (1, 1), lambda a, b: (a + b, a * b), topology.clos),
+    "powerlaw": Generator("power-law:N[,SEED]", (3,), lambda n: (n, 2 * n - 4), topology.power_law, True),
+    "skewed": Generator("skewed:N[,SEED]", (10,), lambda n: (n, n * 11 // 6), topology.skewed, True),
+}
+USAGES = ", ".join(each.usage for each in GENERATORS.values())
+
+
+def looks_like_one(spec: str) -> bool:
+    return re.fullmatch(r"[\w-]+:[^/]*", spec) is not None or _kind(spec) in GENERATORS
+
+
+def _kind(spec: str) -> str:
+    return re.sub("[-_]|degree$", "", spec.partition(":")[0].lower())
+
+
+def _parsed(spec: str) -> tuple[Generator, list[int]]:
+    generator = GENERATORS.get(_kind(spec))
+    if generator is None:
+        raise LabError(f"{spec} is no file, and none of {USAGES}")
+    words, least = re.split("[,x:]", spec.partition(":")[2]), generator.least
+    numbers = [int(word) for word in words if re.fullmatch("[0-9]{1,12}", word)]
+    fits = len(least) <= len(numbers) == len(words) <= len(least) + generator.takes_seed
+    if not fits or any(number < bound for number, bound in zip(numbers, least)):
+        raise LabError(f"{spec}: write {generator.usage}, with a size of at least {least[0]}")
+    return generator, numbers
+
+
+def size_of(spec: str) -> tuple[int, int]:
+    """Without making it."""
+    generator, numbers = _parsed(spec)
+    return generator.size(*numbers[: len(generator.least)])
+
+
+def generate(spec: str) -> nx.Graph:
+    generator, numbers = _parsed(spec)
+    if (links := size_of(spec)[1]) > MOST_LINKS:
+        raise LabError(f"{spec} has {links:,} links, and the simulator takes {MOST_LINKS:,}")
+    graph = generator.make(*[*numbers, 1][: len(generator.least) + generator.takes_seed])
+    nx.set_node_attributes(graph, {node: str(node) for node in graph}, "name")
+    return graph

@@ -1,0 +1,56 @@
+"""A file's text, however it was packed and encoded."""
+
+import codecs
+import lzma
+import re
+import sys
+import zlib
+from dataclasses import dataclass
+
+from rcn_events.inputs import unpacked
+
+from ..waiting import LabError
+
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+@dataclass
+class BadLine(Exception):
+    number: int
+    cause: str
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    if b"\0" in data[:2]:
+        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def read_text(path: str) -> str:
+    try:
+        with open(sys.stdin.fileno() if path == "-" else path, "rb") as file:
+            data = unpacked(file).read()
+    except (OSError, EOFError, zlib.error, lzma.LZMAError) as fault:
+        reason = getattr(fault, "strerror", None) or f"cannot unpack it: {fault}"
+        raise LabError(f"{path}: {reason}") from None
+    # Marks also stand where files were joined, and Ctrl-Z where DOS ended them.
+    text = re.sub("\r+\n?", "\n", _decoded(data).replace("\ufeff", "").rstrip("\x1a"))
+    if control := re.search("[\0-\x08\x0e-\x1f]", text):
+        cause = f"it has the control character {control[0]!r}; save the topology as text"
+        raise BadLine(line_at(text, control.start()), cause)
+    return text

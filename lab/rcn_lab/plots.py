@@ -1,0 +1,113 @@
+"""The pictures, as PNG."""
+
+import io
+from collections import defaultdict
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from .charts import Panel, Points
+from .study import timeline
+from .study.findings import FIGURES, Findings
+from .study.planning import name_of
+from .study.trial import STOCK
+
+# Okabe and Ito's, which the colour-blind can tell apart.
+COLOURS = "#555555", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"
+MARKS = {
+    timeline.DEAD: ("#d55e00", "x"),
+    timeline.WORKING: ("#0072b2", "o"),
+    timeline.WITHDRAWAL: ("#555555", "|"),
+}
+PLAIN_NUMBERS = FuncFormatter(lambda value, _: f"{value:,.10g}")
+
+
+def _png(figure: Figure) -> bytes:
+    for axes in figure.axes:
+        axes.spines[["top", "right"]].set_visible(False)
+    data = io.BytesIO()
+    figure.savefig(data, format="png", dpi=110, metadata={"Software": None})
+    return data.getvalue()
+
+
+def lines(panels: list[Panel]) -> bytes:
+    figure = Figure((min(5.0 * len(panels), 12), 3.9), layout="constrained")
+    legend = {}
+    for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels):
+        for index, (name, points) in enumerate(panel.lines.items()):
+            style = {"color": COLOURS[index % len(COLOURS)], "marker": "os^vDP<"[index % 7]}
+            (legend[name],) = axes.plot(*zip(*points), markersize=4, **style)
+            for x, y in panel.published.get(name, []):
+                axes.plot(x, y, "*", markersize=13, color=style["color"], fillstyle="none")
+        axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
+        axes.set_yscale("log") if panel.logarithmic else axes.set_ylim(bottom=0)
+        axes.yaxis.set_major_formatter(PLAIN_NUMBERS)
+        axes.yaxis.set_minor_formatter(NullFormatter())
+        axes.grid(alpha=0.3)
+    if any(panel.published for panel in panels):
+        (legend["the paper's"],) = axes.plot([], [], "k*", markersize=11, fillstyle="none")
+    figure.get_layout_engine().set(rect=(0, 0.08, 1, 0.92))
+    figure.legend(legend.values(), legend, loc="lower center", ncol=8, frameon=False)
+    return _png(figure)
+
+
+def _bars(findings: Findings) -> bytes:
+    variants = list(findings.results)
+    shown = [each for each in findings.figures if each != "other_messages"]
+    figure = Figure((10, 1.2 + 0.4 * len(variants)), layout="constrained")
+    for axes, name in zip(figure.subplots(1, len(shown), sharey=True), shown):
+        spreads = [findings.spread(variant, name) for variant in variants]
+        axes.barh(
+            [variant.name for variant in variants],
+            [each.median for each in spreads],
+            xerr=list(zip(*((s.median - s.min, s.max - s.median) for s in spreads))),
+            color=["#999999" if variant == STOCK else COLOURS[1] for variant in variants],
+            capsize=3,
+        )
+        axes.set(title=FIGURES[name][1], xlim=(0, None))
+        axes.xaxis.set_major_formatter(PLAIN_NUMBERS)
+        axes.locator_params("x", nbins=5)
+    axes.invert_yaxis()
+    return _png(figure)
+
+
+def _timeline(findings: Findings) -> bytes:
+    setup = findings.setup
+    widest = {each.family: each for each in sorted(findings.results, key=lambda v: v.percent)}
+    variants = [each for each in findings.results if each in widest.values()][:4]
+    rows = {router: row for row, router in enumerate(setup.watched)}
+    figure = Figure((10, 0.8 + len(variants) * (0.9 + 0.12 * len(rows))), layout="constrained")
+    for axes, variant in zip(figure.subplots(len(variants), sharex=True), variants):
+        result = findings.results[variant][0]
+        moments = timeline.moments(setup, result)
+        for kind, (colour, marker) in MARKS.items():
+            points = [(seconds, rows[router]) for seconds, router in moments[kind]] or [(None, None)]
+            axes.plot(*zip(*points), marker, color=colour, markersize=5, label=kind)
+        exploring = len({router for _, router in moments[timeline.DEAD]})
+        title = f"{variant.name}: {exploring} of {len(rows)} routers announce dead paths"
+        axes.set_title(f"{title}; quiet after {result.seconds:.3g} s", loc="left")
+        names = [name_of(setup.graph, router)[:20].replace("$", r"\$") for router in rows]
+        axes.set_yticks(range(len(rows)), names, fontsize=7)
+        axes.set(ylim=(len(rows), -1), ylabel="Router")
+    axes.set_xlabel("Seconds after the event")
+    figure.get_layout_engine().set(rect=(0, 0.3 / figure.get_figheight(), 1, 1 - 0.3 / figure.get_figheight()))
+    figure.legend(*axes.get_legend_handles_labels(), loc="lower center", ncol=3, frameon=False)
+    return _png(figure)
+
+
+def _deployment(findings: Findings) -> bytes:
+    panels = []
+    for name, title in ("seconds", "Times faster than stock"), ("updates", "Times fewer UPDATEs"):
+        curves: dict[str, Points] = defaultdict(list)
+        for variant in sorted(findings.results, key=lambda each: each.percent):
+            if variant != STOCK and (gain := findings.gain(variant, name)):
+                curves[variant.family].append((variant.percent, gain))
+        panels.append(Panel(title, "Percent of the ASes that run it", "", curves))
+    return lines(panels)
+
+
+def of_study(findings: Findings) -> dict[str, bytes]:
+    pictures = {"comparison": _bars(findings), "timeline": _timeline(findings)}
+    if len({variant.percent for variant in findings.results if variant != STOCK}) > 1:
+        pictures["deployment"] = _deployment(findings)
+    return pictures

@@ -1,0 +1,1 @@
+"""One event on one topology, with and without our mechanisms, simulated or on real daemons."""

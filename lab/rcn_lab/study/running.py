@@ -1,0 +1,52 @@
+"""Many trials, with a progress bar."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Hashable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from itertools import zip_longest
+from typing import TypeVar
+
+from tqdm import tqdm
+
+from ..waiting import LabError
+from . import real, simulated
+from .trial import Result, Trial
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+def _prepare(script: str) -> None:
+    if subprocess.call([real.TOOLS / script], stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        raise LabError("the build failed")
+
+
+def _run_all(
+    cells: Mapping[Key, list[Trial]], title: str, run: Callable[[Trial], Result], workers: int
+) -> dict[Key, list[Result]]:
+    """The cells take turns, since a machine's speed drifts."""
+    rounds = zip_longest(*([(key, trial) for trial in cell] for key, cell in cells.items()))
+    order = [each for one_round in rounds for each in one_round if each]
+    results: dict[Key, list[Result]] = {key: [] for key in cells}
+    pool, trials = ThreadPoolExecutor(workers), [trial for _, trial in order]
+    try:
+        done = pool.map(run, trials) if workers > 1 else map(run, trials)
+        pace = 0.2 if sys.stderr.isatty() else 15
+        bar = tqdm(done, title, len(order), leave=False, unit="run", delay=2, mininterval=pace)
+        for result, (key, _) in zip(bar, order):
+            results[key].append(result)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return results
+
+
+def simulate(cells: Mapping[Key, list[Trial]], title: str) -> dict[Key, list[Result]]:
+    _prepare("lib/build-simulator")
+    return _run_all(cells, title, simulated.run, len(os.sched_getaffinity(0)))
+
+
+def measure(cells: Mapping[Key, list[Trial]], title: str) -> dict[Key, list[Result]]:
+    """One at a time, or they would slow each other."""
+    _prepare("setup")
+    return _run_all(cells, title, real.run, 1)

@@ -1,0 +1,69 @@
+"""Runs a trial on the simulator, whose side of this is lab/sim/scenario.cpp and main.cpp."""
+
+import json
+import subprocess
+from collections.abc import Iterator
+from functools import lru_cache
+
+import networkx as nx
+
+from ..daemon import BUILD
+from ..network import asn_in
+from ..waiting import LabError
+from .trial import MECHANISMS, Result, Setup, Trial
+from .tuning import SETTINGS
+
+SIMULATOR = BUILD / "simulator/lab/sim/rcn-sim"
+CUSTOMER, PEER, PROVIDER = range(3)
+
+
+@lru_cache(maxsize=16)
+def _links(graph: nx.Graph) -> str:
+    """The lower number is the end that prepends."""
+    lines = []
+    for a, b, link in graph.edges(data=True):
+        near, far = sorted((a, b))
+        far_is = {near: CUSTOMER, far: PROVIDER, None: PEER}[link.get("provider")]
+        lines.append(f"link {near} {far} {far_is} {link.get('prepends', 0)}")
+    return "\n".join(lines)
+
+
+def _settings(setup: Setup) -> Iterator[str]:
+    timing = setup.timing
+    yield f"policy {setup.valley_free:d} {setup.loop_detection:d}"
+    yield f"mrai {timing.mrai} {timing.jitter} {timing.paced_withdrawals:d}"
+    yield "delays {} {} {} {}".format(timing.link_delay, *timing.processing, timing.selection_wait)
+    yield f"cores {timing.cores}"
+    yield f"ping-interval {setup.ping_interval}"
+    for name, setting in SETTINGS.items():
+        values = (str(value * setting.scale) for value in setup.tuning.values(name))
+        yield " ".join([name.replace(" ", "/"), *values])
+
+
+def _scenario(trial: Trial) -> Iterator[str]:
+    setup, graph, deployed = trial.setup, trial.setup.graph, trial.deployed()
+    ours = " ".join(f"{trial.variant.uses(each):d}" for each in MECHANISMS)
+    stock = " ".join("0" * len(MECHANISMS))
+    yield f"seed {trial.seed}"
+    yield from _settings(setup)
+    for router in range(len(graph)):
+        yield f"router {asn_in(graph, router)} {ours if router in deployed else stock}"
+    yield _links(graph)
+    yield from (f"origin {router}" for router in setup.origins)
+    yield from (f"watch {router}" for router in setup.watched)
+    yield from (f"ping {router}" for router in setup.ping_sources)
+
+    yield from (f"fail-router {router}" for router in setup.event.routers)
+    for failing in map(set, setup.event.links):
+        yield f"fail-link {next(n for n, ends in enumerate(graph.edges) if failing == set(ends))}"
+    if setup.event.is_withdrawal:
+        yield "withdraw 0"
+
+
+def run(trial: Trial) -> Result:
+    scenario = "\n".join(_scenario(trial))
+    done = subprocess.run([SIMULATOR], input=scenario, capture_output=True, text=True, check=False)
+    if done.returncode:
+        reason = done.stderr.strip() or f"it ended with status {done.returncode}; out of memory?"
+        raise LabError(f"the simulation of {trial.variant.name}, seed {trial.seed}: {reason}")
+    return Result(**json.loads(done.stdout))

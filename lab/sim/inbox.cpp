@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/inbox.h"
+
+namespace rcn::sim {
+
+Inbox::Inbox(World& world, std::span<const Peering> peerings, bool batching)
+    : world_(world), peerings_(peerings) {
+    if (batching) {
+        Batching::Settings settings = world.scenario.tuning.batching;
+        settings.enabled = true;
+        // A full queue pushes back on TCP, and these wires hold nothing back.
+        settings.limit = SIZE_MAX;
+        batching_ = std::make_unique<Batching>(0);
+        batching_->configure(settings);
+    }
+}
+
+void Inbox::add(Message message) {
+    if (batching_ && message.changes_a_route()) {
+        batching_->add(prefix_of(message.prefix),
+                       {neighbor_of(message.session), 0, world_.now,
+                        std::const_pointer_cast<Attributes>(message.route), message.rcn});
+    } else {
+        waiting_.push_back(std::move(message));
+        ++world_.unprocessed;
+    }
+    if (!busy_until_) {
+        start_next();
+    }
+}
+
+void Inbox::drop(SessionId session) {
+    const auto came_by_it = [&](const Message& message) { return message.session == session; };
+    world_.unprocessed -= std::erase_if(waiting_, came_by_it);
+    std::erase_if(in_service_, came_by_it);
+    if (batching_) {
+        batching_->drop(neighbor_of(session));
+    }
+}
+
+std::vector<Message> Inbox::take_finished() {
+    if (!busy_until_ || *busy_until_ > world_.now) {
+        return {};
+    }
+    std::vector<Message> finished = std::exchange(in_service_, {});
+    start_next();
+    return finished;
+}
+
+void Inbox::start_next() {
+    if (!waiting_.empty()) {
+        in_service_.push_back(std::move(waiting_.front()));
+        waiting_.pop_front();
+        --world_.unprocessed;
+    } else if (batching_) {
+        start_batch();
+    }
+    busy_until_ = in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
+}
+
+void Inbox::start_batch() {
+    batching_->begin_turn(world_.now);
+    if (const auto destination = batching_->next(world_.now)) {
+        for (const BatchQueue::Update& update : destination->updates) {
+            const SessionId session = session_of(update.neighbor);
+            in_service_.push_back({session, peerings_[session].epoch, id_of(destination->prefix),
+                                   std::static_pointer_cast<Attributes>(update.route), update.rcn});
+        }
+    }
+}
+
+Backlog Inbox::backlog() const {
+    const Timing& timing = world_.scenario.timing;
+    const std::size_t length = waiting_.size() + (batching_ ? batching_->backlog().length : 0);
+    const Duration mean = (timing.least_processing + timing.most_processing) / 2;
+    return {length, mean * static_cast<Duration::rep>(length)};
+}
+
+Duration Inbox::selection_delay(bool was_pending) {
+    return batching_ ? batching_->selection_delay(was_pending, world_.now) : Duration{};
+}
+
+}  // namespace rcn::sim

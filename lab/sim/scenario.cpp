@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/scenario.h"
+
+#include <functional>
+#include <map>
+#include <stdexcept>
+#include <string>
+
+namespace rcn::sim {
+namespace {
+
+class Fields {
+public:
+    explicit Fields(std::istream& text) : text_(text) {}
+
+    template <typename... Values>
+    void operator()(Values&... values) {
+        (read(values), ...);
+    }
+
+    std::uint32_t below(std::size_t limit) {
+        std::uint32_t value = 0;
+        read(value);
+        if (value >= limit) {
+            text_.setstate(std::ios::failbit);
+        }
+        return value;
+    }
+
+private:
+    template <typename Value>
+    void read(Value& value) {
+        text_ >> value;
+    }
+
+    void read(Duration& duration) {
+        double seconds = 0;
+        read(seconds);
+        duration = std::chrono::round<Duration>(std::chrono::duration<double>{seconds});
+    }
+
+    std::istream& text_;
+};
+
+using Lines = std::map<std::string, std::function<void()>>;
+
+Lines network_lines(Scenario& scenario, Fields& read) {
+    const auto router = [&] { return read.below(scenario.routers.size()); };
+    const auto change = [&](Scenario::Change::Kind kind, std::size_t subjects) {
+        scenario.changes.push_back({.kind = kind, .subject = read.below(subjects)});
+    };
+    using Kind = Scenario::Change::Kind;
+    return {
+        {"router",
+         [&] {
+             auto& [asn, uses] = scenario.routers.emplace_back();
+             read(asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
+                  uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai);
+         }},
+        {"link",
+         [&, router] {
+             scenario.links.push_back({router(), router(), Relation(read.below(3)), read.below(256)});
+         }},
+        {"origin", [&, router] { scenario.origins.push_back(router()); }},
+        {"watch", [&, router] { scenario.watched.push_back(router()); }},
+        {"ping", [&, router] { scenario.ping_sources.push_back(router()); }},
+        {"withdraw", [&, change] { change(Kind::prefix, scenario.origins.size()); }},
+        {"fail-link", [&, change] { change(Kind::link, scenario.links.size()); }},
+        {"fail-router", [&, change] { change(Kind::router, scenario.routers.size()); }},
+    };
+}
+
+Lines setting_lines(Scenario& scenario, Fields& read) {
+    const auto into = [&read](auto&... values) { return [&] { read(values...); }; };
+    Timing& timing = scenario.timing;
+    auto& [engine, notices, assertions, batching, dynamic, degree] = scenario.tuning;
+    return {
+        {"seed", into(scenario.seed)},
+        {"policy", into(scenario.valley_free, scenario.loop_detection)},
+        {"ping-interval", into(scenario.ping_interval)},
+        {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
+                        timing.selection_wait)},
+        {"cores", into(timing.cores)},
+        {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
+        {"hold-time", into(engine.hold_time)},
+        {"cause-limit", into(engine.cause_limit)},
+        {"notices/rate", into(notices.rate)},
+        {"notices/limit", into(notices.limit)},
+        {"notices/probe-timeout", into(notices.probe_timeout)},
+        {"notices/hop-limit", into(notices.hop_limit)},
+        {"assertions/hold-time", into(assertions.hold_time)},
+        {"assertions/limit", into(assertions.limit)},
+        {"batching/max-wait", into(batching.max_wait)},
+        {"mrai/dynamic/levels", into(dynamic.levels[0], dynamic.levels[1], dynamic.levels[2])},
+        {"mrai/dynamic/thresholds", into(dynamic.down_below, dynamic.up_above)},
+        {"mrai/degree/threshold", into(degree.threshold)},
+        {"mrai/degree/intervals", into(degree.low, degree.high)},
+    };
+}
+
+}  // namespace
+
+Scenario read_scenario(std::istream& text) {
+    Scenario scenario;
+    Fields fields(text);
+    Lines lines = network_lines(scenario, fields);
+    lines.merge(setting_lines(scenario, fields));
+    for (std::string keyword; text >> keyword;) {
+        const auto line = lines.find(keyword);
+        if (line != lines.end()) {
+            line->second();
+        }
+        if (line == lines.end() || !text) {
+            throw std::runtime_error("the scenario has a bad line that begins with " + keyword);
+        }
+    }
+    if (scenario.origins.empty()) {
+        throw std::runtime_error("the scenario has no origin");
+    }
+    return scenario;
+}
+
+}  // namespace rcn::sim

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/world.h"
+
+namespace rcn::sim {
+
+World::World(const Scenario& given)
+    : scenario(given), random(given.seed), cores_busy_until(given.timing.cores), is_watched(given.routers.size()) {
+    for (const RouterId router : given.watched) {
+        is_watched[router] = true;
+    }
+}
+
+void World::send(RouterId from, const Peering& peering, Message message, bool packed) {
+    const Time arrives = now + scenario.timing.link_delay;
+    if (!message.changes_a_route()) {
+        ++tally.other_messages;
+    } else {
+        tally.updates += packed ? 0 : 1;
+        tally.last_update = arrives;
+        if (message.prefix == 0 && is_watched[from]) {
+            const Tally::Said* last = tally.said.empty() ? nullptr : &tally.said.back();
+            if (last == nullptr || last->time != now || last->router != from ||
+                !same(last->route, message.route)) {
+                tally.said.push_back({now, from, message.route});
+            }
+        }
+    }
+    message.session = peering.far_session;
+    message.epoch = peering.epoch;
+    in_flight.push_back({arrives, peering.far, std::move(message)});
+}
+
+void World::forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via) {
+    if (prefix == 0 && !scenario.ping_sources.empty()) {
+        tally.next_hops.push_back({now, router, via});
+    }
+}
+
+Time World::process(std::size_t messages) {
+    const auto core = std::ranges::min_element(cores_busy_until);
+    Time done = cores_busy_until.empty() ? now : std::max(now, *core);
+    for (; messages > 0; --messages) {
+        done += between(scenario.timing.least_processing, scenario.timing.most_processing);
+    }
+    return cores_busy_until.empty() ? done : *core = done;
+}
+
+Duration World::between(Duration least, Duration most) {
+    // Not a standard distribution, whose values differ from library to library.
+    const auto choices = static_cast<std::uint64_t>((most - least).count()) + 1;
+    return least + Duration{random() % choices};
+}
+
+Speaker World::speaker(RouterId router) const { return {scenario.routers[router].asn, router + 1}; }
+
+}  // namespace rcn::sim

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What routers share: the time, chance, and the wires between them.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <random>
+
+#include "sim/scenario.h"
+
+namespace rcn::sim {
+
+using SessionId = std::uint32_t;  // counts within one router
+
+struct Attributes {
+    AsPath as_path;
+    Relation learned_from = Relation::customer;  // iBGP's local preference
+
+    bool operator==(const Attributes&) const = default;
+};
+
+using Route = std::shared_ptr<const Attributes>;
+using SharedTrail = std::shared_ptr<const Trail>;
+
+inline bool same(const Route& a, const Route& b) { return a == b || (a && b && *a == *b); }
+inline TrailView view(const SharedTrail& trail) { return trail ? TrailView{*trail} : TrailView{}; }
+
+struct Peering {
+    RouterId far = 0;
+    SessionId far_session = 0;
+    Relation far_is = Relation::peer;
+    std::uint8_t prepends = 0;
+    bool rcn = false;
+    bool notices = false;
+    bool alone_in_group = false;  // bgpd then spares it its own routes
+    bool link_up = true;
+    bool up = false;
+    std::uint32_t epoch = 0;  // the same at both ends
+
+    [[nodiscard]] bool is_internal() const { return far_is == Relation::internal; }
+};
+
+// One prefix of an UPDATE, a query or a notice.
+struct Message {
+    SessionId session = 0;  // the receiver's
+    std::uint32_t epoch = 0;
+    PrefixId prefix = 0;
+    Route route{};  // none in a withdrawal
+    std::shared_ptr<const wire::Attribute> rcn{};
+    std::shared_ptr<const Bytes> notice{};
+
+    [[nodiscard]] bool is_query() const { return rcn && rcn->queried; }
+    [[nodiscard]] bool changes_a_route() const { return !notice && !is_query(); }
+};
+
+// What has happened since the first change.
+struct Tally {
+    struct Said {
+        Time time;
+        RouterId router;
+        Route route;
+    };
+    struct NextHop {
+        Time time;
+        RouterId router;
+        std::optional<RouterId> via;  // itself at the origin
+    };
+
+    std::uint64_t updates = 0;
+    std::uint64_t other_messages = 0;
+    std::uint64_t marks_expired = 0;
+    Time last_update{};
+    std::vector<Said> said{};  // by watched routers
+    std::vector<NextHop> next_hops{};
+};
+
+struct World {
+    struct InFlight {
+        Time arrives;
+        RouterId to;
+        Message message;
+    };
+
+    explicit World(const Scenario& given);
+
+    // `packed` into the UPDATE that the last message began.
+    void send(RouterId from, const Peering& peering, Message message, bool packed = false);
+    void forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via);
+    // Returns when they will be done.
+    Time process(std::size_t messages);
+    Duration between(Duration least, Duration most);
+    [[nodiscard]] Speaker speaker(RouterId router) const;
+
+    const Scenario& scenario;
+    Time now{std::chrono::hours{1}};
+    std::mt19937_64 random;
+    std::deque<InFlight> in_flight;  // in order of arrival, as all links are as slow
+    std::size_t unprocessed = 0;     // in the routers' queues
+    std::vector<Time> cores_busy_until;
+    std::vector<bool> is_watched;
+    Tally tally;
+};
+
+inline NeighborId neighbor_of(SessionId session) { return NeighborId{session + 1}; }
+inline SessionId session_of(NeighborId neighbor) { return static_cast<SessionId>(neighbor) - 1; }
+
+inline Prefix prefix_of(PrefixId id) {
+    const auto byte = [id](int shift) { return static_cast<std::uint8_t>(id >> shift); };
+    return {false, {byte(16), byte(8), byte(0)}, 24};
+}
+
+inline PrefixId id_of(const Prefix& prefix) {
+    return static_cast<PrefixId>(prefix.address[0] << 16 | prefix.address[1] << 8 | prefix.address[2]);
+}
+
+inline std::optional<Time> earliest(std::initializer_list<std::optional<Time>> times) {
+    return std::min(times, [](const auto& a, const auto& b) { return a && (!b || *a < *b); });
+}
+
+}  // namespace rcn::sim
