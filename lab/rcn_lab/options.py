@@ -129,7 +129,6 @@ def _add_timing(parser: argparse.ArgumentParser) -> None:
         metavar="LEAST[-MOST]",
         help="for each route that comes; default 50us-100us",
     )
-    add("--cores", type=_whole(1, 1024), metavar="N", help="shared, as in run; default one each")
     add("--selection-wait", type=_seconds, metavar="TIME", help=f"default {Timing.selection_wait}")
     add(
         "--jitter",

@@ -1,6 +1,7 @@
 """The pictures, as PNG."""
 
 import io
+import math
 from collections import defaultdict
 
 from matplotlib.figure import Figure
@@ -8,7 +9,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from .charts import Panel, Points
 from .study import timeline
-from .study.findings import FIGURES, Findings
+from .study.findings import FIGURES, Findings, number
 from .study.planning import name_of
 from .study.trial import STOCK
 
@@ -30,24 +31,32 @@ def _png(figure: Figure) -> bytes:
     return data.getvalue()
 
 
+def _add_legend(figure: Figure, handles: list[object], labels: list[str]) -> None:
+    share = 0.35 / figure.get_figheight()
+    figure.get_layout_engine().set(rect=(0, share, 1, 1 - share))
+    figure.legend(handles, labels, loc="lower center", ncol=8, frameon=False)
+
+
 def lines(panels: list[Panel]) -> bytes:
-    figure = Figure((min(5.0 * len(panels), 12), 3.9), layout="constrained")
+    columns = 2 if len(panels) <= 4 else 3
+    rows = math.ceil(len(panels) / columns)
+    figure = Figure((10, 0.3 + 3.1 * rows), layout="constrained")
     legend = {}
-    for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels):
+    for place, panel in enumerate(panels, 1):
+        axes = figure.add_subplot(rows, columns, place)
         for index, (name, points) in enumerate(panel.lines.items()):
             style = {"color": COLOURS[index % len(COLOURS)], "marker": "os^vDP<"[index % 7]}
             (legend[name],) = axes.plot(*zip(*points), markersize=4, **style)
             for x, y in panel.published.get(name, []):
                 axes.plot(x, y, "*", markersize=13, color=style["color"], fillstyle="none")
         axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
-        axes.set_yscale("log") if panel.logarithmic else axes.set_ylim(bottom=0)
+        axes.set_yscale("log") if panel.logarithmic else axes.axhline(color="black", linewidth=0.5)
         axes.yaxis.set_major_formatter(PLAIN_NUMBERS)
         axes.yaxis.set_minor_formatter(NullFormatter())
         axes.grid(alpha=0.3)
     if any(panel.published for panel in panels):
         (legend["the paper's"],) = axes.plot([], [], "k*", markersize=11, fillstyle="none")
-    figure.get_layout_engine().set(rect=(0, 0.08, 1, 0.92))
-    figure.legend(legend.values(), legend, loc="lower center", ncol=8, frameon=False)
+    _add_legend(figure, list(legend.values()), list(legend))
     return _png(figure)
 
 
@@ -57,14 +66,15 @@ def _bars(findings: Findings) -> bytes:
     figure = Figure((10, 1.2 + 0.4 * len(variants)), layout="constrained")
     for axes, name in zip(figure.subplots(1, len(shown), sharey=True), shown):
         spreads = [findings.spread(variant, name) for variant in variants]
-        axes.barh(
+        bars = axes.barh(
             [variant.name for variant in variants],
             [each.median for each in spreads],
             xerr=list(zip(*((s.median - s.min, s.max - s.median) for s in spreads))),
             color=["#999999" if variant == STOCK else COLOURS[1] for variant in variants],
             capsize=3,
         )
-        axes.set(title=FIGURES[name][1], xlim=(0, None))
+        axes.bar_label(bars, [number(each.median) for each in spreads], padding=4)
+        axes.set(title=FIGURES[name][1], xlim=(0, 1.25 * max(s.max for s in spreads) or 1))
         axes.xaxis.set_major_formatter(PLAIN_NUMBERS)
         axes.locator_params("x", nbins=5)
     axes.invert_yaxis()
@@ -85,24 +95,23 @@ def _timeline(findings: Findings) -> bytes:
             axes.plot(*zip(*points), marker, color=colour, markersize=5, label=kind)
         exploring = len({router for _, router in moments[timeline.DEAD]})
         title = f"{variant.name}: {exploring} of {len(rows)} routers announce dead paths"
-        axes.set_title(f"{title}; quiet after {result.seconds:.3g} s", loc="left")
+        axes.set_title(f"{title}; quiet after {number(result.seconds)} s", loc="left")
         names = [name_of(setup.graph, router)[:20].replace("$", r"\$") for router in rows]
         axes.set_yticks(range(len(rows)), names, fontsize=7)
         axes.set(ylim=(len(rows), -1), ylabel="Router")
     axes.set_xlabel("Seconds after the event")
-    figure.get_layout_engine().set(rect=(0, 0.3 / figure.get_figheight(), 1, 1 - 0.3 / figure.get_figheight()))
-    figure.legend(*axes.get_legend_handles_labels(), loc="lower center", ncol=3, frameon=False)
+    _add_legend(figure, *axes.get_legend_handles_labels())
     return _png(figure)
 
 
 def _deployment(findings: Findings) -> bytes:
     panels = []
     for name, title in ("seconds", "Times faster than stock"), ("updates", "Times fewer UPDATEs"):
-        curves: dict[str, Points] = defaultdict(list)
+        curves: dict[str, Points] = defaultdict(list, stock=[(0, 1), (100, 1)])
         for variant in sorted(findings.results, key=lambda each: each.percent):
             if variant != STOCK and (gain := findings.gain(variant, name)):
                 curves[variant.family].append((variant.percent, gain))
-        panels.append(Panel(title, "Percent of the ASes that run it", "", curves))
+        panels.append(Panel(title, "Percent of the ASes that run it", "", curves, True))
     return lines(panels)
 
 

@@ -115,7 +115,9 @@ class WiredNetwork(Network):
         here, there = self.namespaces[source], self.namespaces[origin]
         _connect([(here, "back", near), (there, f"back{source}", far)])
         there.ip(f"address replace {host}/32 dev lo")
-        ping = Ping(here, ["-i", str(interval), "-I", near, host], self.home / f"ping{source}")
+        # Without a preload, ping falls behind its interval while it gets no answers.
+        arguments = ["-i", str(interval), "-l", "5", "-I", near, host]
+        ping = Ping(here, arguments, self.home / f"ping{source}")
         self.callback(_end, ping.process)
         wait_for(f"router {source} to reach {host}", ping.answered)
         return ping

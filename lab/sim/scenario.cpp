@@ -80,7 +80,6 @@ Lines setting_lines(Scenario& scenario, Fields& read) {
         {"ping-interval", into(scenario.ping_interval)},
         {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
                         timing.selection_wait)},
-        {"cores", into(timing.cores)},
         {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
         {"hold-time", into(engine.hold_time)},
         {"cause-limit", into(engine.cause_limit)},

@@ -40,7 +40,6 @@ struct Timing {
     Duration mrai{};
     double jitter = 0;  // the share by which an MRAI may be shorter
     bool paced_withdrawals = false;
-    std::size_t cores = 0;  // that all routers share; with 0, each has its own
 };
 
 // The module's settings, on the routers that use each mechanism.

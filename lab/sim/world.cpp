@@ -4,7 +4,7 @@
 namespace rcn::sim {
 
 World::World(const Scenario& given)
-    : scenario(given), random(given.seed), cores_busy_until(given.timing.cores), is_watched(given.routers.size()) {
+    : scenario(given), random(given.seed), is_watched(given.routers.size()) {
     for (const RouterId router : given.watched) {
         is_watched[router] = true;
     }
@@ -37,12 +37,11 @@ void World::forwards(RouterId router, PrefixId prefix, std::optional<RouterId> v
 }
 
 Time World::process(std::size_t messages) {
-    const auto core = std::ranges::min_element(cores_busy_until);
-    Time done = cores_busy_until.empty() ? now : std::max(now, *core);
+    Time done = now;
     for (; messages > 0; --messages) {
         done += between(scenario.timing.least_processing, scenario.timing.most_processing);
     }
-    return cores_busy_until.empty() ? done : *core = done;
+    return done;
 }
 
 Duration World::between(Duration least, Duration most) {

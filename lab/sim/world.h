@@ -96,7 +96,6 @@ struct World {
     std::mt19937_64 random;
     std::deque<InFlight> in_flight;  // in order of arrival, as all links are as slow
     std::size_t unprocessed = 0;     // in the routers' queues
-    std::vector<Time> cores_busy_until;
     std::vector<bool> is_watched;
     Tally tally;
 };

@@ -25,16 +25,16 @@ VARIANTS = {
 TUNING = Tuning.parse("mrai dynamic levels 250 625 2000", "mrai dynamic thresholds 50 650")
 
 
-def _network(seed: int) -> tuple[nx.Graph, tuple[int, ...], list[int]]:
+def _network(seed: int, largest_as: int) -> tuple[nx.Graph, tuple[int, ...], list[int]]:
     """The routers, one origin in each AS, and all routers by distance from the map's centre."""
     chance = random.Random(seed)
     # Falls with the exponent -1.9 up to 40; the first weight makes the mean 3.67.
     weights = [0.54, *(degree**-1.9 for degree in range(2, 41))]
     degrees = sorted(chance.choices(range(1, 41), weights, k=ASES), reverse=True)
-    sizes = [math.ceil(100 / rank) for rank in range(1, ASES + 1)]
+    sizes = [math.ceil(largest_as / rank) for rank in range(1, ASES + 1)]
     distances = []
     for size in sizes:
-        side = math.sqrt(size / sizes[0])
+        side = math.sqrt(size / largest_as)
         corner = [chance.uniform(0, 1 - side) for _ in "xy"]
         places = ([start + chance.uniform(0, side) for start in corner] for _ in range(size))
         distances += [math.dist(place, (0.5, 0.5)) for place in places]
@@ -43,9 +43,9 @@ def _network(seed: int) -> tuple[nx.Graph, tuple[int, ...], list[int]]:
     return graph, origins, sorted(graph, key=distances.__getitem__)
 
 
-def _trials(runs: int) -> Iterator[tuple[str, float, Trial]]:
+def _trials(runs: int, largest_as: int) -> Iterator[tuple[str, float, Trial]]:
     for seed in range(min(runs, GRAPHS)):
-        graph, origins, by_distance = _network(seed)
+        graph, origins, by_distance = _network(seed, largest_as)
         for name, (variant, mrai) in VARIANTS.items():
             for percent in PERCENTS:
                 event = Event(routers=tuple(by_distance[: round(len(graph) * percent / 100)]))
@@ -55,17 +55,21 @@ def _trials(runs: int) -> Iterator[tuple[str, float, Trial]]:
 
 
 def reproduce(runs: int) -> Reproduction:
-    sweep = Sweep("120 ASes", "Percent of the routers that fail", _trials(runs))
+    sweeps = [
+        Sweep(title, "Percent of the routers that fail", _trials(runs, largest_as))
+        for title, largest_as in (("Up to 100 routers an AS", 100), ("One router an AS", 1))
+    ]
     return Reproduction(
         'Sahoo, Kant and Mohapatra, "BGP convergence delay under large-scale failures:'
         ' characterization and solutions"',
-        "120 ASes of 1 to 100 routers in iBGP meshes, with a prefix each, and links of 2.5 ms. The"
-        " paper gives no processing time; 1 to 30 ms for each route stands in. Its results are"
-        " curves without figures in the text.",
+        "120 ASes, each an iBGP mesh with one prefix, and links of 2.5 ms. The paper gives no"
+        " processing time; 1 to 30 ms for each route stands in. Its results are curves, and its"
+        " text gives only their order.",
         [
-            Row(f"{percent:g}% fail, {name}: seconds", None, sweep.mean(name, percent, "seconds"))
+            Row(f"{each.title}, {percent:g}%, {name}: seconds", None, each.mean(name, percent, "seconds"))
+            for each in sweeps
             for percent in PERCENTS
             for name in VARIANTS
         ],
-        [sweep.panel("seconds", log=False), sweep.panel("updates", log=False)],
+        [each.panel(figure) for each in sweeps for figure in ("seconds", "updates")],
     )

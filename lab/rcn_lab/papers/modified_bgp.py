@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from statistics import median
 
 import networkx as nx
 
@@ -46,7 +47,7 @@ def reproduce(runs: int) -> Reproduction:
         [
             Row(f"Percent of {what} saved, {end}", theirs, pick(percents))
             for what, percents in savings.items()
-            for end, pick, theirs in (("least", min, 20), ("most", max, 98.7))
+            for end, pick, theirs in (("least", min, 20), ("median", median, 68), ("most", max, 98.7))
         ],
         [
             Panel(

@@ -13,7 +13,7 @@ from ..study import running
 from ..study.trial import Result, Timing, Trial
 from ..waiting import LabError
 
-LABELS = {"seconds": "Seconds", "updates": "UPDATEs", "pings_lost": "Packets lost"}
+LABELS = {"seconds": "seconds", "updates": "UPDATEs", "pings_lost": "packets lost"}
 
 
 def textbook(mrai: float, link_delay: float, processing: tuple[float, float]) -> Timing:
@@ -44,10 +44,11 @@ class Reproduction:
         def text(value: float | None) -> str:
             return "" if value is None else f"{value:,.{int(value % 1 != 0 and value < 1000)}f}"
 
-        return [["", "Theirs", "Ours", "Ratio"]] + [
-            [row.figure, text(row.theirs), text(row.ours), f"{row.ours / row.theirs:.2f}" if row.theirs else ""]
-            for row in self.rows
-        ]
+        table = [["", "Theirs", "Ours", "Ratio"]]
+        for row in self.rows:
+            ratio = f"{row.ours / row.theirs:.2f}" if row.theirs and row.ours > 0 else ""
+            table.append([row.figure, text(row.theirs), text(row.ours), ratio])
+        return table
 
     def json(self) -> dict[str, Any]:
         curves = [
@@ -84,7 +85,7 @@ class Sweep:
     def compare(self, paper: Reproduction, x: float, figure: str, theirs: dict[str, float], drawn: bool = True) -> None:
         """Adds a row for each line at this point, and a panel."""
         for line in dict.fromkeys(line for line, _ in self.results):
-            title = f"{self.title}, {x:g}, {line}: {figure.replace('pings', 'packets').replace('_', ' ')}"
+            title = f"{self.title}, {x:g}, {line}: {LABELS[figure]}"
             paper.rows.append(Row(title, theirs.get(line), self.mean(line, x, figure)))
         if drawn:
             paper.panels.append(self.panel(figure, {line: [(x, y)] for line, y in theirs.items()}))

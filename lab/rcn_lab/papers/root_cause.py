@@ -6,7 +6,7 @@ from typing import Any
 from .. import topology
 from ..study.trial import STOCK, Event, Setup, Trial, Variant
 from ..study.tuning import Tuning
-from .reproduction import Reproduction, Sweep, internet_like, textbook
+from .reproduction import Reproduction, Row, Sweep, internet_like, textbook
 
 VARIANTS = {
     "stock": STOCK,
@@ -72,6 +72,6 @@ def reproduce(runs: int) -> Reproduction:
     ):
         sweep.compare(paper, size, figure, {"stock": stock, "RCN": rcn})
     for sweep, size in (clique, 32), (internet, 110), (bclique, 32):
-        sweep.compare(paper, size, "other_messages", {}, drawn=False)
-    paper.rows[:] = [row for row in paper.rows if row.ours or "other" not in row.figure]
+        queries = sweep.mean("RCN", size, "other_messages")
+        paper.rows.append(Row(f"{sweep.title}, {size}, RCN: queries", None, queries))
     return paper

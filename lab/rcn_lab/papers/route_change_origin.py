@@ -39,6 +39,6 @@ def reproduce(runs: int) -> Reproduction:
     bounds = [(len(graph), 2 * graph.number_of_edges() - len(graph) + 1) for graph in graphs]
     for size, bound in bounds:
         ours = sweep.mean("RCN", size, "updates")
-        paper.rows.append(Row(f"Power law, {size}, RCN: updates", bound, ours))
+        paper.rows.append(Row(f"Power law, {size}, RCN: UPDATEs", bound, ours))
     paper.panels.extend([sweep.panel("updates", {"RCN": list(bounds)}), sweep.panel("seconds")])
     return paper

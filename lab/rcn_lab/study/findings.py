@@ -16,6 +16,10 @@ FIGURES = {
 }
 
 
+def number(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.{4 if value < 0.1 else 3}f}"
+
+
 @dataclass(frozen=True)
 class Spread:
     median: float
@@ -23,10 +27,7 @@ class Spread:
     max: float
 
     def __str__(self) -> str:
-        middle, least, most = (
-            f"{each:,}" if isinstance(each, int) else f"{each:,.{4 if each < 0.1 else 3}f}"
-            for each in (self.median, self.min, self.max)
-        )
+        middle, least, most = map(number, (self.median, self.min, self.max))
         return middle if least == most else f"{middle} ({least}-{most})"
 
 
@@ -71,7 +72,10 @@ class Findings:
             lines.append(f"{len(setup.ping_sources)} routers ping the origin, each {rate}.")
         how = "Simulated" if self.command == "sim" else "On real bgpd processes"
         runs = f"median (least-most) of {len(stock)} runs" if len(stock) > 1 else "one run"
-        return [*lines, f"{how}; {runs}."]
+        lines.append(f"{how}; {runs}.")
+        if self.command == "sim" and any(self.spread(v, "seconds").median < 0.05 for v in self.results):
+            lines.append("Sending takes no time in the simulator, so the shortest times are too low.")
+        return lines
 
     def table(self) -> list[list[str]]:
         rows = [["", *(FIGURES[each][1] for each in self.figures), "Faster", "Fewer", "Final routes"]]

@@ -32,8 +32,9 @@ def _run_all(
     pool, trials = ThreadPoolExecutor(workers), [trial for _, trial in order]
     try:
         done = pool.map(run, trials) if workers > 1 else map(run, trials)
-        pace = 0.2 if sys.stderr.isatty() else 15
-        bar = tqdm(done, title, len(order), leave=False, unit="run", delay=2, mininterval=pace)
+        in_a_log = {"mininterval": 30, "maxinterval": 3600, "bar_format": "{l_bar}{r_bar}\n"}
+        style = {"leave": False} if sys.stderr.isatty() else in_a_log
+        bar = tqdm(done, title, len(order), unit="run", delay=2, miniters=1, **style)
         for result, (key, _) in zip(bar, order):
             results[key].append(result)
     finally:

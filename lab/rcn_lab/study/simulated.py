@@ -33,7 +33,6 @@ def _settings(setup: Setup) -> Iterator[str]:
     yield f"policy {setup.valley_free:d} {setup.loop_detection:d}"
     yield f"mrai {timing.mrai} {timing.jitter} {timing.paced_withdrawals:d}"
     yield "delays {} {} {} {}".format(timing.link_delay, *timing.processing, timing.selection_wait)
-    yield f"cores {timing.cores}"
     yield f"ping-interval {setup.ping_interval}"
     for name, setting in SETTINGS.items():
         values = (str(value * setting.scale) for value in setup.tuning.values(name))

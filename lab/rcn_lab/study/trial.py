@@ -35,7 +35,6 @@ class Timing:
     processing: tuple[float, float] = (0.00005, 0.0001)
     selection_wait: float = 0.05
     paced_withdrawals: bool = True
-    cores: int = 0  # that all routers share; with 0, each has its own
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ class Setup:
     # These concern the first origin's prefix.
     watched: tuple[int, ...] = ()
     ping_sources: tuple[int, ...] = ()
-    ping_interval: float = 0.005
+    ping_interval: float = 0.01
 
 
 @dataclass(frozen=True)
