@@ -50,6 +50,7 @@ SPELLINGS = [
     LINKS.replace(" ", "\t"),
     LINKS.replace(" ", " ; "),
     LINKS.replace("6500", "AS6500"),
+    LINKS.replace(" ", ";").replace("6500", "65 00").replace("1", "１", 1),
     COMMAS.replace("6500", "as 6500"),
     LINKS.replace("\n", " {'weight': 1}\n"),
     "# links\n\n" + LINKS.replace("\n", " 10  # a weight\n") + "65002 65001 10\n",
@@ -119,6 +120,9 @@ def test_labels_may_repeat_and_routers_may_share_an_as(load):
     [
         (LINKS + "65005\n", "line 5: expected two AS numbers"),
         (LINKS + "65005 6500x\n", "line 5: expected two AS numbers"),
+        ("from,to\n" + COMMAS + "n/a,7\n", "line 6: expected two AS numbers"),
+        (COMMAS + "#N/A,7\n", "line 5: #N/A is a spreadsheet's doing"),
+        ("4.2E+09,7\n", "line 1: 4.2E+09 is a spreadsheet's doing"),
         (LINKS + "7 AS7\n", "line 5: it links '7' to itself"),
         ("a b\nNew York Boston\n", "line 2: 'Boston' follows the two routers"),
         (RELATIONSHIPS + "1|2|2\n", "line 6: the relationship is '2'"),

@@ -1,18 +1,22 @@
 """Numbers the routers of a file in the order in which it names them."""
 
 import re
+import unicodedata
 from collections.abc import Hashable
+from functools import cache
 
 import networkx as nx
 
 from .text import BadLine
 
 AS_NUMBER = re.compile(r"(?:ASN?\s*)?(\d{1,10})(?:\.0+)?", re.IGNORECASE | re.ASCII)
+THOUSANDS = re.compile(r"(?<=\d)[ ,'](?=\d{3}\b)")
 
 
+@cache
 def normal_name(name: str) -> str:
-    """AS65001 is 65001."""
-    number = AS_NUMBER.fullmatch(name)
+    """AS65001 is 65001, and so is 65,001."""
+    number = AS_NUMBER.fullmatch(THOUSANDS.sub("", unicodedata.normalize("NFKC", name)))
     if number:
         return str(int(number[1]))
     return "".join(each if each.isprintable() else "?" for each in " ".join(name.split()))

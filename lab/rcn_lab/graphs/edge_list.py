@@ -6,12 +6,13 @@ networkx's reader knows one delimiter and no header, and does not say which line
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 import networkx as nx
 
 from ..report import progress
-from .building import AS_NUMBER, Builder, normal_name
+from .building import Builder, normal_name
 from .text import BadLine
 
 Row = tuple[int, list[str]]  # a line's number, and its cells
@@ -20,7 +21,10 @@ END = "(?:as|asn|node|router|host|device|id|name)"
 NEAR = rf"{END}?(?:source|src|from|provider|local|left|node1|as1){END}?"
 FAR = rf"{END}?(?:target|dst|dest|destination|to|customer|remote|right|neighbou?r|node2|as2){END}?"
 RELATIONSHIP = "rel|relation|relationship|type"
-COMMENT = re.compile(r"(?:^|\s)(?:#|//|%).*")
+SPREADSHEET_ERROR = "#(?:N/A|[A-Z/0]+[!?])"
+COMMENT = re.compile(rf"(?:^|\s)(?!{SPREADSHEET_ERROR})(?:#|//|%).*")
+# What a spreadsheet leaves of a name that it has lost or rounded.
+DAMAGED = re.compile(rf"{SPREADSHEET_ERROR}|\d(?:[.,]\d+)?E\+\d+")
 # What may follow two names in a file without a header: a weight, or networkx's attributes.
 EXTRA = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)?|\{.*", re.IGNORECASE)
 PROVIDER, PEER = "-1", "0"
@@ -32,6 +36,9 @@ class Columns:
     far: int = 1
     relationship: int | None = None
     named: bool = False
+
+    def ends(self, cells: list[str]) -> list[str]:
+        return [cells[index] for index in (self.near, self.far) if index < len(cells)]
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -67,8 +74,34 @@ def _rows(text: str) -> tuple[list[Row], str]:
     return [(number, cells[indent:]) for number, cells in rows] if indent else rows, delimiter
 
 
+def _is_number(cell: str) -> bool:
+    return normal_name(cell).isdecimal()
+
+
 def _is_numeric(cells: list[str]) -> bool:
-    return len(cells) > 1 and all(map(AS_NUMBER.fullmatch, cells[:2]))
+    return len(cells) > 1 and all(map(_is_number, cells[:2]))
+
+
+def _has_as_numbers(columns: Columns, rows: list[Row]) -> bool:
+    """In most lines. Any other name is then a slip."""
+    numeric = [_is_numeric(columns.ends(cells)) for _, cells in rows[:100]]
+    return 2 * sum(numeric) > len(numeric)
+
+
+def _names(columns: Columns, row: Row, has_as_numbers: bool) -> list[str]:
+    number, cells = row
+    names = [normal_name(cell) for cell in columns.ends(cells) if cell]
+    if damaged := next(filter(DAMAGED.fullmatch, names), None):
+        raise BadLine(number, f"{damaged} is a spreadsheet's doing; format the column as text")
+    if len(names) < 2 or (has_as_numbers and not all(map(str.isdecimal, names))):
+        wanted = "two AS numbers, as in the other lines" if has_as_numbers else "two routers"
+        raise BadLine(number, f"expected {wanted}: {' '.join(cells)!r}")
+    if names[0] == names[1]:
+        raise BadLine(number, f"it links {names[0]!r} to itself")
+    if cells[2:] and not (columns.named or columns.relationship or EXTRA.fullmatch(cells[2])):
+        advice = "quote names with spaces, or add the header source,target"
+        raise BadLine(number, f"{cells[2]!r} follows the two routers; {advice}")
+    return names
 
 
 def _header(cells: list[str]) -> Columns | None:
@@ -91,14 +124,10 @@ def _columns_and_links(rows: list[Row]) -> tuple[Columns, list[Row]]:
                 break
             return columns, [row for row in rows[index + 1 :] if row[1] != cells]
 
-    words = [row for row in rows if not _is_numeric(row[1])]
-    if not words or 2 * len(words) > len(rows):
-        return Columns(), rows
-    if words[0] == rows[0] and not any(map(AS_NUMBER.fullmatch, rows[0][1])):
+    if _has_as_numbers(Columns(), rows[1:]) and not any(map(_is_number, rows[0][1])):
         progress(f"Taking line {rows[0][0]} for a heading.")
         return _columns_and_links(rows[1:])
-    number, cells = words[0]
-    raise BadLine(number, f"expected two AS numbers, as in the other lines: {' '.join(cells)!r}")
+    return Columns(), rows
 
 
 def _relationship_column(columns: Columns, rows: list[Row], delimiter: str) -> int | None:
@@ -110,36 +139,35 @@ def _relationship_column(columns: Columns, rows: list[Row], delimiter: str) -> i
     return column if values[PROVIDER] or (is_caida and values) else None
 
 
+@cache
 def _relationship(cell: str) -> str:
     plain = re.sub(r"[.,]0+$", "", cell.lower().replace("\u2212", "-"))
     return {"p2c": PROVIDER, "p2p": PEER}.get(plain, plain)
 
 
+def _is_provider(columns: Columns, row: Row) -> bool:
+    number, cells = row
+    if columns.relationship is None:
+        return False
+    if columns.relationship >= len(cells):
+        raise BadLine(number, f"expected two routers and their relationship: {' '.join(cells)!r}")
+    kind = _relationship(cells[columns.relationship])
+    if kind not in (PROVIDER, PEER):
+        raise BadLine(number, f"the relationship is {kind!r}, not -1 (provider of) or 0 (peer)")
+    return kind == PROVIDER
+
+
 def parse(text: str) -> nx.Graph:
     all_rows, delimiter = _rows(text)
     columns, rows = _columns_and_links(all_rows)
-    relationship = _relationship_column(columns, rows, delimiter)
-    needed = 1 + max(columns.near, columns.far, relationship or 0)
-    builder = Builder()
+    columns = replace(columns, relationship=_relationship_column(columns, rows, delimiter))
+    has_as_numbers, builder = _has_as_numbers(columns, rows), Builder()
     graph = builder.graph
-    graph.graph["has_relationships"] = relationship is not None
-    for number, cells in rows:
-        if len(cells) < needed or not (cells[columns.near] and cells[columns.far]):
-            what = "two routers" + " and their relationship" * (relationship is not None)
-            raise BadLine(number, f"expected {what}: {delimiter.join(cells)!r}")
-        if needed == 2 < len(cells) and not columns.named and not EXTRA.fullmatch(cells[2]):
-            cause = f"{cells[2]!r} follows the two routers; quote names with spaces, or add the header source,target"
-            raise BadLine(number, cause)
-        near = builder.router(normal_name(cells[columns.near]))
-        far = builder.router(normal_name(cells[columns.far]))
-        if near == far:
-            raise BadLine(number, f"it links {cells[columns.near]!r} to itself")
-
-        kind = PEER if relationship is None else _relationship(cells[relationship])
-        if kind not in (PROVIDER, PEER):
-            raise BadLine(number, f"the relationship is {kind!r}, not -1 (provider of) or 0 (peer)")
-        provider = near if kind == PROVIDER else None
+    graph.graph["has_relationships"] = columns.relationship is not None
+    for row in rows:
+        near, far = map(builder.router, _names(columns, row, has_as_numbers))
+        provider = near if _is_provider(columns, row) else None
         if graph.has_edge(near, far) and graph.edges[near, far]["provider"] != provider:
-            raise BadLine(number, "an earlier line gives these two another relationship")
+            raise BadLine(row[0], "an earlier line gives these two another relationship")
         graph.add_edge(near, far, provider=provider)
     return builder.finish()
