@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // The promise, on random networks, mixes of mechanisms and failures: one schedule for each seed.
+#include <unistd.h>
+
+#include <csignal>
 #include <iostream>
-#include <numeric>
 
 #include "sim/network.h"
 
@@ -133,6 +135,14 @@ const char* broken_promise(std::uint64_t seed) {
     return nullptr;
 }
 
+std::string replay;
+
+void name_the_seed(int number) {
+    [[maybe_unused]] const auto written = write(STDERR_FILENO, replay.data(), replay.size());
+    std::signal(number, SIG_DFL);
+    std::raise(number);
+}
+
 }  // namespace
 
 int main(int count, char** arguments) {
@@ -140,10 +150,15 @@ int main(int count, char** arguments) {
         std::cerr << "usage: schedules FIRST_SEED LAST_SEED\n";
         return 2;
     }
+    for (const int number : {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGSEGV}) {
+        std::signal(number, name_the_seed);
+    }
     std::uint64_t failures = 0;
     const std::uint64_t first = std::strtoull(arguments[1], nullptr, 10);
     const std::uint64_t last = std::strtoull(arguments[2], nullptr, 10);
     for (std::uint64_t seed = first; seed <= last; ++seed) {
+        replay = "Replay it with: tools/test sim " + std::to_string(seed) + "\n";
+        alarm(120);  // against a loop that sends nothing
         std::string fault;
         try {
             const char* broken = broken_promise(seed);
@@ -152,7 +167,7 @@ int main(int count, char** arguments) {
             fault = failure.what();
         }
         if (!fault.empty() && ++failures <= 10) {
-            std::cout << "Seed " << seed << ": " << fault << ". Replay it with: tools/test sim " << seed << '\n';
+            std::cout << "Seed " << seed << ": " << fault << ". " << replay;
         }
     }
     std::cout << "Schedules " << first << " to " << last << ": " << failures << " failed\n";
