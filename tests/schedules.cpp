@@ -102,6 +102,7 @@ Scenario scenario_of(std::uint64_t seed) {
                        .least_processing = processing / 5,
                        .most_processing = processing,
                        .selection_wait = dice.one_of<Duration>({50ms, 50ms, 10ms}),
+                       .detection = dice.one_of<Duration>({0ms, 10ms, 3s}),
                        .mrai = dice.one_of<Duration>({0s, 0s, 1s, 30s}),
                        .jitter = dice.one_of({0.0, 0.25}),
                        .paced_withdrawals = dice.percent(70)};

@@ -131,6 +131,12 @@ def _add_timing(parser: argparse.ArgumentParser) -> None:
     )
     add("--selection-wait", type=_seconds, metavar="TIME", help=f"default {Timing.selection_wait}")
     add(
+        "--detection",
+        type=_seconds,
+        metavar="TIME",
+        help=f"within which each neighbour of a dead router notices; default {Timing.detection}",
+    )
+    add(
         "--jitter",
         type=lambda text: _number(0, 100, "%")(text) / 100,
         metavar="PERCENT",

@@ -141,13 +141,14 @@ private:
         }
     }
 
-    // Both ends learn at once that a session has ended or begun.
+    // Both ends learn at once that a session has begun, or that its link has failed.
     void follow_changes() {
         for (const bool up : {false, true}) {
             std::vector<std::vector<SessionId>> changed(routers_.size());
             for (RouterId router = 0; router < routers_.size(); ++router) {
                 for (SessionId session = 0; session < peerings_[router].size(); ++session) {
-                    if (should_change(router, peerings_[router][session], up)) {
+                    if (should_change(router, peerings_[router][session], up) &&
+                        !notices_later(router, session)) {
                         changed[router].push_back(session);
                     }
                 }
@@ -174,6 +175,27 @@ private:
         return peering.up && !(can_live && peerings_[peering.far][peering.far_session].up);
     }
 
+    bool notices_later(RouterId router, SessionId session) {
+        const Duration detection = world_.scenario.timing.detection;
+        const Peering& peering = peerings_[router][session];
+        if (detection == Duration{} || routers_[peering.far]) {
+            return false;
+        }
+        deaths_.emplace(world_.now + world_.between({}, detection), router, session, peering.epoch);
+        return true;
+    }
+
+    void notice_death() {
+        const auto [time, router, session, epoch] = *deaths_.begin();
+        deaths_.erase(deaths_.begin());
+        Peering& peering = peerings_[router][session];
+        world_.now = time;
+        if (peering.epoch == epoch && std::exchange(peering.up, false)) {
+            routers_[router]->sessions_changed({{session}});
+            set_alarm(router);
+        }
+    }
+
     void set_alarm(RouterId router) {
         const auto due = routers_[router] ? routers_[router]->next_due() : std::nullopt;
         if (due && std::max(*due, world_.now) < alarms_[router]) {
@@ -186,10 +208,14 @@ private:
         for (;;) {
             const Time alarm = agenda_.empty() ? Time::max() : agenda_.top().first;
             const Time arrival = world_.in_flight.empty() ? Time::max() : world_.in_flight.front().arrives;
-            if (std::min(alarm, arrival) >= end) {
+            const Time death = deaths_.empty() ? Time::max() : std::get<Time>(*deaths_.begin());
+            const Time next = std::min({alarm, arrival, death});
+            if (next >= end) {
                 return;
             }
-            if (arrival <= alarm) {
+            if (next == death) {
+                notice_death();
+            } else if (next == arrival) {
                 deliver();
             } else {
                 wake();
@@ -249,6 +275,7 @@ private:
     std::vector<Time> alarms_;
     using Alarm = std::pair<Time, RouterId>;
     std::priority_queue<Alarm, std::vector<Alarm>, std::greater<>> agenda_;
+    std::set<std::tuple<Time, RouterId, SessionId, std::uint32_t>> deaths_;  // and the epoch
     std::vector<bool> is_originated_;
     std::uint32_t epoch_ = 0;
 };

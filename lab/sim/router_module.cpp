@@ -119,7 +119,7 @@ void Router::hear(PrefixId prefix, std::span<const RelayedCause> causes, Session
 
 // True if its rank has changed.
 bool Router::check_path(PrefixId prefix, Path& path) {
-    const bool obsolete = uses_.rcn && module_->engine.is_obsolete(prefix_of(prefix), view(path.trail));
+    const bool obsolete = path.trail && module_->engine.is_obsolete(prefix_of(prefix), *path.trail);
     if (obsolete && !path.obsolete) {
         module_->engine.doubts().raise(prefix_of(prefix), world_.now);
     }
@@ -331,7 +331,7 @@ std::optional<Time> Router::module_due() const {
         return world_.now;
     }
     return earliest({module_->engine.table().next_expiry(), module_->engine.doubts().next_due(),
-                     module_->assertions.next_expiry(), module_->notifier.next_due(), module_->observe_at});
+                     module_->assertions.next_expiry(), uses_.notices ? module_->notifier.next_due() : std::nullopt, module_->observe_at});
 }
 
 }  // namespace rcn::sim

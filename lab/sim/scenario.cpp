@@ -79,7 +79,7 @@ Lines setting_lines(Scenario& scenario, Fields& read) {
         {"policy", into(scenario.valley_free, scenario.loop_detection)},
         {"ping-interval", into(scenario.ping_interval)},
         {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
-                        timing.selection_wait)},
+                        timing.selection_wait, timing.detection)},
         {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
         {"hold-time", into(engine.hold_time)},
         {"cause-limit", into(engine.cause_limit)},

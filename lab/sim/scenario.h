@@ -37,6 +37,7 @@ struct Timing {
     Duration least_processing{};
     Duration most_processing{};
     Duration selection_wait{};
+    Duration detection{};  // within which each neighbour of a dead router notices
     Duration mrai{};
     double jitter = 0;  // the share by which an MRAI may be shorter
     bool paced_withdrawals = false;

@@ -18,7 +18,7 @@ LABELS = {"seconds": "seconds", "updates": "UPDATEs", "pings_lost": "packets los
 
 def textbook(mrai: float, link_delay: float, processing: tuple[float, float]) -> Timing:
     """BGP as the papers' simulator has it: it decides after each message, and withdraws at once."""
-    return Timing(mrai, 0.25, link_delay, processing, selection_wait=0, paced_withdrawals=False)
+    return Timing(mrai, 0.25, link_delay, processing, selection_wait=0, detection=0, paced_withdrawals=False)
 
 
 def internet_like(size: int, seed: int) -> nx.Graph:

@@ -15,6 +15,8 @@ from .tuning import SETTINGS
 
 SIMULATOR = BUILD / "simulator/lab/sim/rcn-sim"
 CUSTOMER, PEER, PROVIDER = range(3)
+# A large network's time goes into waiting for memory.
+HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 @lru_cache(maxsize=16)
@@ -32,7 +34,8 @@ def _settings(setup: Setup) -> Iterator[str]:
     timing = setup.timing
     yield f"policy {setup.valley_free:d} {setup.loop_detection:d}"
     yield f"mrai {timing.mrai} {timing.jitter} {timing.paced_withdrawals:d}"
-    yield "delays {} {} {} {}".format(timing.link_delay, *timing.processing, timing.selection_wait)
+    delays = timing.link_delay, *timing.processing, timing.selection_wait, timing.detection
+    yield " ".join(["delays", *map(str, delays)])
     yield f"ping-interval {setup.ping_interval}"
     for name, setting in SETTINGS.items():
         values = (str(value * setting.scale) for value in setup.tuning.values(name))
@@ -61,7 +64,7 @@ def _scenario(trial: Trial) -> Iterator[str]:
 
 def run(trial: Trial) -> Result:
     scenario = "\n".join(_scenario(trial))
-    done = subprocess.run([SIMULATOR], input=scenario, capture_output=True, text=True, check=False)
+    done = subprocess.run([SIMULATOR], input=scenario, capture_output=True, text=True, env=HUGE_PAGES)
     if done.returncode:
         reason = done.stderr.strip() or f"it ended with status {done.returncode}; out of memory?"
         raise LabError(f"the simulation of {trial.variant.name}, seed {trial.seed}: {reason}")

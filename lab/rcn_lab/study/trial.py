@@ -34,6 +34,7 @@ class Timing:
     link_delay: float = 0.0001
     processing: tuple[float, float] = (0.00005, 0.0001)
     selection_wait: float = 0.05
+    detection: float = 0.01  # as measured when a bgpd with 15 neighbours is killed
     paced_withdrawals: bool = True
 
 
