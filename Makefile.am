@@ -165,7 +165,7 @@ dist_yangmodels_DATA = yang/bgpd-rcn.yang yang/bgpd-rcn-mgmtd.yang
 SUFFIXES = .yang .yang.c
 .yang.yang.c:
 	$(AM_V_GEN)$(MKDIR_P) yang && $(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $< $@
-CLEANFILES = $(nodist_mgmtd_rcn_la_SOURCES) $(nodist_libstream_la_SOURCES)
+CLEANFILES = libsim.la $(EXTRA_PROGRAMS) $(nodist_mgmtd_rcn_la_SOURCES) $(nodist_libstream_la_SOURCES)
 
 check_PROGRAMS = tests/core_tests
 TESTS = tests/core_tests
