@@ -225,7 +225,8 @@ TEST_EACH(several_failures_each_cross_a_link_at_most_once, 50) {
         net.learn(a, {b});
     }
     const Links kept = ring(11);
-    std::erase_if(edges, [&](const Link& link) { return kept.contains(link) || random() % 2 == 1; });
+    std::erase_if(edges,
+                  [&](const Link& link) { return kept.contains(link) || random() % 2 == 1; });
     for (const Link& link : edges) {
         net.cut(link);
     }

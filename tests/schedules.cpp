@@ -55,7 +55,8 @@ void add_links(Scenario& scenario, Dice& dice) {
         for (RouterId near = 0; near < far; ++near) {
             const bool is_internal = scenario.routers[near].asn == scenario.routers[far].asn;
             if (is_internal || near == parent || dice.percent(density)) {
-                scenario.links.push_back({near, far, dice.percent(75) ? Relation::customer : Relation::peer,
+                scenario.links.push_back({near, far,
+                                          dice.percent(75) ? Relation::customer : Relation::peer,
                                           dice.percent(10) ? dice.below(4) : 0});
             }
         }
@@ -71,10 +72,11 @@ void add_changes(Scenario& scenario, Dice& dice) {
     };
     Duration after{};
     for (std::uint32_t count = 1 + dice.below(8); count > 0; --count, after += pause()) {
-        const auto [kind, subjects] = dice.one_of({std::pair{Kind::prefix, scenario.origins.size()},
-                                                   std::pair{Kind::link, scenario.links.size()},
-                                                   std::pair{Kind::link, scenario.links.size()},
-                                                   std::pair{Kind::router, scenario.routers.size()}});
+        const auto [kind, subjects] =
+            dice.one_of({std::pair{Kind::prefix, scenario.origins.size()},
+                         std::pair{Kind::link, scenario.links.size()},
+                         std::pair{Kind::link, scenario.links.size()},
+                         std::pair{Kind::router, scenario.routers.size()}});
         const std::uint32_t subject = dice.below(subjects);
         scenario.changes.push_back({after, kind, subject, false});
         if (dice.percent(65)) {
@@ -108,7 +110,8 @@ Scenario scenario_of(std::uint64_t seed) {
                        .paced_withdrawals = dice.percent(70)};
     const bool is_cramped = dice.percent(25);
     scenario.tuning = {
-        .engine = {.self = {}, .hold_time = is_cramped ? dice.one_of<Duration>({1s, 60s}) : forever,
+        .engine = {.self = {},
+                   .hold_time = is_cramped ? dice.one_of<Duration>({1s, 60s}) : forever,
                    .cause_limit = is_cramped ? dice.below(8) : 1000},
         .notices = {.rate = is_cramped ? 1U : 1000U,
                     .limit = is_cramped ? dice.below(8) : 1000,

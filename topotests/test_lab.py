@@ -125,7 +125,11 @@ def test_deployment_takes_whole_ases_and_only_grows():
 
 def test_the_timeline_tells_dead_paths_from_working_ones():
     setup = setup_of("bclique:3 --event link")
-    said = [(1, 4, [65004, 65003, 65000]), (2, 4, [65004, 65005, 65002, 65001, 65000]), (3, 4, None)]
+    said = [
+        (1, 4, [65004, 65003, 65000]),
+        (2, 4, [65004, 65005, 65002, 65001, 65000]),
+        (3, 4, None),
+    ]
     result = replace(simulated.run(Trial(setup, STOCK, 1)), said=said)
     assert timeline.moments(setup, result) == {
         timeline.DEAD: [(1, 4)],
@@ -145,7 +149,9 @@ def test_the_report_is_one_file_and_names_stay_text(tmp_path):
 def test_the_papers_counts_come_out():
     papers = json.loads(rcn_lab("papers --runs 1 --json --only route-change-origin").stdout)
     rows = [row for row in papers["route-change-origin"]["figures"] if row["theirs"]]
-    assert [row["ours"] for row in rows] == [row["theirs"] for row in rows] == [81, 205, 295, 445, 595]
+    assert (
+        [row["ours"] for row in rows] == [row["theirs"] for row in rows] == [81, 205, 295, 445, 595]
+    )
 
 
 def test_the_simulators_settings_are_the_models():
@@ -155,7 +161,10 @@ def test_the_simulators_settings_are_the_models():
         named = [leaf for key, leaf in leaves.items() if f"{key}/".startswith(f"{path}/")]
         assert setting.default == tuple(int(model.argument(leaf, "default")) for leaf in named)
         by_type = {"interval": "0..60000", "uint16": "0..65535"}
-        limits = model.argument(named[0], "type/range") or by_type[model.argument(named[0], "type", "name")]
+        limits = (
+            model.argument(named[0], "type/range")
+            or by_type[model.argument(named[0], "type", "name")]
+        )
         assert limits == f"{setting.least}..{setting.most}", name
 
 

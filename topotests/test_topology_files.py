@@ -43,7 +43,9 @@ topology:
     - endpoints: ["65004:eth2", "host:out"]
     - {type: dummy, endpoint: {node: 65004, interface: eth3}}
 """
-RELATIONSHIPS = "# provider|customer\n65001|65002|0\n65002|65003|-1\n65003|65001|0\n65003|65004|-1\n"
+RELATIONSHIPS = (
+    "# provider|customer\n65001|65002|0\n65002|65003|-1\n65003|65001|0\n65003|65004|-1\n"
+)
 COMMAS = LINKS.replace(" ", ",")
 SPELLINGS = [
     *(LINKS, GML, GRAPHML, CONTAINERLAB, RELATIONSHIPS, COMMAS),
@@ -56,11 +58,14 @@ SPELLINGS = [
     "# links\n\n" + LINKS.replace("\n", " 10  # a weight\n") + "65002 65001 10\n",
     "near far\n" + LINKS,
     "as1,as2\n" + COMMAS,
-    "sep=,\nOur network,,\n,,\nId,Source,Target\n" + COMMAS.replace("\n", ",\n7,")[:-2].join(["7,", ""]),
+    "sep=,\nOur network,,\n,,\nId,Source,Target\n"
+    + COMMAS.replace("\n", ",\n7,")[:-2].join(["7,", ""]),
     '"from","to"\n"' + COMMAS.replace(",", '","').replace("\n", '"\n"')[:-1],
     RELATIONSHIPS.replace("\n6", "|bgp\n6"),
     "# a comment\n" + GML.replace("target 3 ]", "target 3 ] edge [ source 3 target 2 ]"),
-    GRAPHML.replace("UTF-8", "UTF-16").replace("</graph>", '<edge source="65002" target="65001"/></graph>'),
+    GRAPHML.replace("UTF-8", "UTF-16").replace(
+        "</graph>", '<edge source="65002" target="65001"/></graph>'
+    ),
 ]
 SAVINGS = [
     str.encode,
@@ -128,7 +133,10 @@ def test_labels_may_repeat_and_routers_may_share_an_as(load):
         (RELATIONSHIPS + "1|2|2\n", "line 6: the relationship is '2'"),
         (RELATIONSHIPS + "1|2\n", "line 6: expected two routers and their relationship"),
         (RELATIONSHIPS + "65004|65003|-1\n", "line 6: an earlier line"),
-        (GML.replace("target 3", "target 9"), "line 9: not valid GML: edge #3 has undefined target"),
+        (
+            GML.replace("target 3", "target 9"),
+            "line 9: not valid GML: edge #3 has undefined target",
+        ),
         (GML.replace("id 3", "id 2"), "line 5: not valid GML: node id 2 is duplicated"),
         (GML[:-2], "line 9: not valid GML: expected ']'"),
         (GML.replace("id 1", "id 1 asn 0"), "line 3: 0 is not an AS number"),

@@ -41,7 +41,9 @@ def study(given: Namespace) -> bool:
         for variant in planning.variants(given)
     }
     run_all = running.simulate if given.command == "sim" else running.measure
-    findings = Findings(given.command, given.topology, setup, given.seed, run_all(cells, given.command))
+    findings = Findings(
+        given.command, given.topology, setup, given.seed, run_all(cells, given.command)
+    )
     if given.json:
         print(json.dumps(findings.json(), indent=2))
     else:

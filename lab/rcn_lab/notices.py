@@ -21,7 +21,11 @@ from .waiting import LabError, wait_for
 from .wired import WiredNetwork
 
 NOTICES = ["neighbor {neighbor} rcn notices"]
-VARIANTS: dict[str, tuple[Flavour, list[str]]] = {"stock": (STOCK, []), "RCN": (RCN, []), "notices": (RCN, NOTICES)}
+VARIANTS: dict[str, tuple[Flavour, list[str]]] = {
+    "stock": (STOCK, []),
+    "RCN": (RCN, []),
+    "notices": (RCN, NOTICES),
+}
 Figure = TypeVar("Figure")
 
 

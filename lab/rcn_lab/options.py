@@ -17,7 +17,7 @@ Refusal = argparse.ArgumentTypeError
 def _number(least: float, most: float, unit: str = "") -> Callable[[str], float]:
     def parse(text: str) -> float:
         found = re.fullmatch(r"(\d+\.?\d*|\.\d+)(e-?\d)?(\D*)", text.strip(), re.ASCII)
-        scales = {"": 1, unit: 1, **({"ms": 1e-3, "us": 1e-6} if unit == "s" else {})}
+        scales = {"": 1.0, unit: 1.0, **({"ms": 1e-3, "us": 1e-6} if unit == "s" else {})}
         if found and found[3] in scales:
             if least <= (value := float(found[1] + (found[2] or "")) * scales[found[3]]) <= most:
                 return value

@@ -91,8 +91,9 @@ def _timeline(findings: Findings) -> bytes:
         result = findings.results[variant][0]
         moments = timeline.moments(setup, result)
         for kind, (colour, marker) in MARKS.items():
-            points = [(seconds, rows[router]) for seconds, router in moments[kind]] or [(None, None)]
-            axes.plot(*zip(*points), marker, color=colour, markersize=5, label=kind)
+            times = [seconds for seconds, _ in moments[kind]]
+            places = [rows[router] for _, router in moments[kind]]
+            axes.plot(times, places, marker, color=colour, markersize=5, label=kind)
         exploring = len({router for _, router in moments[timeline.DEAD]})
         title = f"{variant.name}: {exploring} of {len(rows)} routers announce dead paths"
         axes.set_title(f"{title}; quiet after {number(result.seconds)} s", loc="left")

@@ -55,7 +55,8 @@ void Inbox::start_next() {
     } else if (batching_) {
         start_batch();
     }
-    busy_until_ = in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
+    busy_until_ =
+        in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
 }
 
 void Inbox::start_batch() {

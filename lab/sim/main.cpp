@@ -32,9 +32,10 @@ void print_route(const sim::Route& route) {
 
 void print(const sim::Result& result) {
     const sim::Tally& tally = result.tally;
-    std::cout << std::fixed << std::setprecision(6) << R"({"seconds":)" << seconds(result.convergence())
-              << R"(,"updates":)" << tally.updates << R"(,"other_messages":)" << tally.other_messages
-              << R"(,"pings_lost":)" << result.pings_lost << R"(,"routers_reached":)" << result.routers_reached
+    std::cout << std::fixed << std::setprecision(6) << R"({"seconds":)"
+              << seconds(result.convergence()) << R"(,"updates":)" << tally.updates
+              << R"(,"other_messages":)" << tally.other_messages << R"(,"pings_lost":)"
+              << result.pings_lost << R"(,"routers_reached":)" << result.routers_reached
               << R"(,"digest":)" << result.digest << R"(,"best":)";
     print_array(result.best, print_route);
     std::cout << R"(,"said":)";

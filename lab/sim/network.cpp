@@ -102,7 +102,8 @@ public:
         result.digest = digest();
         for (const RouterId router : scenario.watched) {
             const auto* held = routers_[router] ? routers_[router]->table().data() : nullptr;
-            result.best.push_back(held != nullptr && held->best ? held->paths[*held->best].route : Route{});
+            result.best.push_back(held != nullptr && held->best ? held->paths[*held->best].route
+                                                                : Route{});
         }
         result.tally = std::move(world_.tally);
         return result;
@@ -207,7 +208,8 @@ private:
     void run_until(Time end) {
         for (;;) {
             const Time alarm = agenda_.empty() ? Time::max() : agenda_.top().first;
-            const Time arrival = world_.in_flight.empty() ? Time::max() : world_.in_flight.front().arrives;
+            const Time arrival =
+                world_.in_flight.empty() ? Time::max() : world_.in_flight.front().arrives;
             const Time death = deaths_.empty() ? Time::max() : std::get<Time>(*deaths_.begin());
             const Time next = std::min({alarm, arrival, death});
             if (next >= end) {
@@ -256,9 +258,12 @@ private:
 
     [[nodiscard]] std::uint64_t digest() const {
         std::uint64_t hash = 0;
-        const auto add = [&](std::uint64_t value) { hash = (hash ^ value ^ hash >> 32) * 0x9e3779b97f4a7c15 + 1; };
+        const auto add = [&](std::uint64_t value) {
+            hash = (hash ^ value ^ hash >> 32) * 0x9e3779b97f4a7c15 + 1;
+        };
         for (const auto& router : routers_) {
-            for (const Router::Destination& held : router ? router->table() : std::span<Router::Destination>{}) {
+            for (const Router::Destination& held :
+                 router ? router->table() : std::span<Router::Destination>{}) {
                 add(held.best.value_or(UINT32_MAX));
                 for (const Router::Path& path : held.paths) {
                     std::ranges::for_each(path.route ? path.route->as_path : AsPathView{}, add);

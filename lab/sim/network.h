@@ -14,7 +14,9 @@ struct Result {
     std::uint64_t digest = 0;         // of every path on every router, at the end
     std::vector<Route> best;          // of the watched routers
 
-    [[nodiscard]] Duration convergence() const { return std::max(tally.last_update, began) - began; }
+    [[nodiscard]] Duration convergence() const {
+        return std::max(tally.last_update, began) - began;
+    }
 };
 
 // Throws std::runtime_error if the messages get out of hand.

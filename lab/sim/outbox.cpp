@@ -107,7 +107,8 @@ void Outbox::overtake(PrefixId prefix) {
 
 bool Outbox::sent_is_obsolete(PrefixId prefix) const {
     return std::ranges::any_of(row(prefix), [&](const Adjacency& sent) {
-        return sent.overtaken || (sent.trail && engine_->is_obsolete(prefix_of(prefix), *sent.trail));
+        return sent.overtaken ||
+               (sent.trail && engine_->is_obsolete(prefix_of(prefix), *sent.trail));
     });
 }
 

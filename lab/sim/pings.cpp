@@ -31,7 +31,8 @@ std::uint64_t pings_lost(World& world, Time began) {
         if (time > next_ping) {
             const auto pings = (time - next_ping - Duration{1}) / interval + 1;
             for (const RouterId source : scenario.ping_sources) {
-                lost[source] += is_delivered(next_hops, source) ? 0 : static_cast<std::uint64_t>(pings);
+                lost[source] +=
+                    is_delivered(next_hops, source) ? 0 : static_cast<std::uint64_t>(pings);
             }
             next_ping += pings * interval;
         }

@@ -87,7 +87,8 @@ bool Router::is_internal(SessionId from) const {
 
 // The lowest is the best. Of equals the first wins, and sessions are in order of router id.
 auto Router::rank(const Path& path, SessionId from) const {
-    return std::tuple{path.is_marked(), path.learned_from, path.route->as_path.size(), is_internal(from)};
+    return std::tuple{path.is_marked(), path.learned_from, path.route->as_path.size(),
+                      is_internal(from)};
 }
 
 // It beats the best path, or would tie with it for multipath.
@@ -155,7 +156,8 @@ void Router::remove(PrefixId prefix, SessionId from) {
     path.lost = true;
     if (uses_.rcn && (from == own() || !peerings_[from].up)) {
         // Should the very same route be back before the selection, its marks must go.
-        if (path.trail && module_->engine.notices().link(world_.speaker(self_), path.trail->front().speaker) != nullptr) {
+        if (path.trail && module_->engine.notices().link(world_.speaker(self_),
+                                                         path.trail->front().speaker) != nullptr) {
             outbox_.overtake(prefix);
         }
         hurry(prefix, from == own());
@@ -185,7 +187,8 @@ void Router::select(PrefixId prefix) {
 
     std::optional<SessionId> best;
     for (SessionId from = 0; from < paths.size(); ++from) {
-        if (paths[from].stands() && (!best || rank(paths[from], from) < rank(paths[*best], *best))) {
+        if (paths[from].stands() &&
+            (!best || rank(paths[from], from) < rank(paths[*best], *best))) {
             best = from;
         }
     }
@@ -218,8 +221,9 @@ bool Router::may_export(const Destination& destination, SessionId to) const {
     const Scenario& scenario = world_.scenario;
     const bool is_paid_for =
         path.learned_from == Relation::customer || peering.far_is == Relation::customer;
-    const bool would_loop = scenario.loop_detection &&
-                      std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
+    const bool would_loop =
+        scenario.loop_detection &&
+        std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
     return (is_paid_for || !scenario.valley_free) && !would_loop &&
            !(destination.best == to && peering.alone_in_group);
 }

@@ -11,7 +11,8 @@ bool is_obsolete(const Router::Path& path) { return path.obsolete; }
 }  // namespace
 
 Router::Module::Module(const World& world, RouterId self)
-    : engine({}, Tick{static_cast<std::uint64_t>(world.now.time_since_epoch().count())}, world.now) {
+    : engine({}, Tick{static_cast<std::uint64_t>(world.now.time_since_epoch().count())},
+             world.now) {
     const Mechanisms& uses = world.scenario.routers[self].uses;
     Tuning tuning = world.scenario.tuning;
     tuning.engine.self = world.speaker(self);
@@ -22,8 +23,9 @@ Router::Module::Module(const World& world, RouterId self)
     assertions.configure(tuning.assertions);
     if (uses.dynamic_mrai || uses.degree_mrai) {
         adaptive_mrai = std::make_unique<AdaptiveMrai>(world.scenario.seed << 32 | self);
-        adaptive_mrai->configure({uses.dynamic_mrai ? std::optional{tuning.dynamic_mrai} : std::nullopt,
-                                  uses.degree_mrai ? std::optional{tuning.degree_mrai} : std::nullopt});
+        adaptive_mrai->configure(
+            {uses.dynamic_mrai ? std::optional{tuning.dynamic_mrai} : std::nullopt,
+             uses.degree_mrai ? std::optional{tuning.degree_mrai} : std::nullopt});
     }
 }
 
@@ -50,7 +52,8 @@ void Router::follow_sessions() {
     }
     if (uses_.assertions) {
         module_->assertions.set_sessions(all);
-        module_->assertions.for_each_disputed([&](const Prefix& prefix) { schedule(id_of(prefix)); });
+        module_->assertions.for_each_disputed(
+            [&](const Prefix& prefix) { schedule(id_of(prefix)); });
     }
     if (module_->adaptive_mrai) {
         module_->adaptive_mrai->set_degree(degree);
@@ -71,7 +74,7 @@ SharedTrail Router::trail_of(const Message& update) {
         return {};
     }
     SharedTrail trail = other ? std::make_shared<const Trail>(std::move(*other))
-                                    : SharedTrail{update.rcn, &update.rcn->stamps};
+                              : SharedTrail{update.rcn, &update.rcn->stamps};
     if (!uses_.notices) {
         return trail;
     }
@@ -88,12 +91,14 @@ void Router::hear_update(const Message& update) {
         const bool holds = table_[update.prefix].paths[update.session].stands();
         const auto held = holds ? described(update.prefix, update.session) : Assertions::Route{};
         const Assertions::Route after{neighbor_of(update.session),
-                                      update.route ? update.route->as_path : AsPathView{}, view(trail)};
+                                      update.route ? update.route->as_path : AsPathView{},
+                                      view(trail)};
         if (!same_route(held.path, after.path)) {
             set_infeasible(update.prefix, update.session, false);
         }
-        if (module_->assertions.hear(prefix_of(update.prefix), after.neighbor, holds ? &held : nullptr,
-                                     update.route ? &after : nullptr, world_.now)) {
+        if (module_->assertions.hear(prefix_of(update.prefix), after.neighbor,
+                                     holds ? &held : nullptr, update.route ? &after : nullptr,
+                                     world_.now)) {
             schedule(update.prefix);
         }
     }
@@ -151,9 +156,11 @@ void Router::hurry(PrefixId prefix, bool lost_locally) {
     if (!uses_.rcn || !destination.scheduled || !select_at_) {
         return;
     }
-    const TrailView best = destination.best ? view(destination.paths[*destination.best].trail) : TrailView{};
-    if (const auto wait = module_->engine.hurry(prefix_of(prefix), best, lost_locally,
-                                                *select_at_ - world_.now, scheduled_.size(), world_.now)) {
+    const TrailView best =
+        destination.best ? view(destination.paths[*destination.best].trail) : TrailView{};
+    if (const auto wait =
+            module_->engine.hurry(prefix_of(prefix), best, lost_locally, *select_at_ - world_.now,
+                                  scheduled_.size(), world_.now)) {
         select_at_ = world_.now + *wait;
     }
 }
@@ -173,7 +180,8 @@ void Router::report_setback(PrefixId prefix) {
 
     Engine& engine = module_->engine;
     const Prefix key = prefix_of(prefix);
-    const bool explained = engine.is_obsolete(key, view(destination.paths[*destination.best].trail));
+    const bool explained =
+        engine.is_obsolete(key, view(destination.paths[*destination.best].trail));
     if (!uses_.rcn || !engine.setback(key, explained, has_equal, world_.now)) {
         return;
     }
@@ -192,9 +200,11 @@ Offer Router::offer_of(PrefixId prefix, SessionId to, bool worse) const {
                 .worse = worse,
                 .only_obsolete = best.obsolete && !best.infeasible};
     // Only a notice's mark depends on it, and the search is long.
-    if (const SharedTrail& sent = outbox_.trail_sent(prefix, to); sent && offer.only_obsolete && uses_.notices) {
-        offer.sent_stands = std::ranges::any_of(
-            destination.paths, [&](const Path& path) { return path.trail == sent && path.stands(); });
+    if (const SharedTrail& sent = outbox_.trail_sent(prefix, to);
+        sent && offer.only_obsolete && uses_.notices) {
+        offer.sent_stands = std::ranges::any_of(destination.paths, [&](const Path& path) {
+            return path.trail == sent && path.stands();
+        });
     }
     return offer;
 }
@@ -222,7 +232,8 @@ void Router::judge(PrefixId prefix) {
         }
     }
     std::vector<bool> infeasible(routes.size());
-    for (const Assertions::Conflict& conflict : module_->assertions.judge(prefix_of(prefix), routes)) {
+    for (const Assertions::Conflict& conflict :
+         module_->assertions.judge(prefix_of(prefix), routes)) {
         infeasible[conflict.route] = true;
     }
     for (std::size_t index = 0; index < routes.size(); ++index) {
@@ -234,8 +245,9 @@ void Router::receive_query(const Message& query) {
     const std::vector<Path>& paths = table_[query.prefix].paths;
     const std::optional<SessionId> best = table_[query.prefix].best;
     const bool can_ask = best && best != own() && peerings_[*best].rcn && paths[*best].stands();
-    auto onward = module_->engine.pass_on(*query.rcn, can_ask ? view(paths[*best].trail) : TrailView{},
-                                          neighbor_of(query.session), world_.now);
+    auto onward =
+        module_->engine.pass_on(*query.rcn, can_ask ? view(paths[*best].trail) : TrailView{},
+                                neighbor_of(query.session), world_.now);
     if (onward) {
         ask(*best, query.prefix, std::move(onward));
     } else {
@@ -245,8 +257,9 @@ void Router::receive_query(const Message& query) {
 
 void Router::ask(SessionId session, PrefixId prefix, std::optional<wire::Attribute> query) {
     if (query) {
-        world_.send(self_, peerings_[session],
-                    {.prefix = prefix, .rcn = std::make_shared<wire::Attribute>(std::move(*query))});
+        world_.send(
+            self_, peerings_[session],
+            {.prefix = prefix, .rcn = std::make_shared<wire::Attribute>(std::move(*query))});
     }
 }
 
@@ -254,8 +267,8 @@ void Router::receive_notice(const Message& notice) {
     const bool has_marks = std::ranges::any_of(table_, [](const Destination& destination) {
         return std::ranges::any_of(destination.paths, is_obsolete);
     });
-    const auto received =
-        module_->notifier.receive(neighbor_of(notice.session), *notice.notice, has_marks, world_.now);
+    const auto received = module_->notifier.receive(neighbor_of(notice.session), *notice.notice,
+                                                    has_marks, world_.now);
     module_->notifier_has_work = true;
     if (received.network) {
         const RelayedCause cause{received.network->cause(), received.network->life};
@@ -271,7 +284,8 @@ void Router::run_notifier() {
         return;
     }
     for (auto& [to, body] : module_->notifier.run(world_.now)) {
-        world_.send(self_, peerings_[session_of(to)], {.notice = std::make_shared<Bytes>(std::move(body))});
+        world_.send(self_, peerings_[session_of(to)],
+                    {.notice = std::make_shared<Bytes>(std::move(body))});
     }
     const auto [check, lapsed, refresh] = module_->notifier.take_chores();
     const std::size_t waiting = scheduled_.size();
@@ -331,7 +345,9 @@ std::optional<Time> Router::module_due() const {
         return world_.now;
     }
     return earliest({module_->engine.table().next_expiry(), module_->engine.doubts().next_due(),
-                     module_->assertions.next_expiry(), uses_.notices ? module_->notifier.next_due() : std::nullopt, module_->observe_at});
+                     module_->assertions.next_expiry(),
+                     uses_.notices ? module_->notifier.next_due() : std::nullopt,
+                     module_->observe_at});
 }
 
 }  // namespace rcn::sim

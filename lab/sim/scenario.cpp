@@ -59,7 +59,8 @@ Lines network_lines(Scenario& scenario, Fields& read) {
          }},
         {"link",
          [&, router] {
-             scenario.links.push_back({router(), router(), Relation(read.below(3)), read.below(256)});
+             scenario.links.push_back(
+                 {router(), router(), Relation(read.below(3)), read.below(256)});
          }},
         {"origin", [&, router] { scenario.origins.push_back(router()); }},
         {"watch", [&, router] { scenario.watched.push_back(router()); }},

@@ -109,7 +109,8 @@ inline Prefix prefix_of(PrefixId id) {
 }
 
 inline PrefixId id_of(const Prefix& prefix) {
-    return static_cast<PrefixId>(prefix.address[0] << 16 | prefix.address[1] << 8 | prefix.address[2]);
+    return static_cast<PrefixId>(prefix.address[0] << 16 | prefix.address[1] << 8 |
+                                 prefix.address[2]);
 }
 
 inline std::optional<Time> earliest(std::initializer_list<std::optional<Time>> times) {

@@ -53,7 +53,9 @@ def _cells(line: str, delimiter: str) -> list[str]:
         line, delimiter = re.sub(r"(?i)\bAS (?=\d)", "AS", " ".join(line.split())), " "
     if '"' not in line:
         return line.split(delimiter)
-    return next(csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True))
+    return next(
+        csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True)
+    )
 
 
 def _rows(text: str) -> tuple[list[Row], str]:

@@ -23,10 +23,16 @@ class Generator:
 
 GENERATORS = {
     "clique": Generator("clique:N", (2,), lambda n: (n, n * (n - 1) // 2), topology.clique),
-    "bclique": Generator("bclique:N", (2,), lambda n: (2 * n, n * (n + 1) // 2 + 1), topology.bclique),
+    "bclique": Generator(
+        "bclique:N", (2,), lambda n: (2 * n, n * (n + 1) // 2 + 1), topology.bclique
+    ),
     "clos": Generator("clos:LEAVES,SPINES", (1, 1), lambda a, b: (a + b, a * b), topology.clos),
-    "powerlaw": Generator("power-law:N[,SEED]", (3,), lambda n: (n, 2 * n - 4), topology.power_law, True),
-    "skewed": Generator("skewed:N[,SEED]", (10,), lambda n: (n, n * 11 // 6), topology.skewed, True),
+    "powerlaw": Generator(
+        "power-law:N[,SEED]", (3,), lambda n: (n, 2 * n - 4), topology.power_law, True
+    ),
+    "skewed": Generator(
+        "skewed:N[,SEED]", (10,), lambda n: (n, n * 11 // 6), topology.skewed, True
+    ),
 }
 USAGES = ", ".join(each.usage for each in GENERATORS.values())
 

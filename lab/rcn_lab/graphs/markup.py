@@ -59,7 +59,9 @@ def gml(text: str) -> nx.Graph:
 def graphml(text: str) -> nx.Graph:
     # XML allows nothing before its declaration, which names an encoding that is past now.
     text = re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", text)
-    text = re.sub("<graphml(?![^>]*xmlns=)", '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"', text)
+    text = re.sub(
+        "<graphml(?![^>]*xmlns=)", '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"', text
+    )
     try:
         root = ElementTree.fromstring(text)
         with warnings.catch_warnings(action="ignore"):

@@ -66,7 +66,11 @@ def reproduce(runs: int) -> Reproduction:
         " processing time; 1 to 30 ms for each route stands in. Its results are curves, and its"
         " text gives only their order.",
         [
-            Row(f"{each.title}, {percent:g}%, {name}: seconds", None, each.mean(name, percent, "seconds"))
+            Row(
+                f"{each.title}, {percent:g}%, {name}: seconds",
+                None,
+                each.mean(name, percent, "seconds"),
+            )
             for each in sweeps
             for percent in PERCENTS
             for name in VARIANTS

@@ -45,9 +45,13 @@ def reproduce(runs: int) -> Reproduction:
         " graphs of 6, 8, 10 and 12 routers with four links each stand in for the paper's. In each,"
         " two routers and two links fail, one at a time.",
         [
-            Row(f"Percent of {what} saved, {end}", theirs, pick(percents))
+            Row(f"Percent of {what} saved, {end}", theirs, ours)
             for what, percents in savings.items()
-            for end, pick, theirs in (("least", min, 20), ("median", median, 68), ("most", max, 98.7))
+            for end, theirs, ours in (
+                ("least", 20, min(percents)),
+                ("median", 68, median(percents)),
+                ("most", 98.7, max(percents)),
+            )
         ],
         [
             Panel(

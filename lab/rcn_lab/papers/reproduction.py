@@ -18,7 +18,9 @@ LABELS = {"seconds": "seconds", "updates": "UPDATEs", "pings_lost": "packets los
 
 def textbook(mrai: float, link_delay: float, processing: tuple[float, float]) -> Timing:
     """BGP as the papers' simulator has it: it decides after each message, and withdraws at once."""
-    return Timing(mrai, 0.25, link_delay, processing, selection_wait=0, detection=0, paced_withdrawals=False)
+    return Timing(
+        mrai, 0.25, link_delay, processing, selection_wait=0, detection=0, paced_withdrawals=False
+    )
 
 
 def internet_like(size: int, seed: int) -> nx.Graph:
@@ -62,7 +64,9 @@ class Reproduction:
 class Sweep:
     """Trials by a line's name and a point on it. The papers give means."""
 
-    def __init__(self, title: str, x_label: str, trials: Iterable[tuple[str, float, Trial]]) -> None:
+    def __init__(
+        self, title: str, x_label: str, trials: Iterable[tuple[str, float, Trial]]
+    ) -> None:
         self.title, self.x_label = title, x_label
         cells = defaultdict(list)
         for line, x, trial in trials:
@@ -76,13 +80,22 @@ class Sweep:
     def mean(self, line: str, x: float, figure: str) -> float:
         return float(mean(getattr(each, figure) for each in self.results[line, x]))
 
-    def panel(self, figure: str, published: dict[str, Points] | None = None, log: bool = True) -> Panel:
+    def panel(
+        self, figure: str, published: dict[str, Points] | None = None, log: bool = True
+    ) -> Panel:
         lines: dict[str, Points] = defaultdict(list)
         for line, x in self.results:
             lines[line].append((x, self.mean(line, x, figure)))
         return Panel(self.title, self.x_label, LABELS[figure], lines, log, published or {})
 
-    def compare(self, paper: Reproduction, x: float, figure: str, theirs: dict[str, float], drawn: bool = True) -> None:
+    def compare(
+        self,
+        paper: Reproduction,
+        x: float,
+        figure: str,
+        theirs: dict[str, float],
+        drawn: bool = True,
+    ) -> None:
         """Adds a row for each line at this point, and a panel."""
         for line in dict.fromkeys(line for line, _ in self.results):
             title = f"{self.title}, {x:g}, {line}: {LABELS[figure]}"

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+import networkx as nx
+
 from .. import topology
 from ..study.trial import STOCK, Event, Setup, Trial, Variant
 from ..study.tuning import Tuning
@@ -18,11 +20,11 @@ SIZES = 4, 8, 16, 32
 Trials = Iterator[tuple[str, float, Trial]]
 
 
-def _setup(*arguments: Any, **named: Any) -> Setup:
+def _setup(graph: nx.Graph, **named: Any) -> Setup:
     # The paper's marks never expire.
     tuning = Tuning.parse("hold-time 3600", "assertions hold-time 3600")
     timing = textbook(30, 0.002, (0.1, 0.5))
-    return Setup(*arguments, **named, timing=timing, loop_detection=True, tuning=tuning)
+    return Setup(graph, **named, timing=timing, loop_detection=True, tuning=tuning)
 
 
 def _trials(size: int, runs: list[tuple[Setup, int]]) -> Trials:
@@ -47,7 +49,7 @@ def _internet(runs: int) -> Trials:
 def _bcliques(runs: int) -> Trials:
     for size in SIZES:
         event, sources = Event(links=((0, size),)), tuple(range(1, 2 * size))
-        setup = _setup(topology.bclique(size), event, ping_sources=sources, ping_interval=1)
+        setup = _setup(topology.bclique(size), event=event, ping_sources=sources, ping_interval=1)
         yield from _trials(size, [(setup, seed) for seed in range(min(runs, 100))])
 
 

@@ -73,12 +73,18 @@ class Findings:
         how = "Simulated" if self.command == "sim" else "On real bgpd processes"
         runs = f"median (least-most) of {len(stock)} runs" if len(stock) > 1 else "one run"
         lines.append(f"{how}; {runs}.")
-        if self.command == "sim" and any(self.spread(v, "seconds").median < 0.05 for v in self.results):
-            lines.append("Sending takes no time in the simulator, so the shortest times are too low.")
+        if self.command == "sim" and any(
+            self.spread(v, "seconds").median < 0.05 for v in self.results
+        ):
+            lines.append(
+                "Sending takes no time in the simulator, so the shortest times are too low."
+            )
         return lines
 
     def table(self) -> list[list[str]]:
-        rows = [["", *(FIGURES[each][1] for each in self.figures), "Faster", "Fewer", "Final routes"]]
+        rows = [
+            ["", *(FIGURES[each][1] for each in self.figures), "Faster", "Fewer", "Final routes"]
+        ]
         for variant in self.results:
             gains = (self.gain(variant, figure) for figure in ("seconds", "updates"))
             rows.append(

@@ -107,17 +107,23 @@ def _graph(options: Namespace) -> nx.Graph:
     if options.routers_per_as == 1:
         return graph
     if nx.get_node_attributes(graph, "asn"):
-        raise LabError(f"{options.topology} puts its routers into ASes itself; drop --routers-per-as")
+        raise LabError(
+            f"{options.topology} puts its routers into ASes itself; drop --routers-per-as"
+        )
     return topology.with_routers(graph, [options.routers_per_as] * len(graph))
 
 
 def _origins(graph: nx.Graph, first: int, options: Namespace) -> tuple[int, ...]:
     per_as = options.routers_per_as
-    others = [router for router in range(0, len(graph), per_as) if router // per_as != first // per_as]
+    others = [
+        router for router in range(0, len(graph), per_as) if router // per_as != first // per_as
+    ]
     count = options.origins or (len(graph) if options.event.startswith("region") else 1)
     origins = first, *random.Random(0).sample(others, min(count - 1, len(others)))
     if len(origins) > (most := max(1, MOST_LINKS_TIMES_ORIGINS // graph.number_of_edges())):
-        raise LabError(f"{len(origins):,} prefixes would not fit in memory; give --origins {most} or fewer")
+        raise LabError(
+            f"{len(origins):,} prefixes would not fit in memory; give --origins {most} or fewer"
+        )
     return origins
 
 
@@ -137,7 +143,9 @@ def plan(options: Namespace) -> Setup:
         raise LabError(f"router {options.origin} has no links")
     event = _event(graph, options.event, origin)
     if options.loss and (event.is_withdrawal or origin in event.routers):
-        raise LabError("--loss needs an event that the origin's prefix survives, such as --event link")
+        raise LabError(
+            "--loss needs an event that the origin's prefix survives, such as --event link"
+        )
     by_distance = topology.nearest(graph, origin, len(graph))
     sources = [router for router in by_distance[1:] if router not in event.routers]
     given = vars(options).keys() & {each.name for each in fields(Timing)}

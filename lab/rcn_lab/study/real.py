@@ -73,10 +73,14 @@ def _converge(network: Network, trial: Trial) -> None:
     network.settle()
     for router in network.routers if setup.timing.mrai else ():
         interval = f"advertisement-interval {setup.timing.mrai:.0f}"
-        network.configure(router, *(f"neighbor {{{n}}} {interval}" for n in _external(setup, router)))
+        network.configure(
+            router, *(f"neighbor {{{n}}} {interval}" for n in _external(setup, router))
+        )
     network.settle()
     paced = {"degree-mrai": "mrai degree intervals", "dynamic-mrai": "mrai dynamic levels"}
-    adaptive = (setup.tuning.values(paced[each])[-1] / 1000 for each in paced if trial.variant.uses(each))
+    adaptive = (
+        setup.tuning.values(paced[each])[-1] / 1000 for each in paced if trial.variant.uses(each)
+    )
     time.sleep(max([setup.timing.mrai, *adaptive]))  # so that the event meets idle timers
 
 
@@ -112,7 +116,11 @@ def _result(network: Network, setup: Setup, capture: Capture, began: float, **kn
         digest=zlib.crc32(repr([sorted(held.items()) for held in routes.values()]).encode()),
         best=[_best(routes.get(router, {})) for router in setup.watched],
         said=[
-            (each.time - began, senders[each.sender], _as_path(each.update) if each.update.announced else None)
+            (
+                each.time - began,
+                senders[each.sender],
+                _as_path(each.update) if each.update.announced else None,
+            )
             for each in with_routes
             if each.sender in senders and PREFIX in each.update.announced + each.update.withdrawn
         ],
@@ -143,7 +151,9 @@ def _measure(trial: Trial) -> Result:
             answered = len(pings[source].answered())
             wait_for("pings to be answered again", lambda: len(pings[source].answered()) > answered)
             lost += pings[source].lost()
-        return _result(network, setup, capture, began, pings_lost=lost, routers_reached=len(reached))
+        return _result(
+            network, setup, capture, began, pings_lost=lost, routers_reached=len(reached)
+        )
 
 
 def run(trial: Trial) -> Result:

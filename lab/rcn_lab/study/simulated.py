@@ -56,15 +56,17 @@ def _scenario(trial: Trial) -> Iterator[str]:
     yield from (f"ping {router}" for router in setup.ping_sources)
 
     yield from (f"fail-router {router}" for router in setup.event.routers)
-    for failing in map(set, setup.event.links):
-        yield f"fail-link {next(n for n, ends in enumerate(graph.edges) if failing == set(ends))}"
+    for link in setup.event.links:
+        yield f"fail-link {next(n for n, ends in enumerate(graph.edges) if {*link} == {*ends})}"
     if setup.event.is_withdrawal:
         yield "withdraw 0"
 
 
 def run(trial: Trial) -> Result:
     scenario = "\n".join(_scenario(trial))
-    done = subprocess.run([SIMULATOR], input=scenario, capture_output=True, text=True, env=HUGE_PAGES)
+    done = subprocess.run(
+        [SIMULATOR], input=scenario, capture_output=True, text=True, env=HUGE_PAGES
+    )
     if done.returncode:
         reason = done.stderr.strip() or f"it ended with status {done.returncode}; out of memory?"
         raise LabError(f"the simulation of {trial.variant.name}, seed {trial.seed}: {reason}")
