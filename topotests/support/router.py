@@ -98,6 +98,12 @@ class Router:
     def bgp(self, *lines):
         self.configure("router bgp", *lines)
 
+    def shut_down_sessions(self):
+        if is_running(self.bgpd_pid):
+            running = self.vty.run("show running-config")
+            for instance in re.findall("^router bgp .*", running, re.M):
+                self.vty.configure(instance, "bgp shutdown")
+
     def reset(self):
         if not is_running(self.bgpd_pid):
             self.restart()  # for the next test's sake

@@ -163,9 +163,18 @@ class Worlds:
 
     def reset(self):
         self.restore_links()
+
+        def left_in_kernels():
+            return list(filter(None, (router.kernel_routes() for router in self.routers())))
+
+        # "no router bgp" drops the withdrawals that bgpd is about to send zebra, in stock FRR too.
+        for router in self.routers():
+            router.shut_down_sessions()
+        with suppress(LabError):  # leaked and stale routes stay, but are at rest
+            wait_for("the routes to go", lambda: not left_in_kernels(), seconds=2)
         for router in self.routers():
             router.reset()
-        eventually(lambda: [r.kernel_routes() for r in self.routers() if r.kernel_routes()], [])
+        eventually(left_in_kernels, [])
 
 
 class Twins(Worlds):
