@@ -35,11 +35,12 @@ def test_the_replay_is_whole_though_the_other_member_is_served_and_leaves(star):
 
 def test_a_withdrawal_that_mrai_holds_reaches_the_asker(star):
     network, source, asker, other = group_of_two(star)
-    network.daemon.configure(*(f"neighbor {address(n)} advertisement-interval 5" for n in (2, 3)))
+    network.daemon.configure(*(f"neighbor {address(n)} advertisement-interval 8" for n in (2, 3)))
     eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
     spare = iter(prefixes(1000))
 
     def timers_have_just_begun():
+        """They can drift apart, but in a cycle of 8 s some moment leaves both 3 s."""
         source.announce([next(spare)])
         return all(network.neighbor(n).get("mraiTimerExpireInMsecs", 0) > 3000 for n in (2, 3))
 

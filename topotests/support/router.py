@@ -99,10 +99,12 @@ class Router:
         self.configure("router bgp", *lines)
 
     def shut_down_sessions(self):
+        """Not by "bgp shutdown", which outlives an instance that bgpd only hides."""
         if is_running(self.bgpd_pid):
             running = self.vty.run("show running-config")
-            for instance in re.findall("^router bgp .*", running, re.M):
-                self.vty.configure(instance, "bgp shutdown")
+            for instance, block in re.findall("^(router bgp .*)((?:\n .*)*)", running, re.M):
+                names = dict.fromkeys(re.findall(r"^ neighbor (\S+)", block, re.M))
+                self.vty.configure(instance, *(f"neighbor {name} shutdown" for name in names))
 
     def reset(self):
         if not is_running(self.bgpd_pid):
