@@ -82,19 +82,16 @@ step() {
 }
 
 # install_packages NAME...: install the Debian packages that are missing.
-install_packages() (
+install_packages() {
 	local missing
 	command -v dpkg-query >/dev/null ||
 		die "this script needs Debian 12; docs/building.md shows how to build elsewhere"
 	mapfile -t missing < <(comm -23 <(printf '%s\n' "$@" | sort -u) \
 		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p' | sort -u))
 	((${#missing[@]})) || return 0
-	# apt gives up if another is running.
-	exec {lock}<"$top/tools/lib/common.sh"
-	flock "$lock"
 	say "==> Installing packages: ${missing[*]}"
 	as_root apt-get -qq update || say "Some package lists did not update; trying with the others."
 	as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null ||
 		die "could not install: ${missing[*]}"
-)
+}
