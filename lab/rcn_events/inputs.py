@@ -11,7 +11,7 @@ import stat
 import sys
 import time
 import zlib
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from typing import Any, Callable, Iterator
 
@@ -21,28 +21,28 @@ UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
 }
+READ_ERRORS = OSError, EOFError, zlib.error, lzma.LZMAError
 
 # The name of a stream and its next bytes, which are empty at its end; or why it has no more.
 Chunks = Iterator[tuple[str, bytes | str]]
 
 
-def unpacked(file: io.BufferedReader) -> io.BufferedIOBase:
-    opening = file.peek(8)
-    for magic, unpack in UNPACKERS.items():
-        if opening.startswith(magic):
-            unpacking: io.BufferedIOBase = unpack(file)
-            return unpacking
-    return file
+@contextmanager
+def unpacked(path: str) -> Iterator[io.BufferedIOBase]:
+    """- is the standard input. Opening and reading may raise any of READ_ERRORS."""
+    with open(sys.stdin.fileno() if path == "-" else path, "rb") as file:
+        opening = file.peek(8)
+        unpack = next((UNPACKERS[each] for each in UNPACKERS if opening.startswith(each)), None)
+        yield unpack(file) if unpack else file
 
 
 def read(paths: list[str]) -> Chunks:
     for path in paths:
         try:
-            with open(sys.stdin.fileno() if path == "-" else path, "rb") as file:
-                content = unpacked(file)
+            with unpacked(path) as content:
                 while chunk := content.read1(CHUNK):
                     yield path, chunk
-        except (OSError, EOFError, zlib.error, lzma.LZMAError) as fault:
+        except READ_ERRORS as fault:
             yield path, getattr(fault, "strerror", None) or f"cannot unpack the rest: {fault}"
         yield path, b""
 

@@ -44,13 +44,13 @@ def study(given: Namespace) -> bool:
     findings = Findings(
         given.command, given.topology, setup, given.seed, run_all(cells, given.command)
     )
+    text, table = findings.description(), findings.table()
     if given.json:
         print(json.dumps(findings.json(), indent=2))
     else:
-        print(*findings.description(), sep="\n")
-        print_rows(findings.table())
+        print(*text, sep="\n")
+        print_rows(table)
     if plots := _plots(given):
-        text, table = findings.description(), findings.table()
         _save(given, [page.Section(given.topology, text, table, plots.of_study(findings))])
     return all(map(findings.same_routes, cells))
 

@@ -153,8 +153,6 @@ def pings_lost(failover: Failover, flavour: Flavour, settings: list[str]) -> int
         capture = network.capture()
         failover.failure(network)
         network.wait_until_quiet(capture)
-        answered = len(ping.answered())
-        wait_for("pings to be answered again", lambda: len(ping.answered()) > answered)
         return ping.lost()
 
 

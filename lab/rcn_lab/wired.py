@@ -50,6 +50,9 @@ class Ping:
         return set(map(int, found))
 
     def lost(self) -> int:
+        """Once answers come again."""
+        answered = len(self.answered())
+        wait_for("pings to be answered again", lambda: len(self.answered()) > answered)
         self.process.send_signal(signal.SIGINT)
         self.process.wait()
         sent = re.search(r"(\d+) packets transmitted", self._output.read_text())

@@ -3,8 +3,7 @@
 
 namespace rcn::sim {
 
-Inbox::Inbox(World& world, std::span<const Peering> peerings, bool batching)
-    : world_(world), peerings_(peerings) {
+Inbox::Inbox(World& world, bool batching) : world_(world) {
     if (batching) {
         Batching::Settings settings = world.scenario.tuning.batching;
         settings.enabled = true;
@@ -63,9 +62,10 @@ void Inbox::start_batch() {
     batching_->begin_turn(world_.now);
     if (const auto destination = batching_->next(world_.now)) {
         for (const BatchQueue::Update& update : destination->updates) {
-            const SessionId session = session_of(update.neighbor);
-            in_service_.push_back({session, peerings_[session].epoch, id_of(destination->prefix),
-                                   std::static_pointer_cast<Attributes>(update.route), update.rcn});
+            in_service_.push_back({.session = session_of(update.neighbor),
+                                   .prefix = id_of(destination->prefix),
+                                   .route = std::static_pointer_cast<Attributes>(update.route),
+                                   .rcn = update.rcn});
         }
     }
 }

@@ -10,7 +10,7 @@ namespace rcn::sim {
 
 class Inbox {
 public:
-    Inbox(World& world, std::span<const Peering> peerings, bool batching);
+    Inbox(World& world, bool batching);
     Inbox(const Inbox&) = delete;
     Inbox& operator=(const Inbox&) = delete;
     ~Inbox() { world_.unprocessed -= waiting_.size(); }
@@ -30,7 +30,6 @@ private:
     void start_batch();
 
     World& world_;
-    std::span<const Peering> peerings_;
     std::list<Message> waiting_;
     std::unique_ptr<Batching> batching_;
     std::vector<Message> in_service_;

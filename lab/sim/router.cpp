@@ -9,7 +9,7 @@ Router::Router(World& world, RouterId self, std::span<const Peering> peerings)
       uses_(world.scenario.routers[self].uses),
       peerings_(peerings),
       module_(uses_ == Mechanisms{} ? nullptr : std::make_unique<Module>(world, self)),
-      inbox_(world, peerings, uses_.batching),
+      inbox_(world, uses_.batching),
       outbox_(world, self, peerings, module_ ? &module_->engine : nullptr,
               module_ ? module_->adaptive_mrai.get() : nullptr),
       table_(world.scenario.origins.size(), {std::vector<Path>(peerings.size() + 1)}) {}

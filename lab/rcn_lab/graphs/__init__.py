@@ -5,7 +5,6 @@ may have a `provider`, which is one of its ends; the graph then `has_relationshi
 """
 
 import re
-from pathlib import Path
 
 import networkx as nx
 
@@ -25,7 +24,7 @@ def _parsed(text: str) -> nx.Graph:
 
 
 def load(topology: str) -> nx.Graph:
-    if not Path(topology).exists() and generators.looks_like_one(topology):
+    if generators.looks_like_one(topology):
         return generators.generate(topology)
     try:
         graph = _parsed(read_text(topology))

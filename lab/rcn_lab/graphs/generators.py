@@ -3,13 +3,12 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 import networkx as nx
 
 from .. import topology
 from ..waiting import LabError
-
-MOST_LINKS = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,9 @@ USAGES = ", ".join(each.usage for each in GENERATORS.values())
 
 
 def looks_like_one(spec: str) -> bool:
+    """A file of that name comes first."""
+    if Path(spec).exists():
+        return False
     return re.fullmatch(r"[\w-]+:[^/]*", spec) is not None or _kind(spec) in GENERATORS
 
 
@@ -65,8 +67,6 @@ def size_of(spec: str) -> tuple[int, int]:
 
 def generate(spec: str) -> nx.Graph:
     generator, numbers = _parsed(spec)
-    if (links := size_of(spec)[1]) > MOST_LINKS:
-        raise LabError(f"{spec} has {links:,} links, and the simulator takes {MOST_LINKS:,}")
     graph = generator.make(*[*numbers, 1][: len(generator.least) + generator.takes_seed])
     nx.set_node_attributes(graph, {node: str(node) for node in graph}, "name")
     return graph

@@ -1,13 +1,10 @@
 """A file's text, however it was packed and encoded."""
 
 import codecs
-import lzma
 import re
-import sys
-import zlib
 from dataclasses import dataclass
 
-from rcn_events.inputs import unpacked
+from rcn_events.inputs import READ_ERRORS, unpacked
 
 from ..waiting import LabError
 
@@ -43,9 +40,9 @@ def _decoded(data: bytes) -> str:
 
 def read_text(path: str) -> str:
     try:
-        with open(sys.stdin.fileno() if path == "-" else path, "rb") as file:
-            data = unpacked(file).read()
-    except (OSError, EOFError, zlib.error, lzma.LZMAError) as fault:
+        with unpacked(path) as content:
+            data = content.read()
+    except READ_ERRORS as fault:
         reason = getattr(fault, "strerror", None) or f"cannot unpack it: {fault}"
         raise LabError(f"{path}: {reason}") from None
     # Marks also stand where files were joined, and Ctrl-Z where DOS ended them.

@@ -80,13 +80,11 @@ class Sweep:
     def mean(self, line: str, x: float, figure: str) -> float:
         return float(mean(getattr(each, figure) for each in self.results[line, x]))
 
-    def panel(
-        self, figure: str, published: dict[str, Points] | None = None, log: bool = True
-    ) -> Panel:
+    def panel(self, figure: str, published: dict[str, Points] | None = None) -> Panel:
         lines: dict[str, Points] = defaultdict(list)
         for line, x in self.results:
             lines[line].append((x, self.mean(line, x, figure)))
-        return Panel(self.title, self.x_label, LABELS[figure], lines, log, published or {})
+        return Panel(self.title, self.x_label, LABELS[figure], lines, True, published or {})
 
     def compare(
         self,

@@ -5,7 +5,6 @@ import random
 import re
 from argparse import Namespace
 from dataclasses import fields
-from pathlib import Path
 
 import networkx as nx
 
@@ -18,6 +17,7 @@ from .tuning import Tuning
 
 # A session takes two bgpd processes about a megabyte.
 MOST_REAL_ROUTERS, MOST_REAL_LINKS = 200, 1000
+MOST_LINKS = 2_000_000
 # The simulator takes about 250 bytes for each.
 MOST_LINKS_TIMES_ORIGINS = 8_000_000
 WATCHED, PINGING = 40, 8
@@ -91,12 +91,12 @@ def _check_size(options: Namespace, routers: int, links: int) -> None:
     if options.command == "run" and (routers > MOST_REAL_ROUTERS or links > MOST_REAL_LINKS):
         most = f"{MOST_REAL_ROUTERS} and {MOST_REAL_LINKS:,}"
         raise LabError(f"{has}, and run takes {most}. Use sim, which has the same options")
-    if links > generators.MOST_LINKS:
-        raise LabError(f"{has}, and the simulator takes {generators.MOST_LINKS:,} links")
+    if links > MOST_LINKS:
+        raise LabError(f"{has}, and the simulator takes {MOST_LINKS:,} links")
 
 
 def _graph(options: Namespace) -> nx.Graph:
-    if not Path(options.topology).exists() and generators.looks_like_one(options.topology):
+    if generators.looks_like_one(options.topology):
         _check_size(options, *generators.size_of(options.topology))
     graph = graphs.load(options.topology)
     _check_size(options, len(graph), graph.number_of_edges())

@@ -12,7 +12,7 @@ from .. import daemon
 from ..capture import Capture
 from ..messages import NOTICE, Update
 from ..network import Network, Routes, asn_in
-from ..waiting import LabError, wait_for
+from ..waiting import LabError
 from ..wired import WiredNetwork
 from .trial import MECHANISMS, AsPath, Result, Setup, Trial
 
@@ -103,12 +103,18 @@ def _best(routes: Routes) -> AsPath | None:
     return list(map(int, best[0].rstrip("*").split())) if best else None
 
 
-def _result(network: Network, setup: Setup, capture: Capture, began: float, **known: int) -> Result:
+def _result(
+    network: Network,
+    setup: Setup,
+    capture: Capture,
+    began: float,
+    routes: dict[int, Routes],
+    **known: int,
+) -> Result:
     seen = capture.updates()
     with_routes = [each for each in seen if each.update.announced or each.update.withdrawn]
     notices = sum(message.kind == NOTICE for message in capture.messages())
     senders = {network.address_of(a, b): a for a in setup.watched for b in setup.graph[a]}
-    routes = network.routes()
     return Result(
         seconds=max((each.time for each in with_routes), default=began) - began,
         updates=len(with_routes),
@@ -146,13 +152,10 @@ def _measure(trial: Trial) -> Result:
         _happen(network, setup)
         network.wait_until_quiet(capture, 900 + 200 * setup.timing.mrai)
 
-        lost = 0
-        for source in pings.keys() & {n for n, held in network.routes(PREFIX).items() if held}:
-            answered = len(pings[source].answered())
-            wait_for("pings to be answered again", lambda: len(pings[source].answered()) > answered)
-            lost += pings[source].lost()
+        routes = network.routes()
+        lost = sum(ping.lost() for source, ping in pings.items() if PREFIX in routes[source])
         return _result(
-            network, setup, capture, began, pings_lost=lost, routers_reached=len(reached)
+            network, setup, capture, began, routes, pings_lost=lost, routers_reached=len(reached)
         )
 
 
