@@ -89,8 +89,8 @@ ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
 	-I$(FRR_SRCDIR) -I$(FRR_SRCDIR)/include -I$(FRR_SRCDIR)/lib $(LIBYANG_CFLAGS)
 # FRR's headers need the first three.
 ADAPTER_CFLAGS = $(WARNINGS) -fms-extensions -Wno-unused-parameter -Wno-missing-field-initializers \
-	$(FRR_SANITIZERS)
-MODULE_LDFLAGS = -module -avoid-version -shared $(FRR_SANITIZERS)
+	-fno-semantic-interposition $(FRR_SANITIZERS)
+MODULE_LDFLAGS = -module -avoid-version -shared -Wl,-Bsymbolic-functions $(FRR_SANITIZERS)
 # FRR's config.h defines the PACKAGE_* macros.
 DEFS =
 
@@ -117,6 +117,7 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/northbound.c bgpd-rcn/frr/northbound.h \
 	bgpd-rcn/frr/notices.c bgpd-rcn/frr/notices.h \
 	bgpd-rcn/frr/obsolete.c bgpd-rcn/frr/obsolete.h \
+	bgpd-rcn/frr/prefetch.c bgpd-rcn/frr/prefetch.h \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \

@@ -71,7 +71,7 @@ TEST(watch_only_withholds_and_hurries_nothing) {
         engine.advise(some_prefix, {.trail = dead, .mark = Offer::Mark::watched}, start);
     EXPECT(advice.action == as_plain_bgp && !advice.urgent && engine.counters().avoidable == 1);
     EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start));
-    EXPECT(!engine.hurry(some_prefix, dead, true, 50ms, 1, start));
+    EXPECT(!engine.hurry(some_prefix, dead, Engine::News::local_loss, 50ms, 1, start));
 }
 
 TEST(only_a_worse_route_flushes_the_one_that_a_neighbour_holds) {

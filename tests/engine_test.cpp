@@ -128,8 +128,23 @@ TEST(a_dropped_cause_still_hurries_the_news) {
 TEST(a_cause_at_the_trails_end_is_the_origins) {
     Engine engine = engine_with();
     hear(engine, relayed(1, 5));
-    EXPECT(engine.hurry(some_prefix, Trail{stamp(2, 1), stamp(1, 1)}, false, 50ms, 1, start) ==
-           0ms);
-    EXPECT(engine.hurry(some_prefix, Trail{stamp(1, 1), stamp(2, 1)}, false, 50ms, 1, start) ==
-           5ms);
+    EXPECT(engine.hurry(some_prefix, Trail{stamp(2, 1), stamp(1, 1)}, Engine::News::other, 50ms, 1,
+                        start) == 0ms);
+    EXPECT(engine.hurry(some_prefix, Trail{stamp(1, 1), stamp(2, 1)}, Engine::News::other, 50ms, 1,
+                        start) == 2ms);
+}
+
+TEST(a_router_gathers_longer_once_it_has_no_need_to_name_itself) {
+    const auto wait_after_two_causes = [](const Trail& best) {
+        Engine engine = engine_with();
+        std::optional<Duration> wait;
+        for (const unsigned number : {2U, 3U}) {
+            hear(engine, relayed(number, 5));
+            wait = engine.hurry(some_prefix, best, Engine::News::new_cause, wait.value_or(50ms), 1,
+                                start);
+        }
+        return wait;
+    };
+    EXPECT(wait_after_two_causes({stamp(2, 1), stamp(1, 1)}) == 5ms);
+    EXPECT(!wait_after_two_causes({stamp(4, 1), stamp(1, 1)}));
 }

@@ -98,3 +98,22 @@ TEST(a_sketch_says_when_it_is_not_the_whole_path) {
     EXPECT(cut.shortened && cut.as_path().size() == 9 && cut.as_path().back() == 9);
     EXPECT(!PathSketch(NeighborId{1}, AsPathView{path}.first(9), false).shortened);
 }
+
+TEST(a_moving_table_leaves_a_second_s_quota_of_steps_and_says_so) {
+    History history = history_of(10, 50'000);
+    for (int prefix = 0; prefix < 30'000; ++prefix) {
+        history.caused(some_prefix, root(Kind::route, 5), start);
+    }
+    EXPECT(history.steps_of(some_prefix, SIZE_MAX).size() == 10'000);
+    EXPECT(history.events().front().prefixes == 30'000);
+    EXPECT(history.counts().steps_dropped == 20'000 && history.forgotten_until() == start);
+    EXPECT(!history.has_room(start + 999ms) && history.takes_step(start + 1s));
+}
+
+TEST(first_routes_are_left_out_from_a_long_backlog_until_its_end) {
+    History history = history_of(10, 10);
+    EXPECT(!history.skips_selection(true, 256, start) && !history.forgotten_until());
+    EXPECT(history.skips_selection(true, 257, start) && history.forgotten_until() == start);
+    EXPECT(!history.skips_selection(false, 2, start) && history.skips_selection(true, 1, start));
+    EXPECT(!history.skips_selection(true, 1, start));
+}

@@ -21,17 +21,36 @@ TEST(all_prefixes_of_a_cause_share_one_pass) {
 
 TEST(only_the_origins_failure_skips_the_wait_entirely) {
     FastPath fast;
-    EXPECT(fast.shorten(Work::origin_failed, 50ms, 1, start) == 0ms);
-    EXPECT(fast.shorten(Work::other_news, 50ms, 1, start) == 5ms);
-    EXPECT(!fast.shorten(Work::other_news, 4ms, 1, start));
+    EXPECT(fast.wait_for(Work::origin_failed, 50ms, 1, start) == 0ms);
+    EXPECT(fast.wait_for(Work::other_news, 50ms, 1, start) == 2ms);
+    EXPECT(!fast.wait_for(Work::other_news, 4ms, 1, start));
+}
+
+TEST(a_stream_of_causes_holds_selection_for_half_the_usual_wait_at_most) {
+    FastPath fast;
+    Time due = start + *fast.wait_for(Work::other_news, 50ms, 1, start);
+    for (Time now = start; now < due; now += 1ms) {
+        due = now + fast.wait_for(Work::further_cause, due - now, 1, now).value_or(due - now);
+        EXPECT(due <= now + 5ms);
+    }
+    EXPECT(due == start + 25ms);
+}
+
+TEST(prefixes_withdrawn_line_by_line_soon_wait_to_be_packed) {
+    FastPath fast;
+    unsigned hurried = 0;
+    for (Time now = start; now < start + 40ms; now += 100us) {
+        hurried += fast.wait_for(Work::local_loss, 50ms, 1, now) ? 1 : 0;
+    }
+    EXPECT(hurried == 4);
 }
 
 TEST(the_fast_path_yields_under_load) {
     FastPath fast;
-    EXPECT(!fast.shorten(Work::origin_failed, 50ms, 10000, start));
+    EXPECT(!fast.wait_for(Work::origin_failed, 50ms, 10000, start));
     unsigned shortened = 0;
     for (int attempt = 0; attempt < 1000; ++attempt) {
-        shortened += fast.shorten(Work::origin_failed, 50ms, 1, start) ? 1 : 0;
+        shortened += fast.wait_for(Work::origin_failed, 50ms, 1, start) ? 1 : 0;
     }
     EXPECT(shortened == 16);
 }

@@ -13,6 +13,7 @@ namespace {
 static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes));
 static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
 static_assert(RCN_MARK_ACTED_ON == static_cast<int>(Offer::Mark::acted_on));
+static_assert(RCN_OTHER_NEWS == static_cast<int>(Engine::News::other));
 static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
 
 bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
@@ -195,10 +196,15 @@ bool rcn_setback(rcn_engine* engine, const rcn_prefix* prefix, bool explained,
 }
 
 int64_t rcn_hurry(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* best,
-                  bool lost_locally, int64_t remaining, size_t backlog, int64_t now) noexcept {
-    const auto wait = engine->engine.hurry(from_c(prefix), view(best), lost_locally,
-                                           Duration{remaining}, backlog, at(now));
+                  rcn_news news, int64_t remaining, size_t backlog, int64_t now) noexcept {
+    const auto wait =
+        engine->engine.hurry(from_c(prefix), view(best), static_cast<Engine::News>(news),
+                             Duration{remaining}, backlog, at(now));
     return wait ? wait->count() : -1;
+}
+
+bool rcn_may_hurry(const rcn_engine* engine, size_t backlog) noexcept {
+    return !engine->engine.settings().watch_only && FastPath::is_light(backlog);
 }
 
 rcn_advice rcn_advise(rcn_engine* engine, const rcn_prefix* prefix, const rcn_offer* offer,

@@ -120,10 +120,13 @@ void rcn_marked(struct rcn_engine* engine, const struct rcn_prefix* prefix,
                 int64_t now) RCN_NOEXCEPT;
 bool rcn_setback(struct rcn_engine* engine, const struct rcn_prefix* prefix, bool explained,
                  bool equal_replacement, int64_t now) RCN_NOEXCEPT;
-/* A wait shorter than `remaining`, or -1. */
+enum rcn_news { RCN_LOCAL_LOSS, RCN_NEW_CAUSE, RCN_OTHER_NEWS };
+/* The wait to use instead of `remaining`, or -1. */
 int64_t rcn_hurry(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                  const struct rcn_trail* best, bool lost_locally, int64_t remaining,
+                  const struct rcn_trail* best, enum rcn_news news, int64_t remaining,
                   size_t backlog, int64_t now) RCN_NOEXCEPT;
+/* False if bgpd's waits stay as they are for a backlog of so many prefixes. */
+bool rcn_may_hurry(const struct rcn_engine* engine, size_t backlog) RCN_NOEXCEPT;
 
 /* Advertising: see advertising.h. */
 enum rcn_copy { RCN_COPY_NONE, RCN_COPY_SAME, RCN_COPY_OTHER };

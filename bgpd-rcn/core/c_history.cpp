@@ -58,6 +58,19 @@ void rcn_history_condemned(rcn_engine* engine, const rcn_prefix* prefix, const r
     engine->engine.record_mark(from_c(prefix), view(trail), sketch(*path), is_lost, at(now));
 }
 
+bool rcn_history_has_room(rcn_engine* engine, int64_t now) noexcept {
+    return history(engine).has_room(at(now));
+}
+
+bool rcn_history_skips_selection(rcn_engine* engine, bool is_first_route, size_t backlog,
+                                 int64_t now) noexcept {
+    return history(engine).skips_selection(is_first_route, backlog, at(now));
+}
+
+bool rcn_history_takes_step(rcn_engine* engine, int64_t now) noexcept {
+    return history(engine).takes_step(at(now));
+}
+
 void rcn_history_note(rcn_engine* engine, const rcn_step* step) noexcept {
     history(engine).add({from_c(&step->prefix),
                          static_cast<History::What>(step->kind),

@@ -41,11 +41,11 @@
     X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")          \
     X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update")
 
-#define RCN_HISTORY_STATE(X)                                                             \
-    X(events, "root-causes", "rootCauses", "Root causes seen")                           \
-    X(events_missed, "events-missed", "eventsMissed", "Events pushed out unreported")    \
-    X(steps_dropped, "steps-dropped", "stepsDropped", "Steps pushed out of the history") \
-    X(notifications_dropped, "notifications-dropped", "notificationsDropped",            \
+#define RCN_HISTORY_STATE(X)                                                            \
+    X(events, "root-causes", "rootCauses", "Root causes seen")                          \
+    X(events_missed, "events-missed", "eventsMissed", "Events pushed out unreported")   \
+    X(steps_dropped, "steps-dropped", "stepsDropped", "Steps dropped from the history") \
+    X(notifications_dropped, "notifications-dropped", "notificationsDropped",           \
       "YANG notifications not sent")
 
 #define RCN_STREAM_STATE(X)                                                    \

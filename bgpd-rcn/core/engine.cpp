@@ -185,16 +185,24 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
     }
 }
 
-std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, bool lost_locally,
+std::optional<Duration> Engine::hurry(const Prefix& prefix, TrailView best, News news,
                                       Duration remaining, std::size_t backlog, Time now) {
     if (settings_.watch_only) {
         return std::nullopt;
     }
     best = clocked(best);
-    const bool origin_failed = lost_locally || (!best.empty() && is_obsolete(prefix, best.last(1)));
-    const auto work = origin_failed ? FastPath::Work::origin_failed : FastPath::Work::other_news;
-    const auto wait = fast_path_.shorten(work, remaining, backlog, now);
-    counters_.fast_selections += wait ? 1 : 0;
+    auto work = FastPath::Work::other_news;
+    if (news == News::local_loss) {
+        work = FastPath::Work::local_loss;
+    } else if (!best.empty() && is_obsolete(prefix, best.last(1))) {
+        work = FastPath::Work::origin_failed;
+    } else if (news == News::new_cause && table_.entries(prefix).size() > 1 &&
+               is_obsolete(prefix, best)) {
+        // Otherwise we may have yet to name ourselves, which others are waiting for.
+        work = FastPath::Work::further_cause;
+    }
+    const auto wait = fast_path_.wait_for(work, remaining, backlog, now);
+    counters_.fast_selections += wait && *wait < remaining ? 1 : 0;
     return wait;
 }
 

@@ -40,6 +40,7 @@ public:
     };
 
     enum class Source { update, notice };
+    enum class News { local_loss, new_cause, other };
 
     Engine(const Settings& settings, Tick seed, Time now, std::uint64_t hash_seed = 0);
     void configure(const Settings& settings);
@@ -66,8 +67,8 @@ public:
     // Rule 4: fills in what this prefix alone would carry.
     void describe(const Outgoing& outgoing, wire::Attribute& attribute, Time now) const;
 
-    // The wait before selection for a prefix whose best path has this trail, if shorter.
-    std::optional<Duration> hurry(const Prefix& prefix, TrailView best, bool lost_locally,
+    // The wait before selection for a prefix whose best path has this trail, if it changes.
+    std::optional<Duration> hurry(const Prefix& prefix, TrailView best, News news,
                                   Duration remaining, std::size_t backlog, Time now);
 
     // Rule 7. A mark that lasts may be false, and the speaker that it names may not know.

@@ -3,9 +3,14 @@
 
 #include <algorithm>
 
+#include "core/pacing.h"
+
 namespace rcn {
 
 using Kind = RootCause::Kind;
+
+// Steps in one second. More would cost a table's loss a tenth of its time, only to be pushed out.
+constexpr std::size_t least_quota = 10'000;
 
 PathSketch::PathSketch(NeighborId source, AsPathView as_path, bool has_more)
     : neighbor(source),
@@ -21,6 +26,7 @@ void History::configure(Limits limits) {
 
 void History::clear() {
     by_key_.clear();
+    touched_ = nullptr;
     events_.clear();
     steps_.clear();
     forgotten_until_.reset();
@@ -35,7 +41,9 @@ void History::caused(const Prefix& prefix, const RootCause& root, Time now) {
         }
         event->last_prefix = prefix;
     }
-    add({prefix, What::cause, false, now, root, {}});
+    if (takes_step(now)) {
+        add({prefix, What::cause, false, now, root, {}});
+    }
 }
 
 void History::condemned(const Prefix& prefix, const RootCause& root, const PathSketch& path,
@@ -52,7 +60,9 @@ void History::condemned(const Prefix& prefix, const RootCause& root, const PathS
     if (event != nullptr) {
         ++event->paths_skipped;
     }
-    add({prefix, What::obsolete, watch_only, now, event != nullptr ? event->root : root, path});
+    if (takes_step(now)) {
+        add({prefix, What::obsolete, watch_only, now, event != nullptr ? event->root : root, path});
+    }
 }
 
 std::vector<History::Step> History::steps_of(const Prefix& prefix, std::size_t most) const {
@@ -89,15 +99,44 @@ History::Event* History::touch(const RootCause& root, Time now) {
     if (limits_.events == 0) {
         return nullptr;
     }
-    const auto [place, is_new] = by_key_.try_emplace(key_of(root));
-    if (is_new) {
-        place->second = &events_.emplace_back(Event{++last_id_, root, now, now});
-        ++counts_.events;
-        trim();
+    if (touched_ == nullptr || key_of(touched_->root) != key_of(root)) {
+        const auto [place, is_new] = by_key_.try_emplace(key_of(root));
+        if (is_new) {
+            place->second = &events_.emplace_back(Event{++last_id_, root, now, now});
+            ++counts_.events;
+            trim();
+        }
+        touched_ = place->second;
     }
-    place->second->last_seen = now;
-    place->second->changed = true;
-    return place->second;
+    touched_->last_seen = now;
+    touched_->changed = true;
+    return touched_;
+}
+
+bool History::takes_step(Time now) {
+    if (limits_.steps == 0) {
+        return false;
+    }
+    if (now >= quota_ends_) {
+        quota_ends_ = now + std::chrono::seconds{1};
+        quota_ = std::max(least_quota, limits_.steps / 5);
+    }
+    if (quota_ == 0) {
+        drop_step(now);
+        return false;
+    }
+    --quota_;
+    return true;
+}
+
+bool History::skips_selection(bool is_first_route, std::size_t backlog, Time now) {
+    const bool is_loading = is_loading_ || !FastPath::is_light(backlog);
+    is_loading_ = is_loading && backlog > 1;
+    if (!is_loading || !is_first_route || limits_.steps == 0) {
+        return false;
+    }
+    drop_step(now);
+    return true;
 }
 
 void History::add(const Step& step) {
@@ -114,11 +153,16 @@ void History::trim() {
             ++missed_;
         }
         by_key_.erase(key_of(events_.front().root));
+        touched_ = nullptr;
     }
     for (; steps_.size() > limits_.steps; steps_.pop_front()) {
-        forgotten_until_ = steps_.front().time;
-        ++counts_.steps_dropped;
+        drop_step(steps_.front().time);
     }
+}
+
+void History::drop_step(Time time) {
+    forgotten_until_ = std::max(forgotten_until_.value_or(time), time);
+    ++counts_.steps_dropped;
 }
 
 }  // namespace rcn

@@ -105,8 +105,13 @@ public:
     // `skipped` is false for a path that is going anyway.
     void condemned(const Prefix& prefix, const RootCause& root, const PathSketch& path,
                    bool skipped, bool watch_only, Time now);
-    // Any other step.
+    // Any other step. Ask first: when a whole table moves, most are left out.
+    bool takes_step(Time now);
     void add(const Step& step);
+    // A table that is being loaded would push out every failure's story. Ask at each selection.
+    bool skips_selection(bool is_first_route, std::size_t backlog, Time now);
+    // Whether it would take a step.
+    [[nodiscard]] bool has_room(Time now) const { return quota_ > 0 || now >= quota_ends_; }
 
     // Oldest first.
     [[nodiscard]] const std::deque<Event>& events() const { return events_; }
@@ -126,12 +131,17 @@ private:
     static Key key_of(const RootCause& root);
     Event* touch(const RootCause& root, Time now);
     void trim();
+    void drop_step(Time time);
 
     Limits limits_;
     std::deque<Event> events_;
     std::map<Key, Event*> by_key_;
+    Event* touched_ = nullptr;  // spares a table's prefixes the search
     std::uint64_t last_id_ = 0;
     std::deque<Step> steps_;
+    Time quota_ends_ = Time::min();
+    std::size_t quota_ = 0;
+    bool is_loading_ = false;  // from a long backlog until its end
     std::optional<Time> forgotten_until_;
     std::uint64_t missed_ = 0;
     Counts counts_;

@@ -13,10 +13,12 @@ constexpr unsigned mrai_burst = 10;
 constexpr Duration same_flush = milliseconds{1};
 
 // Time for the causes from a dead router's other neighbours to arrive.
-constexpr Duration gathering = milliseconds{5};
-// Beyond these the router is busy, and bgpd's own wait packs UPDATEs better.
-constexpr std::size_t light_backlog = 256;
+constexpr Duration gathering = milliseconds{2};
+constexpr Duration further_gathering = milliseconds{5};
+constexpr Duration longest_gathering = milliseconds{25};
 constexpr unsigned fast_burst = 16;
+// Withdrawn line by line, each prefix would cross the whole network in an UPDATE of its own.
+constexpr unsigned local_burst = 4;
 constexpr Duration fast_interval = milliseconds{50};
 
 }  // namespace
@@ -44,13 +46,26 @@ bool MraiPass::grant(std::optional<Cause> reason, Duration mrai, Time now) {
     return true;
 }
 
-std::optional<Duration> FastPath::shorten(Work work, Duration remaining, std::size_t backlog,
-                                          Time now) {
-    const Duration wait = work == Work::origin_failed ? Duration::zero() : gathering;
-    if (wait >= remaining || backlog > light_backlog ||
-        !limit_.take(fast_burst, fast_interval, now)) {
+std::optional<Duration> FastPath::wait_for(Work work, Duration remaining, std::size_t backlog,
+                                           Time now) {
+    if (!is_light(backlog)) {
         return std::nullopt;
     }
+    if (work == Work::further_cause && now + remaining <= gathering_ends_) {
+        const Duration wait = std::min(further_gathering, gathering_ends_ - now);
+        return wait >= remaining + milliseconds{1} ? std::optional{wait} : std::nullopt;
+    }
+    const bool at_once = work == Work::local_loss || work == Work::origin_failed;
+    const Duration wait = at_once ? Duration::zero() : gathering;
+    // A wait that was made longer on purpose is not cut again.
+    if (remaining <= (at_once ? wait : further_gathering)) {
+        return std::nullopt;
+    }
+    if (!(work == Work::local_loss ? local_limit_.take(local_burst, fast_interval, now)
+                                   : limit_.take(fast_burst, fast_interval, now))) {
+        return std::nullopt;
+    }
+    gathering_ends_ = now + std::min(remaining, longest_gathering);
     return wait;
 }
 

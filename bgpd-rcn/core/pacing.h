@@ -29,16 +29,22 @@ private:
     Time paid_at_ = Time::min();
 };
 
-// Shortens the wait before best-path selection for work that has a cause.
+// Sets the wait before best-path selection for work that has a cause.
 class FastPath {
 public:
-    enum class Work { origin_failed, other_news };
+    // A dead router's neighbours each send a cause, so after a second one more are likely.
+    enum class Work { local_loss, origin_failed, other_news, further_cause };
 
     // The wait to use instead of `remaining`, if any. `backlog` counts the waiting prefixes.
-    std::optional<Duration> shorten(Work work, Duration remaining, std::size_t backlog, Time now);
+    std::optional<Duration> wait_for(Work work, Duration remaining, std::size_t backlog, Time now);
+
+    // Beyond this the router is busy, and bgpd's own waits pack UPDATEs better.
+    static bool is_light(std::size_t backlog) { return backlog <= 256; }
 
 private:
     RateLimit limit_;
+    RateLimit local_limit_;
+    Time gathering_ends_ = Time::min();
 };
 
 }  // namespace rcn

@@ -3,6 +3,7 @@
 // prefixes are looked up in that order again and again, which node-based maps make slow.
 #pragma once
 
+#include <bit>
 #include <cstring>
 #include <vector>
 
@@ -15,15 +16,20 @@ struct PrefixHash {
     std::uint64_t seed = 0;
 
     std::size_t operator()(const Prefix& prefix) const {
+        // A table goes in order of address, so /24s and /48s that are near get buckets that are.
+        const std::size_t subnet = prefix.ipv6 ? 5 : 2;
+        std::array<std::uint8_t, 16> mask{};
+        mask[subnet] = UINT8_MAX;
         std::array<std::uint64_t, 2> halves{};
         std::memcpy(halves.data(), prefix.address.data(), sizeof halves);
+        halves[0] &= ~std::bit_cast<decltype(halves)>(mask)[0];
         std::uint64_t hash = seed + prefix.length;
         for (const std::uint64_t half : halves) {
             hash = (hash ^ half) * 0x9e3779b97f4a7c15;
             hash = (hash ^ hash >> 32) * 0xd6e8feb86659fd93;
             hash ^= hash >> 32;
         }
-        return hash;
+        return hash + prefix.address[subnet];
     }
 };
 
@@ -37,11 +43,23 @@ public:
     explicit PrefixMap(PrefixHash hash) : hash_(hash) {}
 
     [[nodiscard]] Index find(const Prefix& prefix) const {
-        Index index = size_ == 0 ? none : buckets_[bucket_of(prefix)];
-        while (index != none && items_[index].prefix != prefix) {
+        if (size_ == 0) {
+            return none;
+        }
+        const auto holds_it = [&](const Item& item) {
+            return std::memcmp(&item.prefix, &prefix, sizeof prefix) == 0;  // inlined, unlike ==
+        };
+        // The last again, or the one after it: a bucket is hardly ever in the cache.
+        for (const Index guess : {found_, found_ + 1}) {
+            if (guess < items_.size() && items_[guess].in_use && holds_it(items_[guess])) {
+                return found_ = guess;
+            }
+        }
+        Index index = buckets_[bucket_of(prefix)];
+        while (index != none && !holds_it(items_[index])) {
             index = items_[index].chained;
         }
-        return index;
+        return index == none ? none : found_ = index;
     }
 
     // The prefix must not be there yet.
@@ -51,10 +69,10 @@ public:
         }
         const Index index = free_;
         free_ = items_[index].chained;
-        items_[index] = {prefix};
+        items_[index] = {prefix, true};
         chain(index);
         ++size_;
-        return index;
+        return found_ = index;
     }
 
     void erase(Index index) {
@@ -64,6 +82,7 @@ public:
         }
         *link = items_[index].chained;
         items_[index].chained = free_;
+        items_[index].in_use = false;
         free_ = index;
         --size_;
     }
@@ -79,6 +98,7 @@ public:
 private:
     struct Item {
         Prefix prefix{};
+        bool in_use = false;
         Index chained = none;  // the next in its bucket, or the next that is free
         Value value{};
     };
@@ -108,6 +128,7 @@ private:
     std::vector<Item> items_;
     std::vector<Index> buckets_;
     Index free_ = none;
+    mutable Index found_ = 0;
     std::size_t size_ = 0;
 };
 

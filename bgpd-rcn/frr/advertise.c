@@ -134,7 +134,7 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 		rcn_keep_refresh_forced(subgroup);
 	prefix = rcn_prefix_of(path->net);
 	offer = describe_offer(subgroup, adj, path, attr);
-	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_now());
+	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_lately());
 	if (advice.urgent) {
 		skip_mrai(instance, subgroup, &prefix, offer.sent);
 		skip_adaptive_mrai(instance, subgroup, &prefix, offer.sent);
@@ -172,8 +172,10 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 		return 0;
 
 	uncount_queued_withdrawal(adj);
+	if (!SUBGRP_PEER(adj->subgroup)->v_routeadv)
+		return 0;
 	prefix = rcn_prefix_of(adj->dest);
-	if (rcn_withdrawal_is_urgent(instance->engine, &prefix, adj->module_data, rcn_now()))
+	if (rcn_withdrawal_is_urgent(instance->engine, &prefix, adj->module_data, rcn_lately()))
 		skip_mrai(instance, adj->subgroup, &prefix, adj->module_data);
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include "frr/reporting.h"
 
 DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
+DEFINE_HOOK(rcn_instance_created, (struct rcn_instance * instance), (instance));
 
 struct debug rcn_debug = { .conf = "debug bgp rcn", .desc = "BGP RCN" };
 
@@ -23,15 +24,18 @@ static uint32_t instance_hash(const struct rcn_instance *instance)
 DECLARE_HASH(rcn_instances, struct rcn_instance, item, instance_cmp, instance_hash);
 
 static struct rcn_instances_head instances = INIT_HASH(instances);
+/* A dozen hooks ask for each prefix. */
+static struct rcn_instance *last_found;
 
 struct rcn_instance *rcn_instance_find(const struct bgp *bgp)
 {
 	struct rcn_instance key;
 
-	if (!rcn_instances_count(&instances))
-		return NULL;
-	key.bgp = (struct bgp *)bgp;
-	return rcn_instances_find(&instances, &key);
+	if (!last_found || last_found->bgp != bgp) {
+		key.bgp = (struct bgp *)bgp;
+		last_found = rcn_instances_find(&instances, &key);
+	}
+	return last_found;
 }
 
 struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
@@ -93,6 +97,7 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	instance->counting_since = rcn_now();
 	rcn_instances_add(&instances, instance);
 	rcn_instance_reconfigure(instance);
+	hook_call(rcn_instance_created, instance);
 	return instance;
 }
 
@@ -140,6 +145,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 
 	rcn_reports_end(instance);
 	rcn_instances_del(&instances, instance);
+	last_found = NULL;
 	EVENT_OFF(instance->cause_expiry.timer);
 	EVENT_OFF(instance->statement_expiry.timer);
 	EVENT_OFF(instance->notices_due.timer);
@@ -180,12 +186,27 @@ void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), v
 	event_add_timer_msec(bm->master, ring, arg, rcn_msec_until(due), &alarm->timer);
 }
 
+static int64_t last_reading;
+
 int64_t rcn_now(void)
 {
 	struct timeval now;
 
 	monotime(&now);
-	return now.tv_sec * INT64_C(1000000) + now.tv_usec;
+	last_reading = now.tv_sec * INT64_C(1000000) + now.tv_usec;
+	return last_reading;
+}
+
+int64_t rcn_lately(void)
+{
+	static struct timespec seen;
+	struct timespec tick;
+
+	clock_gettime(CLOCK_MONOTONIC_COARSE, &tick);
+	if (tick.tv_nsec == seen.tv_nsec && tick.tv_sec == seen.tv_sec)
+		return last_reading;
+	seen = tick;
+	return rcn_now();
 }
 
 int64_t rcn_wall_time(int64_t time)
@@ -211,7 +232,10 @@ struct rcn_prefix rcn_core_prefix(const struct prefix *p)
 {
 	struct rcn_prefix prefix = { .ipv6 = p->family == AF_INET6, .length = p->prefixlen };
 
-	memcpy(prefix.address, p->u.val, prefix.ipv6 ? IPV6_MAX_BYTELEN : IPV4_MAX_BYTELEN);
+	if (prefix.ipv6)
+		memcpy(prefix.address, p->u.val, IPV6_MAX_BYTELEN);
+	else
+		memcpy(prefix.address, p->u.val, IPV4_MAX_BYTELEN);
 	return prefix;
 }
 

@@ -90,6 +90,8 @@ struct rcn_instance {
 
 extern struct debug rcn_debug;
 
+DECLARE_HOOK(rcn_instance_created, (struct rcn_instance * instance), (instance));
+
 /* NULL means that bgpd is to behave as stock. */
 struct rcn_instance *rcn_instance_find(const struct bgp *bgp);
 /* The same, and NULL for any table but IPv4 and IPv6 unicast. */
@@ -108,6 +110,8 @@ void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), v
 
 /* bgpd's values, as the core takes them. */
 int64_t rcn_now(void);
+/* Up to a kernel tick old, and far cheaper: for what is done once for each prefix. */
+int64_t rcn_lately(void);
 /* What the wall clock read at that time. */
 int64_t rcn_wall_time(int64_t time);
 long rcn_msec_until(int64_t due);

@@ -49,15 +49,14 @@ static bool read_options(const char *given)
 	return true;
 }
 
-static int init(void)
+/* Not before some feature is on: calls that find nothing to do cost a table's load 3 percent. */
+static int hook_into_routes(struct rcn_instance *instance)
 {
-	if (THIS_MODULE->load_args && !read_options(THIS_MODULE->load_args))
-		return -1;
+	static bool is_done;
 
-	hook_register(bgp_capability_make, rcn_capability_make);
-	hook_register(bgp_capability_unknown, rcn_capability_unknown);
-	hook_register(peer_status_changed, rcn_peer_status_changed);
-	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
+	if (is_done)
+		return 0;
+	is_done = true;
 
 	hook_register(bgp_packet_defer, rcn_batching_packet_next);
 	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
@@ -88,6 +87,20 @@ static int init(void)
 	hook_register(bgp_snmp_update_stats, rcn_path_listed);
 	hook_register(bgp_module_data_ref, rcn_module_data_ref);
 	hook_register(bgp_module_data_unref, rcn_module_data_unref);
+	return 0;
+}
+
+static int init(void)
+{
+	if (THIS_MODULE->load_args && !read_options(THIS_MODULE->load_args))
+		return -1;
+
+	hook_register(bgp_capability_make, rcn_capability_make);
+	hook_register(bgp_capability_unknown, rcn_capability_unknown);
+	hook_register(peer_status_changed, rcn_peer_status_changed);
+	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
+
+	hook_register(rcn_instance_created, hook_into_routes);
 	hook_register(bgp_routerid_update, rcn_router_id_changed);
 	hook_register(bgp_inst_delete, rcn_instance_deleted);
 

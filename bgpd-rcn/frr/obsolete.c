@@ -23,7 +23,7 @@ bool rcn_check_path(struct rcn_instance *instance, struct bgp_path_info *path)
 		return rcn_lift_mark(instance, path, RCN_OBSOLETE, RCN_CLEARED);
 
 	if (!rcn_has_mark(path, RCN_OBSOLETE)) {
-		rcn_marked(instance->engine, &prefix, rcn_now());
+		rcn_marked(instance->engine, &prefix, rcn_lately());
 		rcn_queries_schedule(instance);
 		rcn_record_obsolete(instance, path);
 	}

@@ -74,7 +74,7 @@ void rcn_act_on_causes(struct rcn_instance *instance, struct bgp_dest *dest, str
 	rcn_revisit_if_sent_is_obsolete(instance, dest);
 	rcn_expiry_schedule(instance);
 	rcn_report_soon(instance);
-	rcn_hurry_selection(instance, dest, false);
+	rcn_hurry_selection(instance, dest, RCN_NEW_CAUSE);
 }
 
 int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, uint32_t addpath_id,
@@ -96,7 +96,7 @@ int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, ui
 
 		rcn_act_on_causes(instance, dest, peer,
 				  rcn_update_hear(instance->engine, &prefix, rcn_neighbor_id(peer),
-						  rcn_has_obsolete_paths(dest), rcn_now()));
+						  rcn_has_obsolete_paths(dest), rcn_lately()));
 	}
 	/* A route that policy denies now may be let in by a soft reconfiguration. */
 	adj = adj_in_of(dest, peer, addpath_id);
@@ -135,7 +135,7 @@ int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_r
 	/* bgpd itself goes on to selection, except for a duplicate. */
 	if ((rcn_check_path(instance, path) || refresh) && duplicate) {
 		rcn_reselect(instance, path);
-		rcn_hurry_selection(instance, path->net, false);
+		rcn_hurry_selection(instance, path->net, RCN_OTHER_NEWS);
 	}
 	return 0;
 }

@@ -39,8 +39,8 @@ void rcn_record_path(struct rcn_instance *instance, const struct bgp_path_info *
 {
 	struct rcn_step step;
 
-	if (!instance->config.history_limit ||
-	    !(instance->config.has_neighbors || instance->config.assertions.enabled))
+	if (!(instance->config.has_neighbors || instance->config.assertions.enabled) ||
+	    !rcn_history_takes_step(instance->engine, rcn_lately()))
 		return;
 	step = step_of(path, kind);
 	rcn_history_note(instance->engine, &step);
@@ -48,10 +48,17 @@ void rcn_record_path(struct rcn_instance *instance, const struct bgp_path_info *
 
 void rcn_record_obsolete(struct rcn_instance *instance, const struct bgp_path_info *path)
 {
-	struct rcn_step step = step_of(path, RCN_STEP_OBSOLETE);
+	struct rcn_prefix prefix = rcn_prefix_of(path->net);
+	struct rcn_path_sketch sketched = { .neighbor = source_of(path) };
+	int64_t now = rcn_lately();
 
-	rcn_history_condemned(instance->engine, &step.prefix, path->module_data, &step.path,
-			      rcn_is_lost(path), step.time);
+	/* The AS path is far away in memory. */
+	if (rcn_history_has_room(instance->engine, now)) {
+		sketched = sketch(path);
+		now = rcn_now();
+	}
+	rcn_history_condemned(instance->engine, &prefix, path->module_data, &sketched,
+			      rcn_is_lost(path), now);
 	rcn_report_soon(instance);
 }
 
@@ -60,6 +67,8 @@ void rcn_record_infeasible(struct rcn_instance *instance, const struct bgp_path_
 {
 	struct rcn_step step = step_of(path, RCN_STEP_INFEASIBLE);
 
+	if (!rcn_history_takes_step(instance->engine, step.time))
+		return;
 	step.watch_only = instance->config.assertions.watch_only;
 	step.root.neighbor = conflicts_with;
 	rcn_history_note(instance->engine, &step);
@@ -80,7 +89,7 @@ void rcn_record_setback(struct rcn_instance *instance, const struct bgp_path_inf
 	struct rcn_prefix prefix = rcn_prefix_of(path->net);
 
 	rcn_history_named(instance->engine, &prefix, kind_of_setback(path), source_of(path),
-			  rcn_now());
+			  rcn_lately());
 	rcn_report_soon(instance);
 }
 
@@ -97,6 +106,9 @@ void rcn_record_selection(struct rcn_instance *instance, const struct bgp_path_i
 {
 	bool moved = best->old != best->new;
 
+	if (rcn_history_skips_selection(instance->engine, !best->old, instance->bgp->mq->size,
+					rcn_lately()))
+		return;
 	if (moved && best->old)
 		rcn_record_path(instance, best->old, fate_of(best->old));
 	if (best->new && (moved || CHECK_FLAG(best->new->flags, BGP_PATH_ATTR_CHANGED)))

@@ -5,11 +5,12 @@
 #include "frr/assertions.h"
 #include "frr/notices.h"
 #include "frr/obsolete.h"
+#include "frr/prefetch.h"
 #include "frr/ranking.h"
 #include "frr/recording.h"
 #include "frr/sweep.h"
 
-static void start_selection_in(struct work_queue *queue, int64_t microseconds)
+static void start_in(struct work_queue *queue, int64_t microseconds)
 {
 	unsigned int usual_hold = queue->spec.hold;
 
@@ -24,7 +25,7 @@ void rcn_select_soon(struct bgp *bgp)
 	struct work_queue *queue = bgp->process_queue;
 
 	if (queue && queue->thread && queue->thread->type == EVENT_TIMER)
-		start_selection_in(queue, 0);
+		start_in(queue, 0);
 }
 
 void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds)
@@ -33,10 +34,20 @@ void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds)
 
 	if (microseconds && queue && queue->thread && queue->thread->add_type == EVENT_TIMER &&
 	    monotime_until(&queue->thread->u.sands, NULL) < microseconds)
-		start_selection_in(queue, microseconds);
+		start_in(queue, microseconds);
 }
 
-void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, bool lost_locally)
+/* bgpd waits 10 ms before it removes a dead session's paths. */
+void rcn_hurry_clearing(struct rcn_instance *instance, struct peer *peer)
+{
+	struct work_queue *queue = peer->clear_node_queue;
+
+	if (queue && queue->thread && instance->config.has_neighbors &&
+	    rcn_may_hurry(instance->engine, work_queue_item_count(queue)))
+		start_in(queue, 0);
+}
+
+void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, enum rcn_news news)
 {
 	struct work_queue *queue = instance->bgp->process_queue;
 	struct bgp_path_info *best;
@@ -44,16 +55,17 @@ void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, b
 	int64_t wait;
 
 	if (!queue || !queue->thread || queue->thread->type != EVENT_TIMER ||
-	    !CHECK_FLAG(dest->flags, BGP_NODE_PROCESS_SCHEDULED))
+	    !CHECK_FLAG(dest->flags, BGP_NODE_PROCESS_SCHEDULED) ||
+	    !rcn_may_hurry(instance->engine, instance->bgp->mq->size))
 		return;
 
 	best = rcn_selected_path(dest);
 	prefix = rcn_prefix_of(dest);
-	wait = rcn_hurry(instance->engine, &prefix, best ? best->module_data : NULL, lost_locally,
+	wait = rcn_hurry(instance->engine, &prefix, best ? best->module_data : NULL, news,
 			 monotime_until(&queue->thread->u.sands, NULL), instance->bgp->mq->size,
 			 rcn_now());
 	if (wait >= 0)
-		start_selection_in(queue, wait);
+		start_in(queue, wait);
 }
 
 int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info *path)
@@ -66,13 +78,14 @@ int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path
 	/* A neighbour's plain update keeps the usual wait, or there would be twice as many. */
 	if (path->peer->curr || instance->draining) {
 		if (rcn_update_has_causes(instance->engine))
-			rcn_hurry_selection(instance, dest, false);
+			rcn_hurry_selection(instance, dest, RCN_OTHER_NEWS);
 	} else if (CHECK_FLAG(path->flags, BGP_PATH_SELECTED) && rcn_is_lost(path)) {
 		/* Should the very same route be back before the selection, its marks must go. */
 		if (instance->config.notices.enabled &&
 		    rcn_link_is_announced_dead(instance->engine, path->module_data))
 			rcn_overtake_sent(instance, dest);
-		rcn_hurry_selection(instance, dest, rcn_is_local(path));
+		rcn_hurry_selection(instance, dest,
+				    rcn_is_local(path) ? RCN_LOCAL_LOSS : RCN_OTHER_NEWS);
 	}
 	return 0;
 }
@@ -91,7 +104,7 @@ void rcn_revisit_if_sent_is_obsolete(struct rcn_instance *instance, struct bgp_d
 	struct rcn_prefix prefix = rcn_prefix_of(dest);
 	struct bgp_adj_out *adj;
 
-	if (!best)
+	if (!best || CHECK_FLAG(best->flags, RCN_PATH_REVISIT))
 		return;
 	RB_FOREACH (adj, bgp_adj_out_rb, &dest->adj_out)
 		if (adj->module_data == rcn_overtaken(instance->engine) ||
@@ -133,7 +146,7 @@ static void report_setback(struct rcn_instance *instance, struct bgp_path_info *
 	if (!config->has_neighbors ||
 	    !rcn_setback(instance->engine, &prefix,
 			 rcn_is_obsolete(instance->engine, &prefix, old->module_data, NULL),
-			 has_equal, rcn_now()))
+			 has_equal, rcn_lately()))
 		return;
 
 	DEBUGD(&rcn_debug, "RCN: %pBD: naming ourselves, as the path from %s is lost or worse",
@@ -163,6 +176,8 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 	struct rcn_instance *instance = rcn_instance_of(dest);
 	struct bgp_path_info *best = instance ? rcn_selected_path(dest) : NULL;
 
+	if (instance && instance->config.has_neighbors)
+		rcn_prefetch_selections(bgp);
 	if (instance && instance->config.assertions.enabled)
 		rcn_mark_infeasible_paths(instance, dest);
 	/* The walk for a notice may not have come this far. */

@@ -4,7 +4,8 @@
 
 #include "frr/instance.h"
 
-void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, bool lost_locally);
+void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, enum rcn_news news);
+void rcn_hurry_clearing(struct rcn_instance *instance, struct peer *peer);
 /* However much waits. */
 void rcn_select_soon(struct bgp *bgp);
 /* Unless it has begun, or is not due so soon. */

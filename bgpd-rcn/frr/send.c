@@ -3,6 +3,7 @@
 
 #include "frr/advertise.h"
 #include "frr/marks.h"
+#include "frr/prefetch.h"
 #include "frr/session.h"
 
 /* bgpd builds one UPDATE at a time, within one event. */
@@ -75,6 +76,16 @@ static bool our_type_is_taken(const struct rcn_instance *instance, const struct 
 	       rcn_has_attribute(others->val, others->length, instance->config.attribute_type);
 }
 
+static void set_send_delays(struct update_subgroup *subgroup)
+{
+	size_t backlog = bgp_adv_fifo_count(&subgroup->sync->update) +
+			 bgp_adv_fifo_count(&subgroup->sync->withdraw);
+	struct peer_af *paf;
+
+	SUBGRP_FOREACH_PEER (subgroup, paf)
+		rcn_set_send_delay(building.instance, paf->peer, backlog);
+}
+
 int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 {
 	struct update_subgroup *subgroup = first->adj->subgroup;
@@ -85,13 +96,14 @@ int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 	if (!building.instance)
 		return 0;
 
+	set_send_delays(subgroup);
 	building.has_attribute =
 		rcn_is_on(SUBGRP_PEER(subgroup)) && !our_type_is_taken(building.instance, first);
 	building.stamped = rcn_takes_stamps(subgroup);
 	if (building.has_attribute) {
 		struct rcn_outgoing route = describe(first);
 
-		size = rcn_packet_begin(building.instance->engine, &route, room, rcn_now());
+		size = rcn_packet_begin(building.instance->engine, &route, room, rcn_lately());
 	}
 	record_sent(first);
 	return (int)size;
@@ -105,6 +117,8 @@ int rcn_packet_attrs_refuse(struct bgp_advertise *adv)
 	if (building.has_attribute) {
 		struct rcn_outgoing route = describe(adv);
 
+		if (!adv->baa)
+			rcn_prefetch_withdrawals(adv);
 		if (!rcn_packet_admit(building.instance->engine, &route))
 			return 1;
 	}

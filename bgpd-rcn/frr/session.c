@@ -4,6 +4,7 @@
 #include "frr/assertions.h"
 #include "frr/notices.h"
 #include "frr/obsolete.h"
+#include "frr/select.h"
 
 /* An incoming connection is a peer of its own until it replaces the configured one. */
 static struct peer *configured(struct peer *peer)
@@ -89,6 +90,17 @@ int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value
 	return 1;
 }
 
+void rcn_set_send_delay(const struct rcn_instance *instance, struct peer *peer, size_t backlog)
+{
+	int at_once = rcn_is_on(peer) && rcn_may_hurry(instance->engine, backlog);
+
+	if (at_once == !!CHECK_FLAG(peer->cap, RCN_CAP_NO_DELAY))
+		return;
+	COND_FLAG(peer->cap, RCN_CAP_NO_DELAY, at_once);
+	(void)setsockopt(peer->connection->fd, IPPROTO_TCP, TCP_NODELAY, &at_once,
+			 sizeof(at_once));
+}
+
 int rcn_peer_status_changed(struct peer *peer)
 {
 	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
@@ -103,8 +115,12 @@ int rcn_peer_status_changed(struct peer *peer)
 	}
 	if (instance && instance->config.assertions.enabled)
 		rcn_assertions_review(instance);
-	if (instance && peer_established(peer->connection))
+	if (instance && peer_established(peer->connection)) {
 		rcn_session_started(instance->engine, rcn_neighbor_id(peer), rcn_now());
+		rcn_set_send_delay(instance, peer, 0);
+	}
+	if (instance && peer->connection->status == Clearing)
+		rcn_hurry_clearing(instance, peer);
 	if (peer->connection->status != Deleted)
 		return 0;
 

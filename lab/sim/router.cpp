@@ -110,7 +110,7 @@ void Router::apply(const Message& update) {
         remove(update.prefix, update.session);
     }
     if (update.rcn && !update.rcn->causes.empty()) {
-        hurry(update.prefix, false);
+        hurry(update.prefix, Engine::News::other);
     }
 }
 
@@ -137,7 +137,7 @@ void Router::accept(const Message& update) {
     if (check_path(update.prefix, path) || refresh || is_new) {
         reselect(update.prefix, update.session);
         if (!is_new) {
-            hurry(update.prefix, false);
+            hurry(update.prefix, Engine::News::other);
         }
     }
 }
@@ -160,7 +160,7 @@ void Router::remove(PrefixId prefix, SessionId from) {
                                                          path.trail->front().speaker) != nullptr) {
             outbox_.overtake(prefix);
         }
-        hurry(prefix, from == own());
+        hurry(prefix, from == own() ? Engine::News::local_loss : Engine::News::other);
     }
 }
 

@@ -76,7 +76,7 @@ private:
     bool check_path(PrefixId prefix, Path& path);
     std::size_t check_paths(PrefixId prefix);
     void revisit_if_sent_is_obsolete(PrefixId prefix);
-    void hurry(PrefixId prefix, bool lost_locally);
+    void hurry(PrefixId prefix, Engine::News news);
     void report_setback(PrefixId prefix);
     [[nodiscard]] Offer offer_of(PrefixId prefix, SessionId to, bool worse) const;
     [[nodiscard]] Assertions::Route described(PrefixId prefix, SessionId from) const;

@@ -118,7 +118,7 @@ void Router::hear(PrefixId prefix, std::span<const RelayedCause> causes, Session
     if (heard.new_cause || heard.about_us) {
         check_paths(prefix);
         revisit_if_sent_is_obsolete(prefix);
-        hurry(prefix, false);
+        hurry(prefix, Engine::News::new_cause);
     }
 }
 
@@ -151,7 +151,7 @@ void Router::revisit_if_sent_is_obsolete(PrefixId prefix) {
     }
 }
 
-void Router::hurry(PrefixId prefix, bool lost_locally) {
+void Router::hurry(PrefixId prefix, Engine::News news) {
     const Destination& destination = table_[prefix];
     if (!uses_.rcn || !destination.scheduled || !select_at_) {
         return;
@@ -159,7 +159,7 @@ void Router::hurry(PrefixId prefix, bool lost_locally) {
     const TrailView best =
         destination.best ? view(destination.paths[*destination.best].trail) : TrailView{};
     if (const auto wait =
-            module_->engine.hurry(prefix_of(prefix), best, lost_locally, *select_at_ - world_.now,
+            module_->engine.hurry(prefix_of(prefix), best, news, *select_at_ - world_.now,
                                   scheduled_.size(), world_.now)) {
         select_at_ = world_.now + *wait;
     }
