@@ -7,7 +7,7 @@ import pytest
 from rcn_lab import encoding
 from rcn_lab.daemon import BUILD, MODULE_ONLY, STOCK
 from rcn_lab.feeding import feed_router, replay
-from rcn_lab.feeds import MECHANISMS
+from rcn_lab.benchmarks.churn import MECHANISMS
 from rcn_lab.mrt import read_updates
 from rcn_lab.network import address
 from rcn_lab import rcn_wire

@@ -32,7 +32,7 @@ MODULE_ONLY = Flavour(RCN.command, rcn=False)
 
 class Daemon:
     def __init__(
-        self, flavour: Flavour, address: str, directory: Path, namespace: Namespace
+        self, flavour: Flavour, address: str, directory: Path, namespace: Namespace, log_level: str
     ) -> None:
         self.flavour = flavour
         self.address = address
@@ -40,13 +40,15 @@ class Daemon:
         self.config = directory / "bgpd.conf"
         self.log = directory / "bgpd.log"
         self.namespace = namespace
+        self.log_level = log_level
         self._vty: Optional[Vty] = None
         self.process: Optional[subprocess.Popen[bytes]] = None
         self.zebra_socket: Optional[Path] = None
         directory.mkdir()
 
     def start(self) -> None:
-        options = ["-S", "-P", "0", "--log", "stdout", "--v6-with-v4-nexthops"]
+        options = ["-S", "-P", "0", "--v6-with-v4-nexthops"]
+        options += ["--log", "stdout", "--log-level", self.log_level]
         alone = ["-Z", "-n", "-l", self.address]
         options += ["-z", str(self.zebra_socket)] if self.zebra_socket else alone
         options += ["-f", str(self.config), "--vty_socket", str(self.directory)]
@@ -91,6 +93,16 @@ class Daemon:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
         user, system = map(int, fields[11:13])
         return (user + system) / os.sysconf("SC_CLK_TCK")
+
+    def memory(self, field: str = "VmRSS") -> int:
+        """In bytes. VmHWM is the most since forget_peak()."""
+        assert self.process
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return 1024 * int(status.partition(f"{field}:")[2].split()[0])
+
+    def forget_peak(self) -> None:
+        assert self.process
+        Path(f"/proc/{self.process.pid}/clear_refs").write_text("5")
 
     def holds_routes_back(self) -> bool:
         """For the sake of any MRAI, an assertion or a probe."""

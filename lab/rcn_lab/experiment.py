@@ -2,7 +2,7 @@
 
 import time
 from dataclasses import dataclass
-from typing import Callable
+from typing import Callable, Sequence
 
 from .messages import UPDATE, parse_update
 from .network import Network, Routes
@@ -20,10 +20,11 @@ class Outcome:
     announcements: int
     routes: dict[int, Routes]
     messages: int  # UPDATEs, notices and all others but KEEPALIVEs
+    silence: float  # from the failure to the first message
 
 
-def withdraw(network: Network) -> None:
-    network.routers[ORIGIN].configure(f"no network {PREFIX}")
+def withdraw(network: Network, prefixes: Sequence[str] = (PREFIX,)) -> None:
+    network.withdraw(ORIGIN, prefixes)
 
 
 def kill_origin(network: Network) -> None:
@@ -34,11 +35,11 @@ def fail_link_to(neighbor: int) -> Failure:
     return lambda network: network.fail_link(ORIGIN, neighbor)
 
 
-def converge(network: Network, mrai: int) -> None:
-    """Announces the prefix, and only then sets MRAI, which would make that slow."""
+def converge(network: Network, mrai: int, prefixes: Sequence[str] = (PREFIX,)) -> None:
+    """Announces the prefixes, and only then sets MRAI, which would make that slow."""
     network.wait_for_sessions()
     capture = network.capture()
-    network.routers[ORIGIN].configure(f"network {PREFIX}")
+    network.originate(ORIGIN, prefixes)
     network.wait_until_quiet(capture)
     if mrai:
         for router in network.routers:
@@ -60,4 +61,5 @@ def measure(network: Network, failure: Failure, within: str = "") -> Outcome:
         announcements=sum(1 for update in seen if parse_update(update.body).announced),
         routes=network.routes(within),
         messages=len(messages),
+        silence=min((message.time for message in messages), default=began) - began,
     )

@@ -50,7 +50,7 @@ def _prefixes(data: bytes) -> Iterator[str]:
         start = end
 
 
-def _attributes(data: bytes) -> Iterator[Attribute]:
+def parse_attributes(data: bytes) -> Iterator[Attribute]:
     while data:
         flags, kind = data[:2]
         value, data = _sized_field(data[2:], 2 if flags & EXTENDED_LENGTH else 1)
@@ -62,6 +62,6 @@ def parse_update(body: bytes) -> Update:
     attributes, announced = _sized_field(rest, 2)
     return Update(
         list(_prefixes(withdrawn)),
-        list(_attributes(attributes)),
+        list(parse_attributes(attributes)),
         list(_prefixes(announced)),
     )

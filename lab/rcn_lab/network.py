@@ -43,6 +43,9 @@ class Network(ExitStack):
     "{neighbor}" for one line for each neighbour.
     """
 
+    # Without zebra, bgpd logs an error for each route, which would swamp what is measured.
+    log_level = "critical"
+
     def __init__(
         self,
         graph: nx.Graph,
@@ -72,7 +75,8 @@ class Network(ExitStack):
         """Starts whatever else the router runs."""
 
     def _start(self, router: int, flavour: Flavour, config: list[str]) -> None:
-        daemon = Daemon(flavour, address(router), self.home / str(router), self.namespaces[router])
+        home, namespace = self.home / str(router), self.namespaces[router]
+        daemon = Daemon(flavour, address(router), home, namespace, self.log_level)
         daemon.config.write_text("\n".join([*config, ""]))
         self.routers[router] = daemon
         self._prepare(daemon)
@@ -115,6 +119,12 @@ class Network(ExitStack):
 
     def configure(self, router: int, *lines: str) -> None:
         self.routers[router].configure(*self._expanded(router, lines))
+
+    def originate(self, router: int, prefixes: Iterable[str]) -> None:
+        self.routers[router].configure(*(f"network {prefix}" for prefix in prefixes))
+
+    def withdraw(self, router: int, prefixes: Iterable[str]) -> None:
+        self.routers[router].configure(*(f"no network {prefix}" for prefix in prefixes))
 
     def fail_link(self, near: int, far: int) -> None:
         """Both ends learn of it at once, as when a cable is pulled."""

@@ -29,6 +29,7 @@ class ScriptedPeer:
         self.address, self.asn = address(router), own_asn or asn(router)
         self.messages: list[tuple[int, bytes]] = []
         self.keepalives: list[float] = []  # when each came
+        self.last_update = 0.0  # when it came
         self.is_up = False
         self._sending = threading.Lock()
         self._closed = threading.Event()
@@ -61,6 +62,8 @@ class ScriptedPeer:
                 stream += chunk
                 fresh = list(take_messages(stream))
                 self.keepalives += [time.monotonic() for kind, _ in fresh if kind == KEEPALIVE]
+                if any(kind == UPDATE for kind, _ in fresh):
+                    self.last_update = time.monotonic()
                 self.messages += fresh
         self.is_up = False
 

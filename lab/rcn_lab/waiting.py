@@ -10,6 +10,10 @@ class LabError(Exception):
     """Something that the user should read, without a traceback."""
 
 
+class GaveUp(LabError):
+    """A condition did not come true in time."""
+
+
 def wait_for(
     what: str,
     condition: Callable[[], Optional[Value]],
@@ -20,6 +24,6 @@ def wait_for(
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
-            raise LabError(f"gave up after {seconds:g} s of waiting for {what}")
+            raise GaveUp(f"gave up after {seconds:g} s of waiting for {what}")
         time.sleep(every)
     return value

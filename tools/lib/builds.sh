@@ -86,3 +86,17 @@ module_step() {
 		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,proto,yang})")" \
 		install_module "$build/$1" "${@:4}"
 }
+
+# Unpacked, not installed: their packages would start routing daemons on this machine.
+unpack_foreign_peers() {
+	rm -rf "$build/peers"
+	mkdir -p "$build/peers"
+	cd "$build/peers" || return
+	apt-get download bird2 gobgpd || { as_root apt-get update && apt-get download bird2 gobgpd; }
+	for package in *.deb; do dpkg -x "$package" .; done
+}
+
+peers_step() {
+	install_packages libssh-gcrypt-4
+	step peers "Fetching BIRD and GoBGP" "bird2 gobgpd" unpack_foreign_peers
+}

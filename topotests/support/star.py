@@ -27,6 +27,8 @@ def prefixes(count, first=0):
 
 
 class Star(Network):
+    log_level = "debugging"
+
     def __init__(self, flavour, config=(), neighbors=4):
         lines = ["coalesce-time 0", *config]
         super().__init__(

@@ -1,15 +1,15 @@
-"""Single failures, with RCN and without."""
+"""Single failures under MRAI, and with the mechanisms that need no RCN."""
 
 import time
 from dataclasses import dataclass
 
 import networkx as nx
 
-from .daemon import MODULE_ONLY, RCN, STOCK, Flavour
-from .experiment import Failure, Outcome, converge, fail_link_to, kill_origin, measure, withdraw
-from .network import Network
-from .report import Comparison, print_table, progress
-from .topology import bclique, clique, power_law
+from ..daemon import MODULE_ONLY, RCN, STOCK, Flavour
+from ..experiment import Failure, Outcome, converge, fail_link_to, measure, withdraw
+from ..network import Network
+from ..report import Comparison, print_table, progress
+from ..topology import bclique, clique
 
 
 @dataclass(frozen=True)
@@ -27,12 +27,9 @@ ASSERTIONS = ("bgp rcn assertions",)
 DECLARED = (*ASSERTIONS, "neighbor {neighbor} failure-withdrawals")
 FLUSHING = ("bgp rcn ghost-flushing",)
 SCENARIOS = [
-    Scenario("clique of 16, withdrawal", clique(16), withdraw),
     # Stock would take minutes at MRAI 30, so it keeps its best setting.
-    Scenario("the same, RCN at MRAI 30", clique(16), withdraw, rcn_mrai=30),
-    Scenario("clique of 16, origin killed", clique(16), kill_origin),
+    Scenario("clique of 16, RCN at MRAI 30", clique(16), withdraw, rcn_mrai=30),
     Scenario("B-clique of 8, failover, MRAI 2", bclique(8), fail_link_to(8), 2, 2),
-    Scenario("power law of 40, withdrawal", power_law(40, seed=1), withdraw),
     Scenario("clique, assertions alone", clique(16), withdraw, settings=ASSERTIONS),
     Scenario("those alone, failure withdrawals", clique(16), withdraw, settings=DECLARED),
     Scenario("clique, MRAI 2, ghost flushing alone", clique(16), withdraw, 2, 2, FLUSHING),

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from statistics import median, median_low
 
-from .daemon import MODULE_ONLY, STOCK
-from .experiment import Outcome, measure
-from .feeding import POLICY
-from .network import Network, address
-from .report import print_rows, progress
-from .topology import nearest, power_law
+from ..daemon import MODULE_ONLY, STOCK
+from ..experiment import Outcome, measure
+from ..feeding import POLICY
+from ..network import Network, address
+from ..report import print_rows, progress
+from ..topology import nearest, power_law
 
 ROUTERS, PREFIXES_EACH = 40, 150
 GRAPH = power_law(ROUTERS, seed=1)

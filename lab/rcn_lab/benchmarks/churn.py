@@ -4,10 +4,10 @@ from pathlib import Path
 from statistics import median, median_low
 from typing import Optional
 
-from .daemon import MODULE_ONLY, STOCK
-from .feeding import Feed, Result, churn, feed_router, replay
-from .mrt import read_updates
-from .report import print_rows, progress
+from ..daemon import MODULE_ONLY, STOCK
+from ..feeding import Feed, Result, churn, feed_router, replay
+from ..mrt import read_updates
+from ..report import print_rows, progress
 
 MECHANISMS = {
     "batching": ["bgp rcn batching"],

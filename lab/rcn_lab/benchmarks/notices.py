@@ -9,16 +9,16 @@ from typing import TypeVar
 
 import networkx as nx
 
-from . import encoding, rcn_wire
-from .daemon import RCN, STOCK, Flavour
-from .experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
-from .feeding import churn, send_all
-from .network import Network, address, asn
-from .report import print_rows, progress
-from .scripted import ScriptedPeer
-from .topology import bclique, clique
-from .waiting import LabError, wait_for
-from .wired import WiredNetwork
+from .. import encoding, rcn_wire
+from ..daemon import RCN, STOCK, Flavour
+from ..experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
+from ..feeding import churn, send_all
+from ..network import Network, address, asn
+from ..report import print_rows, progress
+from ..scripted import ScriptedPeer
+from ..topology import bclique, clique
+from ..waiting import LabError, wait_for
+from ..wired import WiredNetwork
 
 NOTICES = ["neighbor {neighbor} rcn notices"]
 VARIANTS: dict[str, tuple[Flavour, list[str]]] = {

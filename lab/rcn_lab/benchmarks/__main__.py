@@ -1,0 +1,56 @@
+"""Measures against the unpatched bgpd, as docs/performance.md describes."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+from ..report import run_command
+from . import churn, convergence, cost, false_alarms, idle, large_failures, many_paths, mechanisms
+from . import notices
+
+Options = argparse.Namespace
+
+PARTS: dict[str, Callable[[Options], bool]] = {
+    "convergence": lambda o: convergence.benchmark(o.runs, o.only, not o.no_rivals),
+    "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
+    "idle": lambda o: idle.benchmark(o.runs, o.table),
+    "mechanisms": lambda o: mechanisms.benchmark(o.runs, o.only),
+    "notices": lambda o: notices.benchmark(o.runs, o.only),
+    "churn": lambda o: churn.benchmark(o.runs, o.only, o.mrt),
+    "large-failures": lambda o: large_failures.benchmark(o.runs, o.only),
+    "many-paths": lambda o: many_paths.benchmark(o.runs),
+    "false-alarms": lambda o: not o.mrt or false_alarms.benchmark(o.mrt),
+}
+TITLES = [
+    *convergence.SCENARIOS,
+    *cost.SIZES,
+    cost.RECORDED,
+    *(scenario.title for scenario in mechanisms.SCENARIOS),
+    *notices.PARTS,
+    *churn.MECHANISMS,
+    *large_failures.VARIANTS,
+]
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)}; default all")
+    parser.add_argument("--runs", type=int, default=5, help="of each; default 5")
+    parser.add_argument("--only", default="", help="rows with this in their title")
+    parser.add_argument("--no-rivals", action="store_true", help="for convergence: stock and RCN")
+    parser.add_argument("--table", type=Path, help="for cost and idle: an MRT table to load")
+    parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
+    options = parser.parse_args()
+    if unknown := [part for part in options.parts if part not in PARTS]:
+        parser.error(f"there is no part '{unknown[0]}'; there are {', '.join(PARTS)}")
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
+    if not any(options.only in title for title in TITLES):
+        parser.error(f"--only matches none of: {'; '.join(dict.fromkeys(TITLES))}")
+    if "false-alarms" in options.parts and not options.mrt:
+        parser.error("false-alarms needs recorded updates: name a file with --mrt")
+    return all([PARTS[name](options) for name in options.parts or PARTS])
+
+
+if __name__ == "__main__":
+    run_command(main)
