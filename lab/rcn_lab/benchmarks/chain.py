@@ -51,7 +51,9 @@ class Chain(Network):
         graph.add_edges_from((FIRST, each.router) for each in upstreams)
 
         def config(router: int) -> list[str]:
-            lines = ["coalesce-time 0", *[f"bgp rcn hold-time {HOLD_TIME}"] * flavour.rcn]
+            # After its input queue has been full, bgpd leaves the rest until a KEEPALIVE comes.
+            lines = ["coalesce-time 0", "timers bgp 1 180"]
+            lines += [f"bgp rcn hold-time {HOLD_TIME}"] * flavour.rcn
             if router == FIRST:
                 lines += [f"neighbor {{{each.router}}} route-map nothing out" for each in upstreams]
             return [*lines, "exit", "route-map nothing deny 1"]
@@ -126,9 +128,11 @@ class Chain(Network):
         chance = random.Random(1)
         flaps = [chance.choices(routes, k=FLAPS_A_ROUND) for _ in range(rounds)]
 
+        pause: list[list[tuple[bytes, bytes]]] = [[], []]
+
         def flap() -> None:
             # A round's prefixes come back as those of the round after next go.
-            for going, returning in zip([*flaps, [], []], [[], [], *flaps]):
+            for going, returning in zip(flaps + pause, pause + flaps):
                 messages = [encoding.update(prefix) for _, prefix in going]
                 messages += [encoding.update(b"", *route) for route in returning]
                 self._feeders[0].send(b"".join(messages))
@@ -148,7 +152,7 @@ class Chain(Network):
         return self._measure(lambda: self.repair_link(MIDDLE, LAST), self._size)
 
     def lose_upstreams(self) -> Cost:
-        return self._measure(lambda: [feeder.close() for feeder in self._feeders], 0)
+        return self._measure(lambda: list(map(ScriptedPeer.close, self._feeders)), 0)
 
     def wait_for_causes_to_expire(self) -> None:
         def has_none(daemon: Daemon) -> bool:

@@ -86,9 +86,9 @@ def compare(title: str, runs: int, contenders: list[str]) -> bool:
         rows.append(
             [
                 name,
-                *(f"{1000 * pick(times):,.1f} ms" for pick in (median, min, max)),
+                *(f"{1000 * time:,.1f} ms" for time in (median(times), min(times), max(times))),
                 f"{stock / median(times):.1f}x",
-                *(f"{pick(counts):,}" for pick in (median_low, min, max)),
+                *(f"{count:,}" for count in (median_low(counts), min(counts), max(counts))),
                 "same" if has_stock_routes(name) else "DIFFER",
             ]
         )

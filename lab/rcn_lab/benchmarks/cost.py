@@ -78,7 +78,7 @@ def _print_ratios(title: str, runs: list[list[Figures]]) -> None:
     for name in runs[0][0]:
         medians = (median(run[side][name] for run in runs) for side in (0, 1))
         ratios = [rcn[name] / stock[name] for stock, rcn in runs]
-        spread = (f"{pick(ratios):.2f}" for pick in (median, min, max))
+        spread = (f"{ratio:.2f}" for ratio in (median(ratios), min(ratios), max(ratios)))
         rows.append([name, *map(cell, medians), *spread])
     print_rows(rows)
 
