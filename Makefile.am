@@ -90,13 +90,42 @@ ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
 # FRR's headers need the first three.
 ADAPTER_CFLAGS = $(WARNINGS) -fms-extensions -Wno-unused-parameter -Wno-missing-field-initializers \
 	-fno-semantic-interposition $(FRR_SANITIZERS)
-MODULE_LDFLAGS = -module -avoid-version -shared -Wl,-Bsymbolic-functions $(FRR_SANITIZERS)
+# Without nodelete, FRR unloads a module that refuses to start, and then crashes reading it.
+MODULE_LDFLAGS = -module -avoid-version -shared -Wl,-Bsymbolic-functions -Wl,-z,nodelete \
+	$(FRR_SANITIZERS)
 # FRR's config.h defines the PACKAGE_* macros.
 DEFS =
 
+# FRR loads these, and each of them loads its namesake in rcn/ if it fits the program.
 module_LTLIBRARIES = bgpd_rcn.la mgmtd_rcn.la vtysh_rcn.la
+bgpd_rcn_la_SOURCES = bgpd-rcn/frr/loader.c
+bgpd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS) -I$(abs_builddir)/programs/bgpd
+bgpd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+bgpd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+mgmtd_rcn_la_SOURCES = bgpd-rcn/frr/loader.c
+mgmtd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS) -I$(abs_builddir)/programs/mgmtd
+mgmtd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+mgmtd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+vtysh_rcn_la_SOURCES = bgpd-rcn/frr/loader.c
+vtysh_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS) -I$(abs_builddir)/programs/vtysh
+vtysh_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
+vtysh_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
 
-bgpd_rcn_la_SOURCES = \
+PROGRAM_IDS = programs/bgpd/program.h programs/mgmtd/program.h programs/vtysh/program.h
+BUILT_SOURCES += $(PROGRAM_IDS)
+# The program is the first of these unless FRR is linked statically, and neither if it is not built.
+built_as = $(wildcard $(FRR_BUILDDIR)/$(1)/.libs/$(1) $(FRR_BUILDDIR)/$(1)/$(1))
+programs/%/program.h: $(foreach program,bgpd mgmtd vtysh,$(call built_as,$(program)))
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
+	id=`$(READELF) -n $(firstword $(call built_as,$*) /dev/null) 2>/dev/null | sed -n 's/.*Build ID: //p'` && \
+	{ test -n "$$id" || test -z '$(call built_as,$*)' || \
+	  { echo "$* has no build id: configure FRR with LDFLAGS=-Wl,--build-id" >&2; exit 1; }; } && \
+	printf '#define RCN_PROGRAM "%s"\n#define RCN_BUILD_ID "%s"\n' $* "$$id" >$@
+
+rcnmoduledir = $(moduledir)/rcn
+rcnmodule_LTLIBRARIES = bgpd.la mgmtd.la vtysh.la
+
+bgpd_la_SOURCES = \
 	bgpd-rcn/frr/advertise.c bgpd-rcn/frr/advertise.h \
 	bgpd-rcn/frr/assertions.c bgpd-rcn/frr/assertions.h \
 	bgpd-rcn/frr/back_end.c bgpd-rcn/frr/back_end.h \
@@ -142,31 +171,32 @@ bgpd_rcn_la_SOURCES = \
 	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h \
 	bgpd-rcn/frr/sweep.c bgpd-rcn/frr/sweep.h \
 	bgpd-rcn/frr/yang_json.c bgpd-rcn/frr/yang_json.h
-nodist_bgpd_rcn_la_SOURCES = yang/bgpd-rcn.yang.c
+nodist_bgpd_la_SOURCES = yang/bgpd-rcn.yang.c
 # Makes automake link with the C++ runtime.
-nodist_EXTRA_bgpd_rcn_la_SOURCES = link-as-c++.cpp
-bgpd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
-bgpd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
-bgpd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
-bgpd_rcn_la_LIBADD = libstream.la libcore.la
+nodist_EXTRA_bgpd_la_SOURCES = link-as-c++.cpp
+bgpd_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+bgpd_la_CFLAGS = $(ADAPTER_CFLAGS)
+bgpd_la_LDFLAGS = $(MODULE_LDFLAGS)
+bgpd_la_LIBADD = libstream.la libcore.la
 
-mgmtd_rcn_la_SOURCES = bgpd-rcn/frr/mgmtd.c
-nodist_mgmtd_rcn_la_SOURCES = yang/bgpd-rcn.yang.c yang/bgpd-rcn-mgmtd.yang.c
-mgmtd_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
-mgmtd_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
-mgmtd_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+mgmtd_la_SOURCES = bgpd-rcn/frr/mgmtd.c
+nodist_mgmtd_la_SOURCES = yang/bgpd-rcn.yang.c yang/bgpd-rcn-mgmtd.yang.c
+mgmtd_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+mgmtd_la_CFLAGS = $(ADAPTER_CFLAGS)
+mgmtd_la_LDFLAGS = $(MODULE_LDFLAGS)
 
-vtysh_rcn_la_SOURCES = bgpd-rcn/frr/vtysh.c
-vtysh_rcn_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
-vtysh_rcn_la_CFLAGS = $(ADAPTER_CFLAGS)
-vtysh_rcn_la_LDFLAGS = $(MODULE_LDFLAGS)
+vtysh_la_SOURCES = bgpd-rcn/frr/vtysh.c
+vtysh_la_CPPFLAGS = $(ADAPTER_CPPFLAGS)
+vtysh_la_CFLAGS = $(ADAPTER_CFLAGS)
+vtysh_la_LDFLAGS = $(MODULE_LDFLAGS)
 
 # Compiled into the module, so that it always matches the callbacks.
 dist_yangmodels_DATA = yang/bgpd-rcn.yang yang/bgpd-rcn-mgmtd.yang
 SUFFIXES = .yang .yang.c
 .yang.yang.c:
 	$(AM_V_GEN)$(MKDIR_P) yang && $(FRR_PYTHON) $(FRR_SRCDIR)/yang/embedmodel.py $< $@
-CLEANFILES = libsim.la $(EXTRA_PROGRAMS) $(nodist_mgmtd_rcn_la_SOURCES) $(nodist_libstream_la_SOURCES)
+CLEANFILES = libsim.la $(EXTRA_PROGRAMS) $(PROGRAM_IDS) \
+	$(nodist_mgmtd_la_SOURCES) $(nodist_libstream_la_SOURCES)
 
 check_PROGRAMS = tests/core_tests
 TESTS = tests/core_tests
@@ -207,6 +237,13 @@ tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_notice_LDFLAGS = -XCClinker -fsanitize=fuzzer
 
+AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
+	--with-moduledir='$${libdir}/frr/modules' --with-yangmodelsdir='$${datadir}/yang'
+
 endif
 
-EXTRA_DIST = README.md docs patches tests/fuzz/wire.dict wireshark/bgp-rcn.lua
+EXTRA_DIST = .ci .clang-format .clang-tidy README.md bgpd-rcn/frr/.clang-format \
+	bgpd-rcn/frr/.clang-tidy docs lab/rcn_events lab/rcn_lab patches setup.cfg tests/.clang-tidy \
+	tests/fuzz/wire.dict tools topotests wireshark
+dist-hook:
+	find $(distdir) -name __pycache__ -prune -exec rm -r {} +

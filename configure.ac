@@ -47,6 +47,8 @@ AS_IF([test "$with_frr" != no], [
   AC_SUBST([moduledir])
   AC_SUBST([yangmodelsdir])
 
+  AC_CHECK_TOOL([READELF], [readelf])
+  AS_IF([test -z "$READELF"], [AC_MSG_ERROR([readelf, of binutils, is not installed])])
   PKG_CHECK_MODULES([PROTOBUF], [protobuf >= 3.12])
   AC_PATH_PROG([PROTOC], [protoc])
   AS_IF([test -z "$PROTOC"], [AC_MSG_ERROR([protoc, the protobuf compiler, is not installed])])

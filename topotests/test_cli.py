@@ -1,9 +1,10 @@
 """The commands, through the patched vtysh and in a configuration file."""
 
 import json
+import subprocess
 
 import pytest
-from rcn_lab.daemon import Flavour
+from rcn_lab.daemon import BUILD, Flavour
 from rcn_lab.network import address
 from rcn_lab import rcn_wire
 from support.router import PREFIX
@@ -244,3 +245,18 @@ def test_show_and_debug_name_the_cause(star):
     ]
     assert states == ["active", "active", "not-negotiated", "down"]
     eventually(lambda: f"from {address(1)} is obsolete" in network.daemon.log.read_text(), True)
+
+
+@pytest.mark.parametrize(
+    "program, module, reason",
+    [
+        ("stock/sbin/bgpd", "bgpd_rcn.so", "this module was built for another bgpd"),
+        ("stock/sbin/mgmtd", "mgmtd_rcn.so", "this module was built for another mgmtd"),
+        ("frr/sbin/zebra", "bgpd_rcn.so", "this module was built for another bgpd"),
+        ("frr/sbin/bgpd", "bgpd_rcn.so:speed", 'unknown option "speed"'),
+    ],
+)
+def test_a_module_that_cannot_start_says_why_and_crashes_nothing(program, module, reason):
+    command = [BUILD / program, "-M", BUILD / "frr/lib/frr/modules" / module]
+    result = subprocess.run(command, capture_output=True, text=True, check=False, timeout=30)
+    assert result.returncode == 1 and reason in result.stderr

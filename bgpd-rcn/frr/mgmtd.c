@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* mgmtd_rcn.so: gives mgmtd our model, so that it can pass requests on to bgpd. */
+/* mgmtd's module: gives it our model, so that it can pass requests on to bgpd. */
 #include <zebra.h>
 
 #include "lib/module.h"

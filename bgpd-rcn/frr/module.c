@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* bgpd_rcn.so: every hook that we use, in the order in which an UPDATE meets them. */
+/* bgpd's module: every hook that we use, in the order in which an UPDATE meets them. */
 #include "frr/advertise.h"
 #include "frr/back_end.h"
 #include "frr/batching.h"

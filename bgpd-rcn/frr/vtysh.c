@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* vtysh_rcn.so: teaches vtysh to hand our commands to bgpd. */
+/* vtysh's module: teaches it to hand our commands to bgpd. */
 #include <zebra.h>
 
 #include "lib/command.h"
