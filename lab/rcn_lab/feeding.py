@@ -18,6 +18,8 @@ from .waiting import wait_for
 
 DOWNSTREAM, FIRST_FEEDER = 1, 2
 WITH_IPV6 = encoding.capability(1, encoding.IPV6_UNICAST)
+# After its input queue has been full, bgpd leaves the rest unread until a KEEPALIVE comes.
+FOR_TABLES = "coalesce-time 0", "timers bgp 1 180"
 PATH_KEYS = "peerId path origin metric locPrf valid bestpath".split()
 POLICY = """
 ip prefix-list bogons permit 10.0.0.0/8 le 32

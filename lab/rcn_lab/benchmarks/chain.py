@@ -11,6 +11,7 @@ import networkx as nx
 
 from .. import encoding, rcn_wire
 from ..daemon import Daemon, Flavour
+from ..feeding import FOR_TABLES
 from ..network import Network, address
 from ..scripted import ScriptedPeer
 from ..waiting import wait_for
@@ -51,9 +52,7 @@ class Chain(Network):
         graph.add_edges_from((FIRST, each.router) for each in upstreams)
 
         def config(router: int) -> list[str]:
-            # After its input queue has been full, bgpd leaves the rest until a KEEPALIVE comes.
-            lines = ["coalesce-time 0", "timers bgp 1 180"]
-            lines += [f"bgp rcn hold-time {HOLD_TIME}"] * flavour.rcn
+            lines = [*FOR_TABLES, *[f"bgp rcn hold-time {HOLD_TIME}"] * flavour.rcn]
             if router == FIRST:
                 lines += [f"neighbor {{{each.router}}} route-map nothing out" for each in upstreams]
             return [*lines, "exit", "route-map nothing deny 1"]

@@ -12,7 +12,7 @@ import networkx as nx
 from .. import encoding, rcn_wire
 from ..daemon import RCN, STOCK, Flavour
 from ..experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
-from ..feeding import churn, send_all
+from ..feeding import FOR_TABLES, churn, send_all
 from ..network import Network, address, asn
 from ..report import print_rows, progress
 from ..scripted import ScriptedPeer
@@ -66,7 +66,7 @@ LONGER += ["route-map longer permit 1", f"set as-path prepend {f'{asn(BACKUP)} '
 
 
 def chain_config(settings: list[str]) -> Callable[[int], list[str]]:
-    return lambda router: ["coalesce-time 0", *settings, *LONGER * (router == BACKUP)]
+    return lambda router: [*FOR_TABLES, *settings, *LONGER * (router == BACKUP)]
 
 
 def whole_table(runs: int, prefixes: int = 100_000) -> bool:
@@ -84,6 +84,12 @@ def whole_table(runs: int, prefixes: int = 100_000) -> bool:
             feeder = ScriptedPeer(network, FEEDER, ORIGIN)
             listener = ScriptedPeer(network, LISTENER, FAR, rcn_wire.CAPABILITY)
             send_all([feeder], feeds, listener)
+
+            def has_both_paths() -> bool:
+                peers = network.routers[FAR].vty.json("show bgp ipv4 unicast summary")["peers"]
+                return all(peers[address(n)]["pfxRcd"] > prefixes for n in CHAIN[FAR])
+
+            wait_for("the far router's two paths to each prefix", has_both_paths, every=0.2)
             network.settle()
 
             def best_path_changes() -> int:
@@ -101,8 +107,12 @@ def whole_table(runs: int, prefixes: int = 100_000) -> bool:
                 if seen.receiver == address(LISTENER):
                     if any(backup in each.value for each in seen.update.attributes):
                         moved |= {p: seen.time for p in seen.update.announced if p not in moved}
-            if len(moved) != prefixes + 1 or best_path_changes() != all_moved:
-                raise LabError("the far router did not move each prefix exactly once")
+            untold, extra = prefixes + 1 - len(moved), best_path_changes() - all_moved
+            # After a notice has moved them all, telling a neighbour may count a prefix again.
+            if untold or (extra and settings != NOTICES):
+                raise LabError(
+                    f"the far router kept {untold} moves to itself, and made {extra} more"
+                )
             return left, max(moved.values()) - began
 
     times = each_variant("whole table", runs, trial)
