@@ -39,12 +39,11 @@ static int read_build_id(struct dl_phdr_info *object, size_t size, void *id)
 {
 	for (size_t i = 0; i < object->dlpi_phnum; i++) {
 		const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+		/* NOLINTNEXTLINE(performance-no-int-to-ptr): the linker gives an integer */
+		const void *start = (const void *)(object->dlpi_addr + segment->p_vaddr);
 
 		if (segment->p_type == PT_NOTE)
-			/* NOLINTNEXTLINE(performance-no-int-to-ptr): as the dynamic linker has it
-			 */
-			read_notes((const void *)(object->dlpi_addr + segment->p_vaddr),
-				   segment->p_memsz, MAX(segment->p_align, 4), id);
+			read_notes(start, segment->p_memsz, MAX(segment->p_align, 4), id);
 	}
 	return 1; /* the program comes first */
 }
