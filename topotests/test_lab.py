@@ -96,7 +96,6 @@ OVERLOAD = "power-law:20 --event region:20 --selection-wait 0 --processing 5ms-2
     "mechanism, line",
     [
         ("rcn", "clique:8 --mrai 30"),
-        ("notices", "clique:8 --event router"),
         ("assertions", "clique:8"),
         ("failure-withdrawals", "clique:8"),
         ("ghost-flushing", "clique:8 --mrai 2"),
@@ -106,9 +105,16 @@ OVERLOAD = "power-law:20 --event region:20 --selection-wait 0 --processing 5ms-2
     ],
 )
 def test_each_mechanism_saves_updates(ours, mechanism, line):
-    without = {"notices": Variant(("rcn",)), "failure-withdrawals": Variant(("assertions",))}
+    without = {"failure-withdrawals": Variant(("assertions",))}
     before, after = simulate(line, without.get(mechanism, STOCK)), simulate(line, ours(mechanism))
     assert after.updates < before.updates and after.digest == before.digest
+
+
+def test_notices_end_a_router_s_death_sooner_than_rcn_alone(ours):
+    """In simulated time. RCN alone already sends as few UPDATEs as can be."""
+    line = "clique:8 --event router"
+    before, after = simulate(line, Variant(("rcn",))), simulate(line, ours("notices"))
+    assert after.seconds < before.seconds and after.digest == before.digest
 
 
 def test_pings_are_lost_for_as_long_as_the_selection_waits():

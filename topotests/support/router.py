@@ -210,6 +210,8 @@ class Router:
 
         def essence(path):
             hops = [hop.get("ip") for hop in path["nexthops"] if hop.get("scope") != "link-local"]
+            # On the best path, bgpd keeps this flag only if that path once stood alone.
+            path["multipath"] = path.get("multipath") and not path.get("bestpath") or None
             text = json.dumps([[path.get(key) for key in PATH_KEYS], hops])
             return re.sub(r"fe80:[0-9a-f:]+", "link-local", text)
 
