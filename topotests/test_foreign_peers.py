@@ -4,14 +4,13 @@ import os
 import subprocess
 
 import pytest
-from rcn_lab.daemon import BUILD
 from rcn_lab.network import address
 from rcn_lab.rcn_wire import attribute
+from rcn_lab.rivals import PEERS
 from support.router import PREFIX
 from support.world import eventually
 
 THEIRS = "198.51.100.0/24"
-PEERS = BUILD / "peers/usr"
 STANDARD_ATTRIBUTES = {1, 2, 3, 4}
 
 BIRD = f"""

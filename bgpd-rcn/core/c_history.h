@@ -77,13 +77,13 @@ void rcn_history_named(struct rcn_engine* engine, const struct rcn_prefix* prefi
 void rcn_history_condemned(struct rcn_engine* engine, const struct rcn_prefix* prefix,
                            const struct rcn_trail* trail, const struct rcn_path_sketch* path,
                            bool is_lost, int64_t now) RCN_NOEXCEPT;
-/* Of its root, only the neighbour is read. */
 bool rcn_history_has_room(struct rcn_engine* engine, int64_t now) RCN_NOEXCEPT;
 /* `backlog` counts the prefixes that wait for selection, with this one. */
 bool rcn_history_skips_selection(struct rcn_engine* engine, bool is_first_route, size_t backlog,
                                  int64_t now) RCN_NOEXCEPT;
 /* Ask before each note. */
 bool rcn_history_takes_step(struct rcn_engine* engine, int64_t now) RCN_NOEXCEPT;
+/* Of its root, only the neighbour is read. */
 void rcn_history_note(struct rcn_engine* engine, const struct rcn_step* step) RCN_NOEXCEPT;
 
 /* Each visits the oldest first, and at most the newest `most`. */

@@ -4,7 +4,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 from .namespace import Namespace
 from .vty import Vty
@@ -103,6 +103,9 @@ class Daemon:
     def forget_peak(self) -> None:
         assert self.process
         Path(f"/proc/{self.process.pid}/clear_refs").write_text("5")
+
+    def summary(self) -> Any:
+        return self.vty.json("show bgp ipv4 unicast summary")
 
     def holds_routes_back(self) -> bool:
         """For the sake of any MRAI, an assertion or a probe."""

@@ -18,7 +18,7 @@ from ..waiting import wait_for
 from .tables import Upstream
 
 FIRST, MIDDLE, LAST, LISTENER, FIRST_UPSTREAM = range(5)
-# A quarter of the default, to shorten the waits for its end. It still outlasts every event.
+# A quarter of the default, to shorten the waits for its end.
 HOLD_TIME = 15
 # A full feed changes about ten prefixes a second.
 CHURN_ROUNDS, FLAPS_A_ROUND = 100, 180
@@ -68,10 +68,6 @@ class Chain(Network):
         self._listener = ScriptedPeer(self, LISTENER, LAST, rcn_wire.CAPABILITY)
         wait_for("End-of-RIB", lambda: self._listener.last_update)
 
-    def _neighbor(self, router: int, other: int) -> dict[str, int]:
-        summary = self.routers[router].vty.json("show bgp ipv4 unicast summary")
-        return dict(summary["peers"][address(other)])
-
     def _updates_passed_on(self) -> int:
         """Toward the listener. Each router also echoes its routes to their source."""
 
@@ -90,7 +86,8 @@ class Chain(Network):
             time.sleep(0.5)
             if self._cpu_seconds() > used + 0.015:
                 return False
-            return self._neighbor(LAST, LISTENER)["pfxSnt"] == prefixes
+            listener = self.routers[LAST].summary()["peers"][address(LISTENER)]
+            return bool(listener["pfxSnt"] == prefixes)
 
         wait_for(f"the listener to have {prefixes:,} prefixes", is_idle, PATIENCE, every=0)
 

@@ -64,7 +64,7 @@ def best_paths(outcome: Outcome) -> dict[int, Routes]:
 
 def compare(title: str, runs: int, contenders: list[str]) -> bool:
     outcomes: dict[str, list[Outcome]] = {name: [] for name in contenders}
-    unfinished: dict[str, str] = {}
+    unfinished = []
     for _ in range(runs):
         for name, each in list(outcomes.items()):
             try:
@@ -73,7 +73,8 @@ def compare(title: str, runs: int, contenders: list[str]) -> bool:
             except GaveUp as error:
                 if name in OURS:
                     raise
-                unfinished[name] = f"{name}, run {len(outcomes.pop(name)) + 1}: {error}"
+                unfinished.append(f"{name}, run {len(each) + 1}: {error}")
+                del outcomes[name]
 
     def has_stock_routes(name: str) -> bool:
         view = (lambda outcome: outcome.routes) if name == "RCN" else best_paths
@@ -93,7 +94,7 @@ def compare(title: str, runs: int, contenders: list[str]) -> bool:
             ]
         )
     print_rows(rows)
-    print(*unfinished.values(), sep="\n")
+    print(*unfinished, sep="\n")
     return all(map(has_stock_routes, OURS))
 
 

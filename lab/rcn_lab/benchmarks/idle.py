@@ -28,8 +28,7 @@ def instructions(flavour: Flavour, upstream: tables.Upstream) -> int:
 
         def wait_until_sent(prefixes: int) -> None:
             def is_done() -> bool:
-                peers = daemon.vty.json("show bgp ipv4 unicast summary")["peers"]
-                return bool(peers[address(LISTENER)]["pfxSnt"] == prefixes)
+                return bool(daemon.summary()["peers"][address(LISTENER)]["pfxSnt"] == prefixes)
 
             wait_for(f"the listener to have {prefixes:,} prefixes", is_done, 600, every=1)
 

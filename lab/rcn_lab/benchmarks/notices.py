@@ -86,15 +86,14 @@ def whole_table(runs: int, prefixes: int = 100_000) -> bool:
             send_all([feeder], feeds, listener)
 
             def has_both_paths() -> bool:
-                peers = network.routers[FAR].vty.json("show bgp ipv4 unicast summary")["peers"]
+                peers = network.routers[FAR].summary()["peers"]
                 return all(peers[address(n)]["pfxRcd"] > prefixes for n in CHAIN[FAR])
 
             wait_for("the far router's two paths to each prefix", has_both_paths, every=0.2)
             network.settle()
 
             def best_path_changes() -> int:
-                summary = network.routers[FAR].vty.json("show bgp ipv4 unicast summary")
-                return int(summary["tableVersion"])
+                return int(network.routers[FAR].summary()["tableVersion"])
 
             all_moved = best_path_changes() + prefixes + 1  # and the feed's marker
             capture, began = network.capture(), time.time()
