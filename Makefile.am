@@ -85,6 +85,7 @@ $(libstream_la_OBJECTS): proto/bgpd_rcn.pb.cc
 
 # Not -isystem: that would hide a changed FRR header from make.
 ADAPTER_CPPFLAGS = $(AM_CPPFLAGS) -DHAVE_CONFIG_H -DRCN_VERSION='"$(VERSION)"' \
+	-DRCN_FRR_RELEASE=$(FRR_RELEASE) \
 	-I$(FRR_SRCDIR)/lib/assert -I$(FRR_BUILDDIR) -I$(FRR_BUILDDIR)/lib \
 	-I$(FRR_SRCDIR) -I$(FRR_SRCDIR)/include -I$(FRR_SRCDIR)/lib $(LIBYANG_CFLAGS)
 # FRR's headers need the first three.
@@ -140,6 +141,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/ghosts.c bgpd-rcn/frr/ghosts.h \
 	bgpd-rcn/frr/history_json.c bgpd-rcn/frr/history_json.h \
 	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
+	bgpd-rcn/frr/json_member.h \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
 	bgpd-rcn/frr/module.c \
 	bgpd-rcn/frr/mrai.c bgpd-rcn/frr/mrai.h \
@@ -151,6 +153,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
 	bgpd-rcn/frr/recording.c bgpd-rcn/frr/recording.h \
+	bgpd-rcn/frr/releases.h \
 	bgpd-rcn/frr/reporting.c bgpd-rcn/frr/reporting.h \
 	bgpd-rcn/frr/route_refresh.c bgpd-rcn/frr/route_refresh.h \
 	bgpd-rcn/frr/rpcs.c bgpd-rcn/frr/rpcs.h \
@@ -243,7 +246,7 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
 endif
 
 EXTRA_DIST = .ci .clang-format .clang-tidy README.md bgpd-rcn/frr/.clang-format \
-	bgpd-rcn/frr/.clang-tidy docs lab/rcn_events lab/rcn_lab patches setup.cfg tests/.clang-tidy \
+	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_lab lab/sandbox man patches setup.cfg tests/.clang-tidy \
 	tests/fuzz/wire.dict tools topotests wireshark
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -r {} +

@@ -31,11 +31,12 @@ AS_IF([test "$with_frr" != no], [
       printf 'value:\n\t@echo $(%s)\n' "$[]1"; } | MAKEFLAGS= ${MAKE-make} -s -f - value
   }
   AC_SUBST([FRR_SRCDIR], [`frr_variable abs_top_srcdir`])
+  AC_SUBST([FRR_RELEASE], [`frr_variable PACKAGE_VERSION | $AWK -F. '{ print $[]1 * 100 + $[]2 }'`])
   AC_SUBST([FRR_PYTHON], [`frr_variable PYTHON`])
   AC_SUBST([LIBYANG_CFLAGS], [`frr_variable LIBYANG_CFLAGS`])
   AC_SUBST([FRR_SANITIZERS], [`frr_variable SAN_FLAGS`])
   AS_IF([grep bgp_packet_unknown "$FRR_SRCDIR/bgpd/bgp_packet.h" >/dev/null 2>&1], [],
-    [AC_MSG_ERROR([the FRR in $FRR_SRCDIR lacks our hooks: apply patches/10.3/series and rebuild it])])
+    [AC_MSG_ERROR([the FRR in $FRR_SRCDIR lacks our hooks: apply its series in patches/ and rebuild it])])
 
   # bgpd and vtysh look only in FRR's own directories, whatever our --prefix is.
   AC_ARG_WITH([moduledir],

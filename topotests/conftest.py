@@ -5,8 +5,8 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-import lib
 import pytest
+from lib import topotest
 from rcn_lab.daemon import RCN
 from support.northbound import GRPC_MODULE, Northbound
 from support.router import is_ours
@@ -15,7 +15,7 @@ from support.topology import twin_meshes
 from support.world import Twins
 
 _spec = importlib.util.spec_from_file_location(
-    "frr_conftest", Path(lib.__file__).parents[1] / "conftest.py"
+    "frr_conftest", Path(topotest.__file__).parents[1] / "conftest.py"
 )
 _frr = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(_frr)

@@ -11,8 +11,8 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-TOP = Path(__file__).resolve().parents[1]
-BUILD = TOP / "build"
+from rcn_lab.places import BUILD, TOP
+
 SUITE = BUILD / "src/frr/tests/topotests"
 REPORTS = BUILD / "frr-suite"
 

@@ -7,8 +7,9 @@ import subprocess
 import sys
 import time
 
-from rcn_lab.daemon import BUILD, Flavour
+from rcn_lab.daemon import Flavour
 from rcn_lab.network import address
+from rcn_lab.places import BUILD
 from support.noticing import NOTICES
 from support.played import PlayedNetwork
 from support.scenario import Scenario

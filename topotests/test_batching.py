@@ -5,18 +5,19 @@ from pathlib import Path
 
 import pytest
 from rcn_lab import encoding
-from rcn_lab.daemon import BUILD, MODULE_ONLY, STOCK
+from rcn_lab.daemon import MODULE_ONLY, STOCK
 from rcn_lab.feeding import feed_router, replay
 from rcn_lab.benchmarks.churn import MECHANISMS
 from rcn_lab.mrt import read_updates
 from rcn_lab.network import address
 from rcn_lab import rcn_wire
+from rcn_lab.places import TOP
 from support.router import PREFIX
 from support.star import LONG_PATH, prefixes
 from support.world import eventually
 
 ON = "bgp rcn batching"
-RECORDING = BUILD.parents[1] / "shared/data/mrt/updates.20160811.1600.gz"
+RECORDING = TOP.parent / "shared/data/mrt/updates.20160811.1600.gz"
 SENDS_ADD_PATH = encoding.capability(69, b"\0\1\1\2")
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 from rcn_lab import options
-from rcn_lab.daemon import BUILD
+from rcn_lab.places import TOP
 from rcn_lab.study import planning, real, simulated, timeline
 from rcn_lab.study.trial import MECHANISMS, STOCK, Trial, Variant
 from rcn_lab.study.tuning import SETTINGS
@@ -20,7 +20,7 @@ def ours(rcn):
 
 
 def rcn_lab(line, **named):
-    command = [BUILD.parent / "tools/rcn-lab", *line.split()]
+    command = [TOP / "tools/rcn-lab", *line.split()]
     return subprocess.run(command, capture_output=True, text=True, **named)
 
 

@@ -4,12 +4,13 @@ import re
 import textwrap
 
 import pytest
-from rcn_lab.daemon import BUILD, Flavour
+from rcn_lab.daemon import Flavour
+from rcn_lab.places import TOP
 from support.vtysh import rcn_lines, running, vtysh
 
 PAGES = {
     page.name: page.read_text()
-    for page in [BUILD.parent / "README.md", *sorted(BUILD.parent.glob("docs/*.md"))]
+    for page in [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))]
 }
 MANUAL = "\n".join(PAGES.values())
 EXAMPLES = [

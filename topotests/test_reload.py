@@ -6,8 +6,9 @@ import sys
 
 import pexpect
 from rcn_lab import rcn_wire
-from rcn_lab.daemon import BUILD, MODULE_ONLY
+from rcn_lab.daemon import MODULE_ONLY
 from rcn_lab.network import address
+from rcn_lab.places import BUILD
 from support.router import is_ours
 from support.vtysh import rcn_lines, running, vtysh, vtysh_command
 from support.world import eventually

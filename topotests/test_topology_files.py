@@ -5,7 +5,7 @@ import gzip
 
 import pytest
 from rcn_lab import graphs
-from rcn_lab.daemon import BUILD
+from rcn_lab.places import TOP
 from rcn_lab.waiting import LabError
 
 LINKS = "65001 65002\n65002 65003\n65003 65001\n65003 65004\n"
@@ -166,7 +166,7 @@ def test_anything_else_gets_its_line_and_cause(load, text, message):
     ],
 )
 def test_public_data(name, size):
-    path = BUILD.parents[1] / "shared/data" / name
+    path = TOP.parent / "shared/data" / name
     if not path.exists():
         pytest.skip(f"shared/data/{name} is not beside the checkout")
     graph = graphs.load(str(path))

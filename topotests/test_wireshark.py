@@ -4,15 +4,15 @@ import subprocess
 
 import dpkt
 from rcn_lab import rcn_wire
-from rcn_lab.daemon import BUILD
 from rcn_lab.experiment import withdraw
 from rcn_lab.messages import NOTICE
 from rcn_lab.network import address, asn
+from rcn_lab.places import TOP
 from support.noticing import Noticing
 from support.router import PREFIX
 from support.world import eventually
 
-DISSECTOR = BUILD.parent / "wireshark/bgp-rcn.lua"
+DISSECTOR = TOP / "wireshark/bgp-rcn.lua"
 
 
 def dissect(capture, directory, *fields):

@@ -3,6 +3,7 @@
 
 #include "frr/ghosts.h"
 #include "frr/ranking.h"
+#include "frr/releases.h"
 #include "frr/route_refresh.h"
 #include "frr/session.h"
 
@@ -54,7 +55,7 @@ static void skip_adaptive_mrai(struct rcn_instance *instance, struct update_subg
 	if (!rcn_may_skip_mrai(instance->engine, prefix, sent,
 			       rcn_neighbor_id(SUBGRP_PFIRST(subgroup)->peer), mrai, rcn_now()))
 		return;
-	EVENT_OFF(subgroup->t_pause);
+	event_cancel(&subgroup->t_pause);
 	subgroup_trigger_write(subgroup);
 }
 
@@ -74,10 +75,10 @@ static void uncount_queued_withdrawal(struct bgp_adj_out *adj)
 		adj->subgroup->pscount++;
 }
 
-/* By hash, like bgpd's duplicate suppression: what policy has just made is not interned. */
+/* What policy has just made is not interned. */
 static bool same_attributes(const struct attr *interned, const struct attr *attr)
 {
-	return interned == attr || attrhash_key_make(interned) == attrhash_key_make(attr);
+	return interned == attr || rcn_same_attributes(interned, attr);
 }
 
 static bool still_stands(struct bgp_dest *dest, const struct rcn_trail *sent)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/backpressure.h"
 
+#include "frr/releases.h"
 #include "frr/session.h"
 
 void rcn_push_back(struct rcn_instance *instance, struct peer *peer, bool admitted)
@@ -31,8 +32,7 @@ void rcn_wake_paused_peers(struct rcn_instance *instance)
 		struct peer_connection *connection = peer->connection;
 
 		if (rcn_packets_waiting(peer)) {
-			event_add_event(bm->master, bgp_process_packet, connection, 0,
-					&connection->t_process_packet);
+			rcn_parse_input_soon(connection);
 		} else {
 			bgp_reads_resume(connection);
 			list_delete_node(instance->paused_peers, node);

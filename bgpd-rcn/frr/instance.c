@@ -146,16 +146,16 @@ int rcn_instance_deleted(struct bgp *bgp)
 	rcn_reports_end(instance);
 	rcn_instances_del(&instances, instance);
 	last_found = NULL;
-	EVENT_OFF(instance->cause_expiry.timer);
-	EVENT_OFF(instance->statement_expiry.timer);
-	EVENT_OFF(instance->notices_due.timer);
-	EVENT_OFF(instance->t_notices);
-	EVENT_OFF(instance->sweep.t_next);
-	EVENT_OFF(instance->t_review);
-	EVENT_OFF(instance->t_offer_again);
-	EVENT_OFF(instance->t_doubts);
-	EVENT_OFF(instance->t_drain);
-	EVENT_OFF(instance->t_observe);
+	event_cancel(&instance->cause_expiry.timer);
+	event_cancel(&instance->statement_expiry.timer);
+	event_cancel(&instance->notices_due.timer);
+	event_cancel(&instance->t_notices);
+	event_cancel(&instance->sweep.t_next);
+	event_cancel(&instance->t_review);
+	event_cancel(&instance->t_offer_again);
+	event_cancel(&instance->t_doubts);
+	event_cancel(&instance->t_drain);
+	event_cancel(&instance->t_observe);
 	darr_free(instance->flushed);
 	rcn_assertions_free(instance->assertions);
 	rcn_mrai_free(instance->mrai);
@@ -181,7 +181,7 @@ void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), v
 	if (alarm->timer && alarm->due <= due)
 		return;
 
-	EVENT_OFF(alarm->timer);
+	event_cancel(&alarm->timer);
 	alarm->due = due;
 	event_add_timer_msec(bm->master, ring, arg, rcn_msec_until(due), &alarm->timer);
 }

@@ -142,7 +142,7 @@ static void close_stream(struct rcn_instance *instance)
 	rcn_stream_free(reports->stream, bm->terminating);
 	reports->stream = NULL;
 	reports->failing = false;
-	EVENT_OFF(reports->t_tend);
+	event_cancel(&reports->t_tend);
 }
 
 void rcn_reports_follow_config(struct rcn_instance *instance)
@@ -167,5 +167,5 @@ void rcn_reports_follow_config(struct rcn_instance *instance)
 void rcn_reports_end(struct rcn_instance *instance)
 {
 	close_stream(instance);
-	EVENT_OFF(instance->reports.t_news);
+	event_cancel(&instance->reports.t_news);
 }

@@ -4,6 +4,7 @@
 #include "frr/advertise.h"
 #include "frr/marks.h"
 #include "frr/prefetch.h"
+#include "frr/releases.h"
 #include "frr/session.h"
 
 /* bgpd builds one UPDATE at a time, within one event. */
@@ -21,8 +22,8 @@ static struct stream *encoded(struct bgp_advertise *adv, struct attr *attr)
 
 	bpacket_attr_vec_arr_reset(&unused);
 	bgp_packet_attribute(NULL, SUBGRP_PEER(subgroup), s, attr, &unused, NULL,
-			     SUBGRP_AFI(subgroup), SAFI_UNICAST, adv->pathi->peer, NULL, NULL, 0,
-			     0, 0);
+			     SUBGRP_AFI(subgroup), SAFI_UNICAST, adv->pathi->peer,
+			     RCN_PLAIN_UNICAST_ARGUMENTS);
 	return s;
 }
 

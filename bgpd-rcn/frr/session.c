@@ -4,6 +4,7 @@
 #include "frr/assertions.h"
 #include "frr/notices.h"
 #include "frr/obsolete.h"
+#include "frr/releases.h"
 #include "frr/select.h"
 
 /* An incoming connection is a peer of its own until it replaces the configured one. */
@@ -44,7 +45,7 @@ void rcn_send_message(struct peer *peer, struct stream *message)
 	frr_with_mutex (&connection->io_mtx) {
 		/* Or bgpd would take the time that the queue stood empty for a stall. */
 		if (!stream_fifo_count_safe(connection->obuf))
-			peer->last_sendq_ok = monotime(NULL);
+			rcn_last_sendq_ok(peer) = monotime(NULL);
 		stream_fifo_push(connection->obuf, message);
 	}
 	bgp_writes_on(connection);
@@ -144,8 +145,8 @@ static void switch_session(struct peer *peer, bool on)
 			continue;
 		bgp_announce_route(peer, afi, SAFI_UNICAST, true);
 		if (CHECK_FLAG(peer->cap, PEER_CAP_REFRESH_RCV))
-			bgp_route_refresh_send(peer, afi, SAFI_UNICAST, 0, 0, 0,
-					       BGP_ROUTE_REFRESH_NORMAL);
+			bgp_route_refresh_send(rcn_refresh_target(peer), afi, SAFI_UNICAST, 0, 0,
+					       0, BGP_ROUTE_REFRESH_NORMAL);
 	}
 }
 

@@ -2,6 +2,7 @@
 #include "frr/show.h"
 
 #include "frr/history_json.h"
+#include "frr/json_member.h"
 
 /* Of a time as JSON has it. */
 #define DAY_AND_TIME(time)  (time), (time) + sizeof("2026-01-01")
@@ -25,7 +26,7 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	if (request.json)
 		return vty_json(vty, json);
 
-	steps = json_object_object_get(json, "steps");
+	steps = rcn_json_member(json, "steps");
 	forgotten = rcn_json_text(json, "forgottenUntil");
 	vty_out(vty, "%s\n", rcn_json_text(json, "text"));
 	if (!request.instance)

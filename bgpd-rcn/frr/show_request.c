@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/show_request.h"
 
+#include "frr/json_member.h"
+
 bool rcn_parse_request(struct rcn_request *request, struct vty *vty, int argc,
 		       struct cmd_token *argv[])
 {
@@ -91,7 +93,7 @@ const char *rcn_name_of_neighbor(uint64_t id)
 
 const char *rcn_json_text(struct json_object *json, const char *key)
 {
-	return json_object_get_string(json_object_object_get(json, key));
+	return json_object_get_string(rcn_json_member(json, key));
 }
 
 void rcn_json_time_add(struct json_object *json, const char *key, int64_t time)

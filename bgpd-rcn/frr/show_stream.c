@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/show.h"
 
+#include "frr/json_member.h"
+
 static const char *const destinations[] = {
 	[RCN_TO_FILE] = "file",
 	[RCN_TO_UNIX_SOCKET] = "unix-socket",
@@ -36,7 +38,7 @@ void rcn_show_stream_line(struct vty *vty, struct json_object *stream)
 
 	if (!destination)
 		vty_out(vty, "Events are not streamed.\n");
-	else if (json_object_get_boolean(json_object_object_get(stream, "connected")))
+	else if (json_object_get_boolean(rcn_json_member(stream, "connected")))
 		vty_out(vty, "Events are streamed to %s.\n", destination);
 	else
 		vty_out(vty, "Events wait for %s: %s.\n", destination,

@@ -3,6 +3,7 @@
 
 #include "frr/figures.h"
 #include "frr/history_json.h"
+#include "frr/json_member.h"
 
 /* Figures that are 0 on a healthy router, and what each one means if it is not. */
 static const struct {
@@ -29,7 +30,7 @@ static const struct {
 
 static int64_t figure(struct json_object *figures, const char *name)
 {
-	return json_object_get_int64(json_object_object_get(figures, name));
+	return json_object_get_int64(rcn_json_member(figures, name));
 }
 
 static void count(struct json_object *figures, const char *name)
@@ -134,9 +135,9 @@ static void show_headline_figures(struct vty *vty, struct json_object *json,
 
 static void show_as_text(struct vty *vty, struct json_object *json, struct json_object *figures)
 {
-	struct json_object *mechanisms = json_object_object_get(json, "mechanisms");
-	struct json_object *warnings = json_object_object_get(json, "warnings");
-	struct json_object *latest = json_object_object_get(json, "latestEvent");
+	struct json_object *mechanisms = rcn_json_member(json, "mechanisms");
+	struct json_object *warnings = rcn_json_member(json, "warnings");
+	struct json_object *latest = rcn_json_member(json, "latestEvent");
 
 	vty_out(vty, "In use:%s", json_object_array_length(mechanisms) ? "" : " nothing");
 	for (size_t i = 0; i < json_object_array_length(mechanisms); i++)
@@ -147,7 +148,7 @@ static void show_as_text(struct vty *vty, struct json_object *json, struct json_
 	if (latest)
 		vty_out(vty, "Latest root cause, at %s:\n  %s\n",
 			rcn_json_text(latest, "firstSeen"), rcn_json_text(latest, "text"));
-	rcn_show_stream_line(vty, json_object_object_get(json, "stream"));
+	rcn_show_stream_line(vty, rcn_json_member(json, "stream"));
 	vty_out(vty, json_object_array_length(warnings) ? "Warnings:\n" : "No warnings.\n");
 	for (size_t i = 0; i < json_object_array_length(warnings); i++) {
 		struct json_object *warning = json_object_array_get_idx(warnings, i);

@@ -3,6 +3,7 @@
 
 #include "frr/figures.h"
 #include "frr/history_json.h"
+#include "frr/json_member.h"
 #include "frr/show.h"
 #include "frr/yang_json.h"
 
@@ -21,9 +22,9 @@ static void forget_snapshots(struct event *event)
 
 static struct json_object *child(struct json_object *json, const char *key)
 {
-	if (!json_object_object_get(json, key))
+	if (!rcn_json_member(json, key))
 		json_object_object_add(json, key, json_object_new_object());
-	return json_object_object_get(json, key);
+	return rcn_json_member(json, key);
 }
 
 /* Takes over an object of objects by name. */

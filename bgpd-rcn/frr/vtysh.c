@@ -18,8 +18,7 @@ static int explain_unknown(const struct cmd_element *unknown)
 {
 	for (size_t i = 0; i < array_size(commands); i++)
 		if (unknown == &commands[i].element)
-			vty_out(vty,
-				"%% bgpd is running without the RCN module. Add \"-M rcn\" to bgpd_options in the daemons file, or to its command line, and restart it.\n");
+			puts("% bgpd is running without the RCN module. Add \"-M rcn\" to bgpd_options in the daemons file, or to its command line, and restart it.");
 	return 0;
 }
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/yang_json.h"
 
+#include "frr/json_member.h"
+
 struct json_object *rcn_member_for(struct json_object *json, const char *yang_name)
 {
-	struct json_object *member = json_object_object_get(json, yang_name);
+	struct json_object *member = rcn_json_member(json, yang_name);
 	char key[64] = "";
 
 	for (size_t from = 0, to = 0; yang_name[from] && to + 2 < sizeof(key); from++)
@@ -12,9 +14,9 @@ struct json_object *rcn_member_for(struct json_object *json, const char *yang_na
 						   ? toupper(yang_name[from])
 						   : yang_name[from]);
 	if (!member)
-		member = json_object_object_get(json, key);
+		member = rcn_json_member(json, key);
 	strlcat(key, "s", sizeof(key));
-	return member ? member : json_object_object_get(json, key);
+	return member ? member : rcn_json_member(json, key);
 }
 
 /* NOLINTBEGIN(misc-no-recursion): as deep as the model */

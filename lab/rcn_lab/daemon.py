@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any, Optional
 
 from .namespace import Namespace
+from .places import BGPD, STOCK_BGPD
 from .vty import Vty
 from .waiting import LabError, wait_for
-
-BUILD = Path(__file__).resolve().parents[2] / "build"
 
 
 @dataclass(frozen=True)
@@ -25,8 +24,8 @@ class Flavour:
         return "rcn" in self.command
 
 
-STOCK = Flavour((str(BUILD / "stock/sbin/bgpd"),), rcn=False)
-RCN = Flavour((str(BUILD / "frr/sbin/bgpd"), "-M", "rcn"), rcn=True)
+STOCK = Flavour((str(STOCK_BGPD),), rcn=False)
+RCN = Flavour((str(BGPD), "-M", "rcn"), rcn=True)
 MODULE_ONLY = Flavour(RCN.command, rcn=False)
 
 

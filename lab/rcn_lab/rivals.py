@@ -12,8 +12,8 @@ from typing import Iterable
 import networkx as nx
 
 from .capture import Capture
-from .daemon import BUILD
 from .network import SUBNET, Network, Routes, address, asn
+from .places import BUILD
 from .waiting import LabError, wait_for
 
 PEERS = BUILD / "peers/usr"

@@ -33,8 +33,8 @@ add_frr_account() (
 
 build_libyang() {
 	local tree=$build/src/libyang
-	download libyang "$libyang_tarball"
-	[[ -e $tree/out/Makefile ]] || unpack "$build/downloads/$libyang_tarball" "$tree"
+	download_pinned libyang "$libyang_tarball"
+	[[ -e $tree/out/Makefile ]] || unpack "$downloads/$libyang_tarball" "$tree"
 	cmake -S "$tree" -B "$tree/out" -DCMAKE_BUILD_TYPE=Release -DENABLE_TESTS=OFF \
 		-DCMAKE_INSTALL_PREFIX="$libyang_prefix" -DCMAKE_INSTALL_LIBDIR=lib \
 		-DCMAKE_INSTALL_RPATH="$libyang_prefix/lib"
@@ -79,12 +79,12 @@ install_module() {
 	make -C "$1" -j"$jobs" install
 }
 
-# module_step NAME TITLE FRR_NAME FRR_TREE OPTION...: build in build/NAME for that FRR.
+# module_step NAME TITLE FRR_NAME FRR_TREE: build in build/NAME for that FRR.
 module_step() {
 	[[ -e $build/$3/lib/frr/modules/bgpd_rcn.so ]] || rm -f "$build/stamps/$1"
 	step "$1" "Building $2" \
 		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,proto,yang})")" \
-		install_module "$build/$1" "${@:4}"
+		install_module "$build/$1" "$4" --prefix="$build/$3"
 }
 
 # Unpacked, not installed: their packages would start routing daemons on this machine.

@@ -2,12 +2,16 @@
 # Paths, messages and resumable steps, shared by the scripts in tools/.
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+# Each series but the default one has a build of its own; tools/newest-frr chooses it.
+export RCN_SERIES=${RCN_SERIES:-10.3}
 build=$top/build
+[[ $RCN_SERIES == 10.3 ]] || build+=/$RCN_SERIES
+export RCN_BUILD=$build
 # shellcheck disable=SC2034 # used by the scripts that source this file
 {
 	frr_tree=$build/src/frr
 	stock_tree=$build/src/stock
-	series_dir=$top/patches/10.3
+	series_dir=$top/patches/$RCN_SERIES
 	# Debian's Python modules are invisible to any other interpreter.
 	python=/usr/bin/python3
 	jobs=$(nproc)
@@ -89,6 +93,8 @@ install_packages() {
 	mapfile -t missing < <(comm -23 <(printf '%s\n' "$@" | sort -u) \
 		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p' | sort -u))
 	((${#missing[@]})) || return 0
+	((EUID == 0)) || command -v sudo >/dev/null ||
+		die "needs packages, and there is no sudo. As root, run: apt-get install ${missing[*]}"
 	say "==> Installing packages: ${missing[*]}"
 	as_root apt-get -qq update || say "Some package lists did not update; trying with the others."
 	as_root env DEBIAN_FRONTEND=noninteractive \

@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2154
 # Gets the FRR and libyang sources, and keeps build/src/frr at "upstream plus our series".
 
-frr_tarball=frr_10.3.orig.tar.xz
+downloads=$build/downloads
 libyang_tarball=libyang_3.12.2.orig.tar.xz
 declare -A pinned_sha256=(
-	[$frr_tarball]=78b3f37de85af1e2cab87c3f831f0db66669e32540194ef55759f49ebdab0c10
+	[frr_10.3.orig.tar.xz]=78b3f37de85af1e2cab87c3f831f0db66669e32540194ef55759f49ebdab0c10
 	[$libyang_tarball]=d7b35a5f9f3a5b929b9c9ee0c2b1b63fbef7be788d88f74e1362b85990002db3
 )
 
@@ -16,29 +16,48 @@ plain_git() {
 
 frr_git() { plain_git -C "$frr_tree" "$@"; }
 
+debian_mirror() {
+	# shellcheck disable=SC2016 # apt expands it
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | sed -n 1p | grep . ||
+		die "apt knows no Debian mirror: run 'apt-get update'"
+}
+
+# fetch_source SUITE PACKAGE DIR OPTION...: a source package, checked against Debian's signature.
+fetch_source() {
+	local apt=$build/apt/$1 mirror
+	mirror=$(debian_mirror)
+	mkdir -p "$apt/lists/partial" "$apt/none" "$3"
+	echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $1 main" >"$apt/sources.list"
+	local options=(-o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/none"
+		-o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache")
+	apt-get "${options[@]}" update
+	(cd "$3" && apt-get "${options[@]}" source --download-only "${@:4}" "$2")
+}
+
 has_pinned_checksum() {
 	[[ -f $1 && $(sha256sum <"$1") == "${pinned_sha256[${1##*/}]}  -" ]]
 }
 
-# download PACKAGE TARBALL: Debian 13's source, from the mirror this machine uses.
-download() {
-	local apt=$build/apt mirror
-	! has_pinned_checksum "$build/downloads/$2" || return 0
-	mkdir -p "$apt/lists/partial" "$apt/none" "$build/downloads"
-	# shellcheck disable=SC2016 # apt expands it
-	find_mirror() {
-		apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | head -n 1
-	}
-	mirror=$(find_mirror)
-	[[ $mirror ]] || die "apt knows no Debian mirror: run 'apt-get update', or put $2 in build/downloads/"
-	echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$apt/sources.list"
-	local options=(-o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/none"
-		-o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache")
-	apt-get "${options[@]}" update
-	(cd "$apt" && apt-get "${options[@]}" source --download-only "$1")
-	has_pinned_checksum "$apt/$2" ||
-		die "the mirror's source of $1 is not $2 with the pinned checksum; put that file in build/downloads/"
-	mv "$apt/$2" "$build/downloads/"
+# download_pinned PACKAGE TARBALL: from Debian 13.
+download_pinned() {
+	! has_pinned_checksum "$downloads/$2" || return 0
+	fetch_source trixie "$1" "$downloads" --tar-only
+	has_pinned_checksum "$downloads/$2" ||
+		die "the mirror's source of $1 is not $2 with the pinned checksum; put that file in $downloads/"
+}
+
+frr_tarball() { find "$downloads" -name "frr_${RCN_SERIES}[._]*orig.tar.*" | sort -V | tail -n 1; }
+
+# A series with no pinned source follows Debian unstable.
+download_frr() {
+	local pinned=frr_$RCN_SERIES.orig.tar.xz
+	if [[ ${pinned_sha256[$pinned]:-} ]]; then
+		download_pinned frr "$pinned"
+	else
+		fetch_source sid frr "$downloads" --tar-only
+		[[ $(frr_tarball) ]] ||
+			die "Debian unstable no longer has FRR $RCN_SERIES; name a source of your own with --frr"
+	fi
 }
 
 # unpack SOURCE DIR: copy a tarball's or a checkout's files into a new DIR.
@@ -63,7 +82,7 @@ import_frr() {
 	unpack "$1" "$scratch"
 	version=$(sed -n 's/^AC_INIT(\[frr\], *\[\([^]]*\)\].*/\1/p' "$scratch/configure.ac" 2>/dev/null || true)
 	[[ $version ]] || die "$1 is not FRR's source: it has no configure.ac of FRR's at its top"
-	[[ $version == 10.3* ]] || die "$1 is FRR $version, but the patches are for 10.3"
+	[[ $version == "$RCN_SERIES"* ]] || die "$1 is FRR $version, but the patches are for $RCN_SERIES"
 	plain_git init -q -b rcn "$frr_tree"
 	export GIT_INDEX_FILE=$scratch.index
 	rm -f "$GIT_INDEX_FILE"*
@@ -91,8 +110,8 @@ has_unsaved_frr_edits() {
 apply_series() {
 	local scratch=$build/src/apply patch
 	! has_unsaved_frr_edits ||
-		die "build/src/frr has edits that are not in patches/: keep them with tools/save-patches," \
-			"or drop them with 'git -C build/src/frr reset --hard applied'"
+		die "$frr_tree has edits that are not in patches/: keep them with tools/save-patches," \
+			"or drop them with 'git reset --hard applied' there"
 	rm -rf "$scratch"
 	frr_git worktree prune
 	frr_git worktree add -q --detach "$scratch" upstream

@@ -4,12 +4,12 @@ import json
 import subprocess
 
 from rcn_lab import rcn_wire
-from rcn_lab.daemon import BUILD
+from rcn_lab.places import TOP
 
 from .router import PREFIX
 from .world import eventually
 
-READER = BUILD.parent / "tools/rcn-events"
+READER = TOP / "tools/rcn-events"
 
 
 def rcn_events(*arguments, **options):

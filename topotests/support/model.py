@@ -5,9 +5,9 @@ import subprocess
 import tempfile
 from xml.etree import ElementTree
 
-from rcn_lab.daemon import BUILD
+from rcn_lab.places import BUILD, TOP
 
-MODEL = BUILD.parent / "yang/bgpd-rcn.yang"
+MODEL = TOP / "yang/bgpd-rcn.yang"
 YANGLINT = BUILD / "libyang/bin/yanglint"
 YIN = "{urn:ietf:params:xml:ns:yang:yin:1}"
 

@@ -9,8 +9,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from rcn_lab.capture import Capture
-from rcn_lab.daemon import BUILD
 from rcn_lab.namespace import Namespace
+from rcn_lab.places import BUILD
 from rcn_lab.vty import Vty
 from rcn_lab.waiting import wait_for
 

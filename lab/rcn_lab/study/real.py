@@ -12,11 +12,11 @@ from .. import daemon
 from ..capture import Capture
 from ..messages import NOTICE, Update
 from ..network import Network, Routes, asn_in
+from ..places import SANDBOX
 from ..waiting import LabError
 from ..wired import WiredNetwork
 from .trial import MECHANISMS, AsPath, Result, Setup, Trial
 
-TOOLS = daemon.BUILD.parent / "tools"
 PREFERENCES = {"customer": 300, "peer": 200, "provider": 100}
 VALLEY_FREE = [
     *(
@@ -163,7 +163,7 @@ def run(trial: Trial) -> Result:
     with open(os.memfd_create("trial"), "w+b") as exchange:
         pickle.dump(trial, exchange)
         exchange.seek(0)
-        command = [str(TOOLS / "lib/lab-sandbox"), __name__, str(exchange.fileno())]
+        command = [str(SANDBOX), __name__, str(exchange.fileno())]
         with subprocess.Popen(command, pass_fds=[exchange.fileno()]) as sandbox:
             try:
                 if sandbox.wait():

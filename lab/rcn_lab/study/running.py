@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
+from ..places import IS_CHECKOUT, TOP
 from ..waiting import LabError
 from . import real, simulated
 from .trial import Result, Trial
@@ -18,7 +19,8 @@ Key = TypeVar("Key", bound=Hashable)
 
 
 def _prepare(script: str) -> None:
-    if subprocess.call([real.TOOLS / script], stdin=subprocess.DEVNULL, stdout=sys.stderr):
+    command = [TOP / "tools" / script]
+    if IS_CHECKOUT and subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr):
         raise LabError("the build failed")
 
 

@@ -7,13 +7,12 @@ from functools import lru_cache
 
 import networkx as nx
 
-from ..daemon import BUILD
 from ..network import asn_in
+from ..places import SIMULATOR
 from ..waiting import LabError
 from .trial import MECHANISMS, Result, Setup, Trial
 from .tuning import SETTINGS
 
-SIMULATOR = BUILD / "simulator/lab/sim/rcn-sim"
 CUSTOMER, PEER, PROVIDER = range(3)
 # A large network's time goes into waiting for memory.
 HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}

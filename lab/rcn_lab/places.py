@@ -1,0 +1,18 @@
+"""Where the programs are: under a checkout's build/, or where our Debian packages put them."""
+
+import os
+from pathlib import Path
+
+LAB = Path(__file__).resolve().parents[1]
+TOP = LAB.parent
+BUILD = Path(os.environ.get("RCN_BUILD", TOP / "build"))
+SANDBOX = LAB / "sandbox"
+IS_CHECKOUT = (TOP / "tools/setup").exists()
+
+if IS_CHECKOUT:
+    BGPD, STOCK_BGPD = BUILD / "frr/sbin/bgpd", BUILD / "stock/sbin/bgpd"
+    SIMULATOR = BUILD / "simulator/lab/sim/rcn-sim"
+else:
+    # Without the module, the patched bgpd behaves as stock.
+    BGPD = STOCK_BGPD = Path("/usr/lib/frr/bgpd")
+    SIMULATOR = Path("/usr/libexec/bgpd-rcn/rcn-sim")
