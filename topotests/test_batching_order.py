@@ -24,8 +24,9 @@ def withdrawn(peer):
 
 
 def with_table(star, capabilities):
-    network = star(ON, "bgp graceful-restart")
+    network = star(ON, "bgp graceful-restart", neighbors=2)
     source, listener = network.peer(1, capabilities), network.peer(2)
+    listener.send(END_OF_RIB)
     source.send(source.announcement([*TABLE, PREFIX]) + END_OF_RIB)
     eventually(lambda: len(listener.table()), 301)
     return network, source, listener
@@ -56,6 +57,8 @@ def test_refresh_markers_follow_the_routes(star):
 @pytest.mark.parametrize("end", [END_OF_RIB, encoding.message(KEEPALIVE)], ids=["EoR", "KEEPALIVE"])
 def test_update_delay_ends_after_the_queued_routes(star, end):
     network = star(ON, "update-delay 600 600", neighbors=2)
+    if end != END_OF_RIB and "FRRouting 10.3" not in network.vty.run("show version"):
+        pytest.skip("later releases take no KEEPALIVE for the end of a table")
     network.slow_down(1)
     source, listener = network.peer(1, hold_time=0), network.peer(2, hold_time=0)
     listener.send(END_OF_RIB)

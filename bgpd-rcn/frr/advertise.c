@@ -175,6 +175,9 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 	uncount_queued_withdrawal(adj);
 	if (!SUBGRP_PEER(adj->subgroup)->v_routeadv)
 		return 0;
+	/* Or bgpd may not ask before the timer ends whether withdrawals go at once. */
+	if (!bgp_adv_fifo_count(&adj->subgroup->sync->withdraw))
+		subgroup_trigger_write(adj->subgroup);
 	prefix = rcn_prefix_of(adj->dest);
 	if (rcn_withdrawal_is_urgent(instance->engine, &prefix, adj->module_data, rcn_lately()))
 		skip_mrai(instance, adj->subgroup, &prefix, adj->module_data);

@@ -202,6 +202,8 @@ class Router:
         for listing in self.namespace.ip("route show table all proto bgp").splitlines():
             for route in json.loads(listing):
                 hops = route.get("nexthops", [route])
+                # zebra 10.7 leaves it to the kernel to skip a dead member of a group.
+                hops = [hop for hop in hops if "dead" not in hop["flags"]] or hops
                 routes[route["dst"]] = sorted(hop.get("dev", "none") for hop in hops)
         return routes
 

@@ -66,7 +66,7 @@ class Worlds:
         for number in sorted({a for a, _ in links} | set(config)):
             lines = [f"router bgp {asn[number]}", f"bgp router-id 10.255.0.{number}"]
             lines += ["no bgp ebgp-requires-policy", "no bgp network import-check"]
-            lines += ["bgp bestpath compare-routerid", "coalesce-time 100"]
+            lines += ["bgp bestpath compare-routerid", "coalesce-time 100", "no bgp reject-as-sets"]
             for other in (b for a, b in links if a == number):
                 lines += neighbor_lines(f"{{{other}}}", asn[other], with_rcn)
                 if asn[other] == asn[number]:
