@@ -19,6 +19,8 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/c_history.cpp bgpd-rcn/core/c_history.h \
 	bgpd-rcn/core/c_notices.cpp bgpd-rcn/core/c_notices.h \
 	bgpd-rcn/core/c_overload.cpp bgpd-rcn/core/c_overload.h \
+	bgpd-rcn/core/c_receive.cpp bgpd-rcn/core/c_receive.h \
+	bgpd-rcn/core/c_send.cpp bgpd-rcn/core/c_send.h \
 	bgpd-rcn/core/counters.h \
 	bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
@@ -135,11 +137,13 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/bgpd_headers.h \
 	bgpd-rcn/frr/clearing.c bgpd-rcn/frr/clearing.h \
 	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
+	bgpd-rcn/frr/clock.c bgpd-rcn/frr/clock.h \
 	bgpd-rcn/frr/commands.h \
 	bgpd-rcn/frr/config_lines.c bgpd-rcn/frr/config_lines.h \
 	bgpd-rcn/frr/figures.c bgpd-rcn/frr/figures.h \
 	bgpd-rcn/frr/ghosts.c bgpd-rcn/frr/ghosts.h \
 	bgpd-rcn/frr/history_json.c bgpd-rcn/frr/history_json.h \
+	bgpd-rcn/frr/hurry.c bgpd-rcn/frr/hurry.h \
 	bgpd-rcn/frr/instance.c bgpd-rcn/frr/instance.h \
 	bgpd-rcn/frr/json_member.h \
 	bgpd-rcn/frr/marks.c bgpd-rcn/frr/marks.h \
@@ -149,6 +153,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/notices.c bgpd-rcn/frr/notices.h \
 	bgpd-rcn/frr/obsolete.c bgpd-rcn/frr/obsolete.h \
 	bgpd-rcn/frr/prefetch.c bgpd-rcn/frr/prefetch.h \
+	bgpd-rcn/frr/prefixes.c bgpd-rcn/frr/prefixes.h \
 	bgpd-rcn/frr/queries.c bgpd-rcn/frr/queries.h \
 	bgpd-rcn/frr/ranking.c bgpd-rcn/frr/ranking.h \
 	bgpd-rcn/frr/receive.c bgpd-rcn/frr/receive.h \
@@ -161,14 +166,16 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
 	bgpd-rcn/frr/session.c bgpd-rcn/frr/session.h \
 	bgpd-rcn/frr/settings.c bgpd-rcn/frr/settings.h \
-	bgpd-rcn/frr/show.c bgpd-rcn/frr/show.h \
+	bgpd-rcn/frr/show.h \
 	bgpd-rcn/frr/show_assertions.c \
+	bgpd-rcn/frr/show_causes.c \
 	bgpd-rcn/frr/show_history.c \
 	bgpd-rcn/frr/show_neighbors.c \
 	bgpd-rcn/frr/show_notices.c \
 	bgpd-rcn/frr/show_overload.c \
 	bgpd-rcn/frr/show_path.c \
 	bgpd-rcn/frr/show_request.c bgpd-rcn/frr/show_request.h \
+	bgpd-rcn/frr/show_statistics.c \
 	bgpd-rcn/frr/show_stream.c \
 	bgpd-rcn/frr/show_summary.c \
 	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h \
@@ -246,7 +253,7 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
 endif
 
 EXTRA_DIST = .ci .clang-format .clang-tidy README.md bgpd-rcn/frr/.clang-format \
-	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_lab lab/sandbox man patches setup.cfg tests/.clang-tidy \
-	tests/fuzz/wire.dict tools topotests wireshark
+	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_lab lab/sandbox man patches \
+	setup.cfg tests/.clang-tidy tests/fuzz/wire.dict tests/install tools topotests wireshark
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -r {} +

@@ -38,8 +38,6 @@ public:
     struct Conflict {
         std::size_t route = 0;
         NeighborId neighbor = NeighborId::none;
-
-        bool operator==(const Conflict&) const = default;
     };
 
     // Longer than any honest path, and a bound on a statement's size.

@@ -2,7 +2,6 @@
 #include "core/c_api.h"
 
 #include <algorithm>
-#include <cstring>
 
 #include "core/c_handles.h"
 
@@ -10,40 +9,11 @@ using namespace rcn;
 
 namespace {
 
-static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes));
-static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
-static_assert(RCN_MARK_ACTED_ON == static_cast<int>(Offer::Mark::acted_on));
 static_assert(RCN_OTHER_NEWS == static_cast<int>(Engine::News::other));
-static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
-
-bool is_overtaken(const rcn_trail* trail) { return trail != nullptr && trail->overtaken; }
-
-rcn_trail* new_trail(rcn_engine* self, TrailView stamps) {
-    return new rcn_trail{
-        {stamps.begin(), stamps.end()}, 1, false, self->links->add(stamps), self->links};
-}
 
 rcn_bytes framed(rcn_engine* self, const std::optional<wire::Attribute>& query, uint8_t type) {
     self->framed_query = query ? wire::frame(*query, type) : Bytes{};
     return {self->framed_query.data(), self->framed_query.size()};
-}
-
-const wire::Attribute& describe(rcn_engine* self, const rcn_outgoing* route) {
-    const bool same = route->held == RCN_COPY_SAME;
-    const bool up_to_date =
-        !is_overtaken(route->sent) && std::ranges::equal(view(route->sent), view(route->trail));
-    self->engine.describe({.prefix = from_c(&route->prefix),
-                           .stamped = route->stamped,
-                           .trail = view(route->trail),
-                           .same_attributes = same,
-                           .repeat = route->held == RCN_COPY_NONE || (same && up_to_date)},
-                          self->scratch, self->packet_time);
-    return self->scratch;
-}
-
-void count(rcn_engine* self, std::uint64_t neighbor, Neighbors::Counter counter) {
-    self->engine.neighbors()[NeighborId{neighbor}];
-    self->engine.neighbors().count(NeighborId{neighbor}, counter);
 }
 
 }  // namespace
@@ -90,89 +60,6 @@ void rcn_engine_configure(rcn_engine* engine, const rcn_settings* settings) noex
 
 rcn_trail* rcn_overtaken(rcn_engine* engine) noexcept { return engine->overtaken; }
 
-size_t rcn_capability_write(uint8_t attribute_type, bool notices, uint8_t* value) noexcept {
-    const Bytes bytes = wire::encode(
-        wire::Capability{attribute_type, notices ? wire::feature_notices : std::uint16_t{}});
-    std::ranges::copy(bytes, value);
-    return bytes.size();
-}
-
-const char* rcn_capability_read(rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
-                                size_t length, uint8_t attribute_type, bool already_have) noexcept {
-    const char* objection = capability_objection({value, length}, {attribute_type}, already_have);
-    if (objection != nullptr) {
-        count(engine, neighbor, &rcn_neighbor_counters::capabilities_discarded);
-    }
-    return objection;
-}
-
-bool rcn_capability_offers_notices(const uint8_t* value, size_t length) noexcept {
-    const auto decoded = wire::decode_capability({value, length});
-    const auto* capability = std::get_if<wire::Capability>(&decoded);
-    return capability != nullptr && (capability->features & wire::feature_notices) != 0;
-}
-
-void rcn_session_started(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
-    engine->engine.neighbors()[NeighborId{neighbor}].session_start = at(now);
-}
-
-void rcn_neighbor_forget(rcn_engine* engine, uint64_t neighbor) noexcept {
-    engine->engine.neighbors().forget(NeighborId{neighbor});
-}
-
-bool rcn_may_complain(rcn_engine* engine, uint64_t neighbor, int64_t now) noexcept {
-    return engine->engine.neighbors()[NeighborId{neighbor}].may_complain(at(now));
-}
-
-bool rcn_attribute_may_be_ours(uint8_t flags) noexcept { return may_be_our_attribute(flags); }
-
-void rcn_update_reset(rcn_engine* engine) noexcept { engine->reader = {}; }
-
-const char* rcn_update_read(rcn_engine* engine, uint64_t neighbor, uint8_t flags,
-                            const uint8_t* value, size_t length) noexcept {
-    const auto fault = engine->reader.read(flags, {value, length});
-    count(engine, neighbor,
-          fault ? &rcn_neighbor_counters::attributes_discarded
-                : &rcn_neighbor_counters::attributes_received);
-    return fault ? wire::describe(*fault) : nullptr;
-}
-
-rcn_heard rcn_update_hear(rcn_engine* engine, const rcn_prefix* prefix, uint64_t neighbor,
-                          bool has_marks, int64_t now) noexcept {
-    const auto heard = engine->engine.hear(from_c(prefix), engine->reader.attribute().causes,
-                                           NeighborId{neighbor}, has_marks, at(now));
-    return to_c(heard);
-}
-
-bool rcn_update_has_causes(const rcn_engine* engine) noexcept {
-    return !engine->reader.attribute().causes.empty();
-}
-
-rcn_trail* rcn_update_trail(rcn_engine* engine, const rcn_prefix* prefix,
-                            uint64_t neighbor) noexcept {
-    TrailView stamps = engine->reader.attribute().stamps;
-    auto other = engine->notifier.route_received(NeighborId{neighbor}, stamps);
-    if (!other) {
-        other = engine->engine.corrected(from_c(prefix), stamps, NeighborId{neighbor});
-    }
-    if (other) {
-        stamps = *other;
-    }
-    if (stamps.empty()) {
-        return nullptr;
-    }
-    if (!std::ranges::equal(view(engine->last_received), stamps)) {
-        rcn_trail_unref(std::exchange(engine->last_received, new_trail(engine, stamps)));
-    }
-    rcn_trail_ref(engine->last_received);
-    return engine->last_received;
-}
-
-bool rcn_update_calls_for_refresh(const rcn_engine* engine, const rcn_trail* before,
-                                  const rcn_trail* after) noexcept {
-    return calls_for_refresh(view(before), view(after), engine->reader.attribute().replay);
-}
-
 bool rcn_is_obsolete(const rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
                      rcn_cause* why) noexcept {
     const Prefix key = from_c(prefix);
@@ -205,58 +92,6 @@ int64_t rcn_hurry(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail*
 
 bool rcn_may_hurry(const rcn_engine* engine, size_t backlog) noexcept {
     return !engine->engine.settings().watch_only && FastPath::is_light(backlog);
-}
-
-rcn_advice rcn_advise(rcn_engine* engine, const rcn_prefix* prefix, const rcn_offer* offer,
-                      int64_t now) noexcept {
-    const Advice advice =
-        engine->engine.advise(from_c(prefix),
-                              {.trail = view(offer->trail),
-                               .held = static_cast<Offer::Copy>(offer->held),
-                               .queued = static_cast<Offer::Queued>(offer->queued),
-                               .sent = view(offer->sent),
-                               .overtaken = is_overtaken(offer->sent),
-                               .takes_stamps = offer->takes_stamps,
-                               .replaying = offer->replaying,
-                               .mark = static_cast<Offer::Mark>(offer->mark),
-                               .worse = offer->worse,
-                               .only_obsolete = offer->only_obsolete,
-                               .sent_stands = offer->sent_stands},
-                              at(now));
-    return {static_cast<rcn_action>(advice.action), advice.urgent, advice.flush_if_held};
-}
-
-bool rcn_withdrawal_is_urgent(const rcn_engine* engine, const rcn_prefix* prefix,
-                              const rcn_trail* sent, int64_t now) noexcept {
-    return engine->engine.withdrawal_is_urgent(from_c(prefix), view(sent), at(now));
-}
-
-bool rcn_may_skip_mrai(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* sent,
-                       uint64_t neighbor, int64_t mrai, int64_t now) noexcept {
-    return engine->engine.may_skip_mrai(from_c(prefix), view(sent), NeighborId{neighbor},
-                                        Duration{mrai}, at(now));
-}
-
-bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) noexcept {
-    return wire::find_attribute({attributes, size}, type).has_value();
-}
-
-size_t rcn_packet_begin(rcn_engine* engine, const rcn_outgoing* first, size_t room,
-                        int64_t now) noexcept {
-    engine->packet_time = at(now);
-    engine->packer.begin(describe(engine, first), room);
-    engine->engine.counters().attributes_shortened += engine->packer.shortened() ? 1 : 0;
-    return engine->packer.size();
-}
-
-bool rcn_packet_admit(rcn_engine* engine, const rcn_outgoing* next) noexcept {
-    return engine->packer.admit(describe(engine, next));
-}
-
-void rcn_packet_write(rcn_engine* engine, uint8_t type, uint8_t* out, size_t size) noexcept {
-    const Bytes bytes = wire::frame(engine->packer.attribute(), type);
-    std::memcpy(out, bytes.data(), std::min(size, bytes.size()));
-    ++engine->engine.counters().attributes_built;
 }
 
 bool rcn_next_doubt(rcn_engine* engine, int64_t* when) noexcept {

@@ -53,6 +53,11 @@ struct rcn_cause {
     enum rcn_notice_kind notice; /* that brought it, if no UPDATE has */
 };
 
+struct rcn_heard {
+    bool new_cause;
+    bool about_us;
+};
+
 /* Trails: immutable and reference-counted. NULL is the empty one. */
 struct rcn_trail;
 
@@ -80,39 +85,6 @@ void rcn_engine_configure(struct rcn_engine* engine,
 /* Stands in for the trail of a sent route once we have named ourselves. Not a new reference. */
 struct rcn_trail* rcn_overtaken(struct rcn_engine* engine) RCN_NOEXCEPT;
 
-/* Sessions. An objection is a phrase that completes "the capability ...", or NULL. */
-#define RCN_CAPABILITY_MAX_SIZE 32
-
-size_t rcn_capability_write(uint8_t attribute_type, bool notices,
-                            uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
-const char* rcn_capability_read(struct rcn_engine* engine, uint64_t neighbor, const uint8_t* value,
-                                size_t length, uint8_t attribute_type,
-                                bool already_have) RCN_NOEXCEPT;
-bool rcn_capability_offers_notices(const uint8_t* value, size_t length) RCN_NOEXCEPT;
-void rcn_session_started(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
-void rcn_neighbor_forget(struct rcn_engine* engine, uint64_t neighbor) RCN_NOEXCEPT;
-/* Limits how often a neighbour's faults are logged. */
-bool rcn_may_complain(struct rcn_engine* engine, uint64_t neighbor, int64_t now) RCN_NOEXCEPT;
-
-/* Receiving: reset, read the attribute if there is one, then ask about each prefix. */
-struct rcn_heard {
-    bool new_cause;
-    bool about_us;
-};
-
-bool rcn_attribute_may_be_ours(uint8_t flags) RCN_NOEXCEPT;
-void rcn_update_reset(struct rcn_engine* engine) RCN_NOEXCEPT;
-const char* rcn_update_read(struct rcn_engine* engine, uint64_t neighbor, uint8_t flags,
-                            const uint8_t* value, size_t length) RCN_NOEXCEPT;
-bool rcn_update_has_causes(const struct rcn_engine* engine) RCN_NOEXCEPT;
-struct rcn_heard rcn_update_hear(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                                 uint64_t neighbor, bool has_marks, int64_t now) RCN_NOEXCEPT;
-/* Returns a new reference. */
-struct rcn_trail* rcn_update_trail(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                                   uint64_t neighbor) RCN_NOEXCEPT;
-bool rcn_update_calls_for_refresh(const struct rcn_engine* engine, const struct rcn_trail* before,
-                                  const struct rcn_trail* after) RCN_NOEXCEPT;
-
 /* Selecting. */
 bool rcn_is_obsolete(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
                      const struct rcn_trail* trail, struct rcn_cause* why) RCN_NOEXCEPT;
@@ -127,55 +99,6 @@ int64_t rcn_hurry(struct rcn_engine* engine, const struct rcn_prefix* prefix,
                   size_t backlog, int64_t now) RCN_NOEXCEPT;
 /* False if bgpd's waits stay as they are for a backlog of so many prefixes. */
 bool rcn_may_hurry(const struct rcn_engine* engine, size_t backlog) RCN_NOEXCEPT;
-
-/* Advertising: see advertising.h. */
-enum rcn_copy { RCN_COPY_NONE, RCN_COPY_SAME, RCN_COPY_OTHER };
-enum rcn_queued { RCN_QUEUED_NOTHING, RCN_QUEUED_SAME, RCN_QUEUED_OTHER, RCN_QUEUED_WITHDRAWAL };
-enum rcn_mark { RCN_MARK_NONE, RCN_MARK_WATCHED, RCN_MARK_ACTED_ON };
-enum rcn_action { RCN_AS_PLAIN_BGP, RCN_SEND, RCN_KEEP, RCN_WITHDRAW };
-
-struct rcn_offer {
-    const struct rcn_trail* trail;
-    const struct rcn_trail* sent;
-    enum rcn_copy held;
-    enum rcn_queued queued;
-    bool takes_stamps;
-    bool replaying;
-    enum rcn_mark mark;
-    bool worse;
-    bool only_obsolete;
-    bool sent_stands;
-};
-
-struct rcn_advice {
-    enum rcn_action action;
-    bool urgent;
-    bool flush_if_held;
-};
-
-struct rcn_advice rcn_advise(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                             const struct rcn_offer* offer, int64_t now) RCN_NOEXCEPT;
-bool rcn_withdrawal_is_urgent(const struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                              const struct rcn_trail* sent, int64_t now) RCN_NOEXCEPT;
-bool rcn_may_skip_mrai(struct rcn_engine* engine, const struct rcn_prefix* prefix,
-                       const struct rcn_trail* sent, uint64_t neighbor, int64_t mrai,
-                       int64_t now) RCN_NOEXCEPT;
-
-/* Sending: begin with one prefix, admit more, then write the size that begin returned. */
-struct rcn_outgoing {
-    struct rcn_prefix prefix;
-    const struct rcn_trail* trail;
-    const struct rcn_trail* sent;
-    enum rcn_copy held;
-    bool stamped;
-};
-
-bool rcn_has_attribute(const uint8_t* attributes, size_t size, uint8_t type) RCN_NOEXCEPT;
-size_t rcn_packet_begin(struct rcn_engine* engine, const struct rcn_outgoing* first, size_t room,
-                        int64_t now) RCN_NOEXCEPT;
-bool rcn_packet_admit(struct rcn_engine* engine, const struct rcn_outgoing* next) RCN_NOEXCEPT;
-void rcn_packet_write(struct rcn_engine* engine, uint8_t type, uint8_t* out,
-                      size_t size) RCN_NOEXCEPT;
 
 /* Queries. Each is a framed attribute, empty for none, that lasts until the next is made. */
 struct rcn_bytes {

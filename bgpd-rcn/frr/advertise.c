@@ -221,8 +221,7 @@ void rcn_revisit_neighbors(struct bgp *bgp, struct bgp_path_info *best)
 {
 	afi_t afi = bgp_dest_table(best->net)->afi;
 
-	/* In these cases the prefix is announced anyway: now, by a walk, or once it is in the FIB.
-	 */
+	/* These are announced anyway: now, by a walk, or once the prefix is in the FIB. */
 	if (CHECK_FLAG(best->flags, BGP_PATH_ATTR_CHANGED | RCN_PATH_UNTOLD) ||
 	    bgp_addpath_is_addpath_used(&bgp->tx_addpath, afi, SAFI_UNICAST) ||
 	    !bgp_check_advertise(bgp, best->net, SAFI_UNICAST))

@@ -2,7 +2,7 @@
 #include "frr/batching.h"
 
 #include "frr/backpressure.h"
-#include "frr/select.h"
+#include "frr/hurry.h"
 #include "frr/session.h"
 
 /* Its macro of this name clashes with that of lib/debug.h. */

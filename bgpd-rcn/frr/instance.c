@@ -7,7 +7,7 @@
 #include "frr/reporting.h"
 
 DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
-DEFINE_HOOK(rcn_instance_created, (struct rcn_instance * instance), (instance));
+DEFINE_HOOK(rcn_instance_created, (), ());
 
 struct debug rcn_debug = { .conf = "debug bgp rcn", .desc = "BGP RCN" };
 
@@ -97,7 +97,7 @@ struct rcn_instance *rcn_instance_get(struct bgp *bgp)
 	instance->counting_since = rcn_now();
 	rcn_instances_add(&instances, instance);
 	rcn_instance_reconfigure(instance);
-	hook_call(rcn_instance_created, instance);
+	hook_call(rcn_instance_created);
 	return instance;
 }
 
@@ -173,84 +173,6 @@ int rcn_router_id_changed(struct bgp *bgp, bool withdraw)
 	if (instance && !withdraw)
 		rcn_instance_reconfigure(instance);
 	return 0;
-}
-
-void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), void *arg,
-		   int64_t due)
-{
-	if (alarm->timer && alarm->due <= due)
-		return;
-
-	event_cancel(&alarm->timer);
-	alarm->due = due;
-	event_add_timer_msec(bm->master, ring, arg, rcn_msec_until(due), &alarm->timer);
-}
-
-static int64_t last_reading;
-
-int64_t rcn_now(void)
-{
-	struct timeval now;
-
-	monotime(&now);
-	last_reading = now.tv_sec * INT64_C(1000000) + now.tv_usec;
-	return last_reading;
-}
-
-int64_t rcn_lately(void)
-{
-	static struct timespec seen;
-	struct timespec tick;
-
-	clock_gettime(CLOCK_MONOTONIC_COARSE, &tick);
-	if (tick.tv_nsec == seen.tv_nsec && tick.tv_sec == seen.tv_sec)
-		return last_reading;
-	seen = tick;
-	return rcn_now();
-}
-
-int64_t rcn_wall_time(int64_t time)
-{
-	static int64_t offset;
-	struct timeval wall;
-	int64_t measured;
-
-	gettimeofday(&wall, NULL);
-	measured = wall.tv_sec * INT64_C(1000000) + wall.tv_usec - rcn_now();
-	/* Only when the wall clock has been set, so that a time reads the same wherever shown. */
-	if (llabs(measured - offset) > 20000)
-		offset = measured;
-	return time + offset;
-}
-
-long rcn_msec_until(int64_t due)
-{
-	return MAX(due - rcn_now(), 0) / 1000 + 1;
-}
-
-struct rcn_prefix rcn_core_prefix(const struct prefix *p)
-{
-	struct rcn_prefix prefix = { .ipv6 = p->family == AF_INET6, .length = p->prefixlen };
-
-	if (prefix.ipv6)
-		memcpy(prefix.address, p->u.val, IPV6_MAX_BYTELEN);
-	else
-		memcpy(prefix.address, p->u.val, IPV4_MAX_BYTELEN);
-	return prefix;
-}
-
-struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest)
-{
-	return rcn_core_prefix(bgp_dest_get_prefix(dest));
-}
-
-struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix)
-{
-	struct prefix p = { .family = prefix->ipv6 ? AF_INET6 : AF_INET,
-			    .prefixlen = prefix->length };
-
-	memcpy(p.u.val, prefix->address, sizeof(prefix->address));
-	return p;
 }
 
 struct bgp_dest *rcn_dest_lookup(const struct rcn_instance *instance,

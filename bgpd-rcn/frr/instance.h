@@ -2,6 +2,8 @@
 /* One engine for each BGP instance that has had any of our features on. */
 #pragma once
 
+#include "frr/clock.h"
+#include "frr/prefixes.h"
 #include "frr/settings.h"
 
 PREDECL_HASH(rcn_instances);
@@ -23,11 +25,6 @@ struct rcn_mark_counts {
 	uint64_t standing;
 	uint64_t made;
 	uint64_t lifted[RCN_OUTCOMES];
-};
-
-struct rcn_alarm {
-	struct event *timer;
-	int64_t due;
 };
 
 struct rcn_sweep {
@@ -90,7 +87,7 @@ struct rcn_instance {
 
 extern struct debug rcn_debug;
 
-DECLARE_HOOK(rcn_instance_created, (struct rcn_instance * instance), (instance));
+DECLARE_HOOK(rcn_instance_created, (), ());
 
 /* NULL means that bgpd is to behave as stock. */
 struct rcn_instance *rcn_instance_find(const struct bgp *bgp);
@@ -104,20 +101,6 @@ void rcn_instance_count_sessions(struct rcn_instance *instance);
 int rcn_instance_deleted(struct bgp *bgp);
 int rcn_router_id_changed(struct bgp *bgp, bool withdraw);
 
-/* Only ever brings a running alarm forward. */
-void rcn_alarm_set(struct rcn_alarm *alarm, void (*ring)(struct event *event), void *arg,
-		   int64_t due);
-
-/* bgpd's values, as the core takes them. */
-int64_t rcn_now(void);
-/* Up to a kernel tick old, and far cheaper: for what is done once for each prefix. */
-int64_t rcn_lately(void);
-/* What the wall clock read at that time. */
-int64_t rcn_wall_time(int64_t time);
-long rcn_msec_until(int64_t due);
-struct rcn_prefix rcn_core_prefix(const struct prefix *p);
-struct rcn_prefix rcn_prefix_of(const struct bgp_dest *dest);
-struct prefix rcn_frr_prefix(const struct rcn_prefix *prefix);
 /* Locked, or NULL. */
 struct bgp_dest *rcn_dest_lookup(const struct rcn_instance *instance,
 				 const struct rcn_prefix *prefix);

@@ -6,10 +6,10 @@
 #include "frr/cli.h"
 #include "frr/config_lines.h"
 #include "frr/ghosts.h"
-#include "frr/obsolete.h"
 #include "frr/mrai.h"
 #include "frr/northbound.h"
 #include "frr/notices.h"
+#include "frr/obsolete.h"
 #include "frr/receive.h"
 #include "frr/route_refresh.h"
 #include "frr/select.h"
@@ -50,7 +50,7 @@ static bool read_options(const char *given)
 }
 
 /* Not before some feature is on: calls that find nothing to do cost a table's load 3 percent. */
-static int hook_into_routes(struct rcn_instance *instance)
+static int hook_into_routes(void)
 {
 	static bool is_done;
 

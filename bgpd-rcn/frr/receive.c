@@ -2,6 +2,7 @@
 #include "frr/receive.h"
 
 #include "frr/assertions.h"
+#include "frr/hurry.h"
 #include "frr/obsolete.h"
 #include "frr/queries.h"
 #include "frr/ranking.h"

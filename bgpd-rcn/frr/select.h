@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Around best path selection: when it runs, and when we name ourselves (rule 3). */
+/* Around best path selection: what hurries it, and when we name ourselves (rule 3). */
 #pragma once
 
 #include "frr/instance.h"
 
-void rcn_hurry_selection(struct rcn_instance *instance, struct bgp_dest *dest, enum rcn_news news);
-void rcn_hurry_clearing(struct rcn_instance *instance, struct peer *peer);
-/* However much waits. */
-void rcn_select_soon(struct bgp *bgp);
-/* Unless it has begun, or is not due so soon. */
-void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds);
 /* The best path is about to get these attributes. */
 void rcn_best_path_changing(struct rcn_instance *instance, struct bgp_path_info *best,
 			    struct attr *attr);

@@ -2,10 +2,10 @@
 #include "frr/session.h"
 
 #include "frr/assertions.h"
+#include "frr/hurry.h"
 #include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/releases.h"
-#include "frr/select.h"
 
 /* An incoming connection is a peer of its own until it replaces the configured one. */
 static struct peer *configured(struct peer *peer)

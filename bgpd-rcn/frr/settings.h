@@ -7,6 +7,8 @@
 #include "core/c_assertions.h"
 #include "core/c_notices.h"
 #include "core/c_overload.h"
+#include "core/c_receive.h"
+#include "core/c_send.h"
 #include "stream/c_stream.h"
 
 #define RCN_XPATH	   "/bgpd-rcn:rcn"

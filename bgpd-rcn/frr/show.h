@@ -21,8 +21,7 @@ RCN_COMMAND_FUNCTION(rcn_show_events);
 RCN_COMMAND_FUNCTION(rcn_show_stream);
 RCN_COMMAND_FUNCTION(rcn_show_summary);
 
-/* Parts of their JSON, which the YANG state shares. Objects are by neighbour; others are arrays.
- */
+/* Parts of their JSON, which the YANG state shares: objects by neighbour, or else arrays. */
 struct json_object *rcn_json_neighbors(const struct rcn_instance *instance);
 struct json_object *rcn_json_special_neighbors(const struct rcn_instance *instance);
 struct json_object *rcn_json_causes(const struct rcn_instance *instance, size_t most);

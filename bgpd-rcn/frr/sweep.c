@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/sweep.h"
 
+#include "frr/hurry.h"
 #include "frr/obsolete.h"
 #include "frr/ranking.h"
 #include "frr/select.h"
