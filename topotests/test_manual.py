@@ -9,8 +9,7 @@ from rcn_lab.places import TOP
 from support.vtysh import rcn_lines, running, vtysh
 
 PAGES = {
-    page.name: page.read_text()
-    for page in [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))]
+    page.name: page.read_text() for page in [TOP / "README.md", *sorted(TOP.glob("docs/*.md"))]
 }
 MANUAL = "\n".join(PAGES.values())
 EXAMPLES = [

@@ -1,0 +1,65 @@
+"""A newcomer's way with the last commit, as an ordinary user of a clean Debian 12."""
+
+import shlex
+import subprocess
+
+import pytest
+from rcn_lab.places import TOP
+
+# The kernel lets a user mount /proc only where all of one is in view, and a container's is not.
+WHOLE_PROC = "mkdir /run/proc; mount -t proc proc /run/proc"
+
+
+@pytest.fixture(scope="module")
+def system(clean):
+    git = ["git", "-c", "safe.directory=*"]
+    subprocess.run(
+        [*git, "-C", TOP, "bundle", "create", clean.path("/srv/all"), "HEAD"], check=True
+    )
+    clean.run("apt-get -y --no-install-recommends install git; useradd --create-home ann")
+    as_ann(clean, "git clone --bare /srv/all origin").check_returncode()
+    return clean
+
+
+def as_ann(system, script):
+    return system.attempt(f"{WHOLE_PROC}; runuser -l ann -c {shlex.quote(script)}")
+
+
+def demo_in(system, directory):
+    clone = f"test -d '{directory}' || git clone -q file://$HOME/origin '{directory}'"
+    return as_ann(system, f"{clone}; '{directory}/tools/demo'")
+
+
+def test_a_path_with_a_space_is_refused_at_once(system):
+    demo = demo_in(system, "my projects/rcn")
+    assert demo.returncode == 1
+    assert "move this checkout to a path without spaces" in demo.stderr
+    assert "==>" not in demo.stderr
+
+
+def test_without_sudo_it_says_what_root_must_install(system):
+    demo = demo_in(system, "rcn")
+    assert demo.returncode == 1
+    assert "As root, run: apt-get install autoconf" in demo.stderr
+    assert "==>" not in demo.stderr
+
+
+def test_with_sudo_the_demo_installs_all_that_it_needs(system):
+    system.run(
+        """
+        apt-get -y --no-install-recommends install sudo
+        echo 'ann ALL=NOPASSWD: ALL' >/etc/sudoers.d/ann
+        """
+    )
+    demo = demo_in(system, "rcn")
+    assert demo.returncode == 0, demo.stderr
+    assert "UPDATEs" in demo.stdout
+
+
+def test_make_distcheck_passes(system):
+    check = as_ann(
+        system,
+        "cd rcn/build && PKG_CONFIG_PATH=$PWD/libyang/lib/pkgconfig CXXFLAGS=-O0"
+        " make -C module -j$(nproc) distcheck",
+    )
+    assert check.returncode == 0, check.stdout[-3000:] + check.stderr[-3000:]
