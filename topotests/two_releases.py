@@ -42,7 +42,10 @@ def test_a_failover_passes_mrai_and_ends_in_the_routes_of_stock(mixed):
         converge(stock, mrai=0)
         expected = measure(stock, fail_link_to(4)).routes
     network = mixed(bclique(4))
-    converge(network, mrai=600)
+    converge(network, mrai=0)
+    # converge() would wait for the timers that this starts.
+    for router in network.routers:
+        network.configure(router, "neighbor {neighbor} advertisement-interval 600")
     network.fail_link(0, 4)
     eventually(network.routes, expected)
 
