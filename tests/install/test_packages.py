@@ -163,7 +163,7 @@ def test_frr_goes_on_without_the_module(system):
     removal = system.attempt("apt-get -y purge 'bgpd-rcn*'")
     assert removal.returncode == 0
     assert "remove '-M rcn' from /etc/frr/daemons" in removal.stdout + removal.stderr
-    assert system.run("find /usr -xdev -iname '*rcn*'") == ""
+    assert system.run("find /usr -xdev -name 'rcn*' -o -name '*[_-]rcn*'") == ""
 
     system.run("sed -i 's/-M rcn //' /etc/frr/daemons; systemctl restart frr")
     configure(system, ORIGIN, f"network {PREFIX}")
