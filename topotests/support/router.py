@@ -115,6 +115,10 @@ class Router:
         blocks = re.findall(CONFIGURATION_BLOCK, running, re.M)
         # Reversed, since the default instance must go last.
         self.vty.configure(*(f"no {block}" for block in dict.fromkeys(reversed(blocks))))
+        # bgpd only hides an instance that has leaked routes. Stock 10.7 crashes once it is back.
+        if "import vrf" in running:
+            self.kill()
+            self.restart()
 
     @property
     def bgpd_pid(self):
@@ -131,9 +135,8 @@ class Router:
         """After kill(), with the configuration that it had."""
         self._vty = None
         bgpd = f"{BUILD}/{self.installation}/sbin/bgpd {'-M rcn' * self.has_module}"
-        self.gear.cmd_raises(
-            f"{environment} {bgpd} {' '.join(options)} -d -f /run/frr/saved.conf >/dev/null 2>&1"
-        )
+        bgpd += f" {' '.join(options)} --log file:{self.gear.gearlogdir}/bgpd.log"
+        self.gear.cmd_raises(f"{environment} {bgpd} -d -f /run/frr/saved.conf >/dev/null 2>&1")
 
     def run_unpatched(self):
         """Until the test ends."""
