@@ -108,6 +108,9 @@ def test_graceful_restart_disturbs_nobody(net):
     converged(net, config=dict.fromkeys(range(1, 6), graceful))
     net.reset_sessions()
     net.agree(VIA_2)
+    # If router 1 heard of the reset's causes before it sent its table, that would be news.
+    for router in net.rcn.values():
+        router.vty.run("clear bgp rcn marks")
     changes = [net.rcn[number].watch_kernel() for number in (4, 5)]
     capture = net.rcn[5].capture()
     stamps = net.rcn[2].paths()[0]["rcn"]["stamps"]
