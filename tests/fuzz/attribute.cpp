@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "core/c_api.h"
+#include "core/c_receive.h"
+#include "core/c_send.h"
 
 namespace {
 
