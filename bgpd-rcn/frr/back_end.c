@@ -2,7 +2,6 @@
 #include "frr/back_end.h"
 
 #include "frr/releases.h"
-#include "frr/settings.h"
 
 static struct mgmt_be_client *client;
 
@@ -15,12 +14,13 @@ static int stop(void)
 /* No configuration: bgpd would abort if a commit of mgmtd's overlapped one of its own. */
 void rcn_back_end_start(struct event_loop *loop)
 {
-	static const char *state[] = { RCN_XPATH }, *rpcs[] = { "/bgpd-rcn" };
+	static const char *rpcs[] = { "/bgpd-rcn" };
 	struct mgmt_be_client_cbs callbacks = {
 		.rpc_xpaths = rpcs,
 		.nrpc_xpaths = array_size(rpcs),
 	};
 
-	client = rcn_serve_state(&callbacks, state, loop);
+	rcn_offer_state(&callbacks);
+	client = mgmt_be_client_create("bgpd", &callbacks, 0, loop);
 	hook_register(frr_fini, stop);
 }

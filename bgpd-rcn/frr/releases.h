@@ -6,6 +6,8 @@
 
 #include "lib/mgmt_be_client.h"
 
+#include "frr/settings.h"
+
 #if RCN_FRR_RELEASE == 1003
 
 #define rcn_queue_event(queue)		   ((queue)->thread)
@@ -28,20 +30,17 @@ static inline void rcn_parse_input_soon(struct peer_connection *connection)
 			&connection->t_process_packet);
 }
 
-static inline void rcn_subscribe(struct mgmt_be_client *client, uintptr_t state, bool connected)
+static inline void rcn_subscribe(struct mgmt_be_client *client, uintptr_t unused, bool connected)
 {
-	/* NOLINTNEXTLINE(performance-no-int-to-ptr): FRR passes it on as an integer */
-	char **xpaths = (char **)state;
+	static char state[] = RCN_XPATH;
 
 	if (connected)
-		mgmt_be_send_subscr_req(client, 0, NULL, 1, xpaths);
+		mgmt_be_send_subscr_req(client, 0, NULL, 1, (char *[]){ state });
 }
 
-static inline struct mgmt_be_client *rcn_serve_state(struct mgmt_be_client_cbs *callbacks,
-						     const char **state, struct event_loop *loop)
+static inline void rcn_offer_state(struct mgmt_be_client_cbs *callbacks)
 {
 	callbacks->client_connect_notify = rcn_subscribe;
-	return mgmt_be_client_create("bgpd", callbacks, (uintptr_t)state, loop);
 }
 
 #elif RCN_FRR_RELEASE == 1007
@@ -68,12 +67,12 @@ static inline void rcn_parse_input_soon(struct peer_connection *connection)
 	event_add_event(bm->master, bgp_process_packet, NULL, 0, &bm->e_process_packet);
 }
 
-static inline struct mgmt_be_client *rcn_serve_state(struct mgmt_be_client_cbs *callbacks,
-						     const char **state, struct event_loop *loop)
+static inline void rcn_offer_state(struct mgmt_be_client_cbs *callbacks)
 {
+	static const char *state[] = { RCN_XPATH };
+
 	callbacks->oper_xpaths = state;
-	callbacks->noper_xpaths = 1;
-	return mgmt_be_client_create("bgpd", callbacks, 0, loop);
+	callbacks->noper_xpaths = array_size(state);
 }
 
 #else
