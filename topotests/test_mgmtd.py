@@ -22,6 +22,7 @@ LISTENER = BUILD / "src/frr/tests/topotests/lib/fe_client.py"
 class Mgmtd:
     def __init__(self, star, rcn):
         self.space = f"mgmtd{os.getpid()}"
+        os.makedirs("/var/run/frr", exist_ok=True)  # the daemons make only the last part
         command = rcn.command[0], "-M", "rcn:mgmtd", "-N", self.space
         self.network = star(flavour=replace(rcn, command=command))
         self.start()
