@@ -96,8 +96,10 @@ install_packages() {
 	((EUID == 0)) || command -v sudo >/dev/null ||
 		die "needs packages, and there is no sudo. As root, run: apt-get install ${missing[*]}"
 	say "==> Installing packages: ${missing[*]}"
-	as_root apt-get -qq update || say "Some package lists did not update; trying with the others."
-	as_root env DEBIAN_FRONTEND=noninteractive \
+	# apt fails when another of our tools is using it; flock waits.
+	as_root flock /var/lib/apt apt-get -qq update ||
+		say "Some package lists did not update; trying with the others."
+	as_root env DEBIAN_FRONTEND=noninteractive flock /var/lib/apt \
 		apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null ||
 		die "could not install: ${missing[*]}"
 }
