@@ -1,11 +1,14 @@
 """What bgpd sends, read by neighbours that the test plays."""
 
+import subprocess
+from dataclasses import replace
+
 import pytest
-from rcn_lab import encoding
+from rcn_lab import encoding, rcn_wire
 from rcn_lab.daemon import STOCK, Flavour
 from rcn_lab.messages import OPEN, UPDATE, parse_update
 from rcn_lab.network import address
-from rcn_lab import rcn_wire
+from rcn_lab.places import TOP
 from rcn_lab.rcn_wire import attribute, decode
 from support.router import PREFIX
 from support.star import prefixes
@@ -131,3 +134,14 @@ def test_end_of_rib_never_overtakes_its_routes(star):
     updates = [parse_update(body) for kind, body in before if kind == UPDATE]
     assert sorted(prefix for update in updates for prefix in update.announced) == sorted(table)
     assert len({decode(update)[0][-1] for update in updates}) == 600
+
+
+def test_an_update_queued_as_the_writer_goes_idle_is_sent(star, rcn, tmp_path):
+    """Stock 10.7 leaves it until the next KEEPALIVE, so this session has none."""
+    source_file, library = TOP / "topotests/support/slow_cancel.c", tmp_path / "slow_cancel.so"
+    subprocess.run(["cc", "-D_GNU_SOURCE", "-shared", "-o", library, source_file], check=True)
+    network = star(flavour=replace(rcn, command=("env", f"LD_PRELOAD={library}", *rcn.command)))
+    listener = network.peer(1, hold_time=0)
+    for prefix in prefixes(5):
+        network.originate(0, [prefix])
+        eventually(lambda: prefix in listener.table(), True)
