@@ -165,7 +165,9 @@ def test_frr_goes_on_without_the_module(system):
     assert "remove '-M rcn' from /etc/frr/daemons" in removal.stdout + removal.stderr
     assert system.run("find /usr -xdev -name 'rcn*' -o -name '*[_-]rcn*'") == ""
 
-    system.run("sed -i 's/-M rcn //' /etc/frr/daemons; systemctl restart frr")
+    system.run("sed -i 's/-M rcn //' /etc/frr/daemons")
+    # FRR's unit allows three starts in three minutes, and this is the fourth.
+    system.run("systemctl reset-failed frr; systemctl restart frr")
     configure(system, ORIGIN, f"network {PREFIX}")
     wait_for_paths(system, 2)
 
