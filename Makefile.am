@@ -22,7 +22,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/c_receive.cpp bgpd-rcn/core/c_receive.h \
 	bgpd-rcn/core/c_send.cpp bgpd-rcn/core/c_send.h \
 	bgpd-rcn/core/counters.h \
-	bgpd-rcn/core/doubts.h \
+	bgpd-rcn/core/doubts.cpp bgpd-rcn/core/doubts.h \
 	bgpd-rcn/core/engine.cpp bgpd-rcn/core/engine.h \
 	bgpd-rcn/core/fail_checks.cpp bgpd-rcn/core/fail_checks.h \
 	bgpd-rcn/core/history.cpp bgpd-rcn/core/history.h \
@@ -139,6 +139,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/cli.c bgpd-rcn/frr/cli.h \
 	bgpd-rcn/frr/clock.c bgpd-rcn/frr/clock.h \
 	bgpd-rcn/frr/commands.h \
+	bgpd-rcn/frr/config_edit.c bgpd-rcn/frr/config_edit.h \
 	bgpd-rcn/frr/config_lines.c bgpd-rcn/frr/config_lines.h \
 	bgpd-rcn/frr/figures.c bgpd-rcn/frr/figures.h \
 	bgpd-rcn/frr/ghosts.c bgpd-rcn/frr/ghosts.h \
@@ -160,7 +161,6 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/recording.c bgpd-rcn/frr/recording.h \
 	bgpd-rcn/frr/releases.h \
 	bgpd-rcn/frr/reporting.c bgpd-rcn/frr/reporting.h \
-	bgpd-rcn/frr/route_refresh.c bgpd-rcn/frr/route_refresh.h \
 	bgpd-rcn/frr/rpcs.c bgpd-rcn/frr/rpcs.h \
 	bgpd-rcn/frr/select.c bgpd-rcn/frr/select.h \
 	bgpd-rcn/frr/send.c bgpd-rcn/frr/send.h \
@@ -180,6 +180,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/show_summary.c \
 	bgpd-rcn/frr/state.c bgpd-rcn/frr/state.h \
 	bgpd-rcn/frr/sweep.c bgpd-rcn/frr/sweep.h \
+	bgpd-rcn/frr/walk.c bgpd-rcn/frr/walk.h \
 	bgpd-rcn/frr/yang_json.c bgpd-rcn/frr/yang_json.h
 nodist_bgpd_la_SOURCES = yang/bgpd-rcn.yang.c
 # Makes automake link with the C++ runtime.

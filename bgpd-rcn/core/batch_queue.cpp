@@ -20,6 +20,12 @@ wire::Attribute attribute_at(const Update& update, Time now) {
     return attribute;
 }
 
+void age_causes(Update& update, Time now) {
+    if (has_causes(update)) {
+        update.rcn = std::make_shared<const wire::Attribute>(attribute_at(update, now));
+    }
+}
+
 // The route is replaced, but what it said about other paths still holds.
 void inherit(Update& update, const Update& replaced) {
     if (!has_causes(replaced) && (!is_replay(update) || is_replay(replaced))) {
@@ -75,11 +81,23 @@ std::optional<BatchQueue::Destination> BatchQueue::pop(Time now) {
     for (Update& update : oldest.updates) {
         --depth_;
         --waiting_[update.neighbor];
-        if (has_causes(update)) {
-            update.rcn = std::make_shared<const wire::Attribute>(attribute_at(update, now));
-        }
+        age_causes(update, now);
     }
     return oldest;
+}
+
+std::vector<BatchQueue::Destination> BatchQueue::take(NeighborId neighbor, Time now) {
+    std::vector<Destination> taken;
+    for (const Rows::value_type* row : order_) {
+        for (const Update& update : row->second.updates) {
+            if (update.neighbor == neighbor) {
+                taken.push_back({row->first, {update}});
+                age_causes(taken.back().updates.front(), now);
+            }
+        }
+    }
+    drop(neighbor);
+    return taken;
 }
 
 std::size_t BatchQueue::drop(NeighborId neighbor) {

@@ -37,6 +37,8 @@ public:
     Added add(const Prefix& prefix, Update update, std::size_t limit);
     // The wait is taken off the life of its causes.
     std::optional<Destination> pop(Time now);
+    // Takes the neighbour's updates out of turn, oldest first.
+    std::vector<Destination> take(NeighborId neighbor, Time now);
     // Returns how many of the neighbour's updates there were.
     std::size_t drop(NeighborId neighbor);
 

@@ -40,6 +40,10 @@ public:
     Admission admit(ByteView message, const Sender& sender);
     // False for the rest of the message that fills the queue, which the caller applies itself.
     bool add(const Prefix& prefix, BatchQueue::Update update);
+    // For a session that is about to end with its routes kept: these would never come again.
+    std::vector<BatchQueue::Destination> take(NeighborId neighbor, Time now) {
+        return queue_.take(neighbor, now);
+    }
     void drop(NeighborId neighbor);
 
     // Turns alternate with parsing. One is over at the first `next` that gives nothing.

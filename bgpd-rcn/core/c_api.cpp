@@ -104,6 +104,12 @@ bool rcn_pop_doubt(rcn_engine* engine, int64_t now, rcn_prefix* prefix) noexcept
     return due.has_value();
 }
 
+size_t rcn_census_begin_round(rcn_engine* engine, uint64_t cleared, int64_t now) noexcept {
+    return engine->engine.doubts().begin_round(cleared, at(now));
+}
+
+void rcn_census_end(rcn_engine* engine) noexcept { engine->engine.doubts().end_census(); }
+
 rcn_bytes rcn_query(rcn_engine* engine, const rcn_prefix* prefix, const rcn_trail* trail,
                     uint8_t type, int64_t now) noexcept {
     return framed(engine, engine->engine.query(from_c(prefix), view(trail), at(now)), type);

@@ -24,6 +24,14 @@ void rcn_notices_set_sessions(rcn_engine* engine, const rcn_notice_session* sess
     engine->notifier.set_sessions(all, at(now));
 }
 
+void rcn_notices_session_closing(rcn_engine* engine, uint64_t neighbor) noexcept {
+    engine->notifier.session_closing(NeighborId{neighbor});
+}
+
+bool rcn_update_revokes_notice(rcn_engine* engine) noexcept {
+    return engine->notifier.stamps_received(engine->reader.attribute().stamps);
+}
+
 void rcn_network_lost(rcn_engine* engine, const rcn_prefix* prefix) noexcept {
     engine->notifier.network_lost(from_c(prefix));
 }

@@ -31,6 +31,9 @@ void rcn_notices_configure(struct rcn_engine* engine,
                            const struct rcn_notice_settings* settings) RCN_NOEXCEPT;
 void rcn_notices_set_sessions(struct rcn_engine* engine, const struct rcn_notice_session* sessions,
                               size_t count, int64_t now) RCN_NOEXCEPT;
+void rcn_notices_session_closing(struct rcn_engine* engine, uint64_t neighbor) RCN_NOEXCEPT;
+/* True if the attribute just read disproves a notice; then run soon. */
+bool rcn_update_revokes_notice(struct rcn_engine* engine) RCN_NOEXCEPT;
 void rcn_network_lost(struct rcn_engine* engine, const struct rcn_prefix* prefix) RCN_NOEXCEPT;
 /* Whether we have announced that the link which this trail came over is dead. */
 bool rcn_link_is_announced_dead(const struct rcn_engine* engine,

@@ -30,6 +30,18 @@ std::optional<PrefixLimit> limit_from_c(const rcn_prefix_limit& limit) {
     return PrefixLimit{limit.held, limit.warn_above, limit.most};
 }
 
+void replay(rcn_batch& batch, const BatchQueue::Destination& destination,
+            void (*apply)(const rcn_update*)) {
+        for (const BatchQueue::Update& each : destination.updates) {
+            const rcn_update update{c_prefix(destination.prefix),
+                                    static_cast<std::uint64_t>(each.neighbor), each.path_id,
+                                    each.route.get()};
+            batch.reader.recall(each.rcn.get());
+            apply(&update);
+        }
+        batch.reader.recall(nullptr);
+}
+
 }  // namespace
 
 rcn_batch* rcn_batch_new(rcn_engine* engine, rcn_route_keeper keeper, uint64_t seed) noexcept {
@@ -74,6 +86,13 @@ bool rcn_batch_offer(rcn_batch* batch, const rcn_update* update) noexcept {
                                 update->route != nullptr ? message->route : nullptr, message->rcn});
 }
 
+void rcn_batch_flush(rcn_batch* batch, uint64_t neighbor, void (*apply)(const rcn_update*),
+                     int64_t now) noexcept {
+    for (const auto& destination : batch->batching.take(NeighborId{neighbor}, at(now))) {
+        replay(*batch, destination, apply);
+    }
+}
+
 void rcn_batch_drop(rcn_batch* batch, uint64_t neighbor) noexcept {
     batch->batching.drop(NeighborId{neighbor});
 }
@@ -90,14 +109,7 @@ bool rcn_batch_apply_next(rcn_batch* batch, void (*apply)(const rcn_update*),
         if (!destination) {
             return false;
         }
-        for (const BatchQueue::Update& each : destination->updates) {
-            const rcn_update update{c_prefix(destination->prefix),
-                                    static_cast<std::uint64_t>(each.neighbor), each.path_id,
-                                    each.route.get()};
-            batch->reader.recall(each.rcn.get());
-            apply(&update);
-        }
-        batch->reader.recall(nullptr);
+        replay(*batch, *destination, apply);
     } while (batch->batching.is_amid_message());
     return true;
 }

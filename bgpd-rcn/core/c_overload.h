@@ -56,6 +56,9 @@ bool rcn_batch_admit(struct rcn_batch* batch, const uint8_t* message, size_t siz
                      const struct rcn_sender* sender, int64_t now) RCN_NOEXCEPT;
 /* True if the queue has taken it, along with the attribute that the engine has just read. */
 bool rcn_batch_offer(struct rcn_batch* batch, const struct rcn_update* update) RCN_NOEXCEPT;
+/* Applies all the neighbour's updates at once. */
+void rcn_batch_flush(struct rcn_batch* batch, uint64_t neighbor,
+                     void (*apply)(const struct rcn_update* update), int64_t now) RCN_NOEXCEPT;
 void rcn_batch_drop(struct rcn_batch* batch, uint64_t neighbor) RCN_NOEXCEPT;
 
 void rcn_batch_begin_turn(struct rcn_batch* batch, int64_t now) RCN_NOEXCEPT;

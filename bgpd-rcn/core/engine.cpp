@@ -231,6 +231,7 @@ std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView tra
     if (query.causes.empty()) {
         return std::nullopt;
     }
+    doubts_.asked(prefix, now);
     ++counters_.queries_sent;
     return query;
 }

@@ -4,6 +4,31 @@
 #include <algorithm>
 
 namespace rcn {
+namespace {
+
+// What notices have reported since some time.
+struct Losses {
+    const NoticeTable& notices;
+    Time since;
+
+    [[nodiscard]] bool is_recent(const NoticeTable::Entry* entry) const {
+        return entry != nullptr && entry->heard >= since;
+    }
+    [[nodiscard]] bool link(const Speaker& near, const Speaker& far) const {
+        return is_recent(notices.link(near, far));
+    }
+    [[nodiscard]] bool on_way(const LinkMap::Route& route, const Speaker& end) const {
+        for (std::size_t hop = 0; hop < route.size(); ++hop) {
+            if (is_recent(notices.router(route[hop])) ||
+                link(route[hop], hop + 1 < route.size() ? route[hop + 1] : end)) {
+                return true;
+            }
+        }
+        return false;
+    }
+};
+
+}  // namespace
 
 std::vector<LinkMap::Route> FailChecks::begin(const Cause& death,
                                               std::vector<LinkMap::Route> routes, Duration timeout,
@@ -31,25 +56,35 @@ FailChecks::Verdict FailChecks::answered(const Notice& ok) {
     return ok.blocked ? Verdict::unknown : Verdict::alive;
 }
 
-void FailChecks::cancel(const Sessions& sessions) {
+void FailChecks::follow(const Sessions& sessions) {
     std::erase_if(checks_, [&](const auto& each) { return sessions.with(each.first) != nullptr; });
+    for (auto& [subject, check] : checks_) {
+        std::erase_if(check.unanswered, [&](const LinkMap::Route& route) {
+            const Session* first_hop = sessions.with(route.front());
+            return first_hop == nullptr || !first_hop->carries_probes();
+        });
+    }
 }
 
-std::vector<Cause> FailChecks::take_deaths(const NoticeTable& notices, Time now) {
-    std::vector<Cause> deaths;
+FailChecks::Ended FailChecks::take_ended(const NoticeTable& notices, Time now) {
+    Ended ended;
     std::erase_if(checks_, [&](const auto& each) {
-        const auto has_lost_it = [&](const Speaker& last_hop) {
-            const NoticeTable::Entry* entry = notices.link(last_hop, each.first);
-            return entry != nullptr && entry->heard >= each.second.relevant_from;
-        };
-        const bool dead =
-            now >= each.second.deadline || std::ranges::all_of(each.second.last_hops, has_lost_it);
-        if (dead) {
-            deaths.push_back({each.first, each.second.tick});
+        const Speaker& subject = each.first;
+        const Check& check = each.second;
+        const Losses losses{notices, check.relevant_from};
+        const auto has_lost_it = [&](const Speaker& hop) { return losses.link(hop, subject); };
+        const auto is_broken = [&](const auto& route) { return losses.on_way(route, subject); };
+        const bool is_late = now >= check.deadline;
+        const bool is_dead = std::ranges::all_of(check.last_hops, has_lost_it) ||
+                             (is_late && !std::ranges::all_of(check.unanswered, is_broken));
+        if (is_dead) {
+            ended.deaths.push_back({subject, check.tick});
+        } else if (is_late) {
+            ++ended.inconclusive;
         }
-        return dead;
+        return is_dead || is_late;
     });
-    return deaths;
+    return ended;
 }
 
 std::optional<Time> FailChecks::next_deadline() const {

@@ -19,11 +19,16 @@ public:
     std::vector<LinkMap::Route> begin(const Cause& death, std::vector<LinkMap::Route> routes,
                                       Duration timeout, Time now);
     Verdict answered(const Notice& ok);
-    // A session with the router has come back.
-    void cancel(const Sessions& sessions);
+    // A session with the router may have come back, or that by which a probe left may have gone.
+    void follow(const Sessions& sessions);
 
-    // Those that had no answer in time, or whose every known link is dead, so that none can come.
-    std::vector<Cause> take_deaths(const NoticeTable& notices, Time now);
+    struct Ended {
+        std::vector<Cause> deaths;
+        std::size_t inconclusive = 0;
+    };
+
+    // A router is dead if its every known link is, or if no answer came by a way that stayed up.
+    Ended take_ended(const NoticeTable& notices, Time now);
     [[nodiscard]] std::optional<Time> next_deadline() const;
     [[nodiscard]] std::size_t size() const { return checks_.size(); }
 

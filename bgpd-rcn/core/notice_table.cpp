@@ -2,6 +2,7 @@
 #include "core/notice_table.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rcn {
 
@@ -54,7 +55,7 @@ NoticeTable::Entered NoticeTable::enter(const Notice& notice, NeighborId teller,
         return Entered::full;
     }
     Time expires = now + notice.life;
-    if (previous != entries_.end() && has_marks) {
+    if (previous != entries_.end() && has_marks && !previous->second.revoked) {
         expires = std::min(expires, previous->second.expires);
     }
     const Notice head{notice.kind, notice.originator, notice.subject, notice.tick};
@@ -64,9 +65,17 @@ NoticeTable::Entered NoticeTable::enter(const Notice& notice, NeighborId teller,
     return Entered::yes;
 }
 
+bool NoticeTable::revoke(const Speaker& router, Tick alive_at) {
+    const auto place = entries_.find({router, About::router, {}, {}});
+    return place != entries_.end() && alive_at >= place->second.notice.tick &&
+           !std::exchange(place->second.revoked, true);
+}
+
 const Entry* NoticeTable::find(const Key& key, bool lapsed) const {
     const auto place = entries_.find(key);
-    return place != entries_.end() && place->second.lapsed == lapsed ? &place->second : nullptr;
+    const bool found =
+        place != entries_.end() && place->second.lapsed == lapsed && !place->second.revoked;
+    return found ? &place->second : nullptr;
 }
 
 const Entry* NoticeTable::link(const Speaker& near, const Speaker& far) const {

@@ -18,6 +18,7 @@ public:
         Time heard;
         Time expires;
         bool lapsed = false;  // expired, and kept until its marks have been lifted
+        bool revoked = false;  // condemns nothing, and is kept so that its copies are no news
     };
 
     enum class Entered { yes, known, full };
@@ -29,6 +30,9 @@ public:
     [[nodiscard]] bool is_news(const Notice& notice, Time now) const;
     // `has_marks` keeps a higher tick from prolonging a notice.
     Entered enter(const Notice& notice, NeighborId teller, bool has_marks, Time now);
+
+    // The router has shown a sign of life at that tick. True if a notice had called it dead.
+    bool revoke(const Speaker& router, Tick alive_at);
 
     [[nodiscard]] const Entry* link(const Speaker& near, const Speaker& far) const;
     [[nodiscard]] const Entry* router(const Speaker& speaker) const;
@@ -48,7 +52,7 @@ public:
     template <typename Visit>
     void for_each_live(Visit visit) const {
         for (const auto& [key, entry] : entries_) {
-            if (!entry.lapsed) {
+            if (!entry.lapsed && !entry.revoked) {
                 visit(entry);
             }
         }

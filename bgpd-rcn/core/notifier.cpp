@@ -2,6 +2,7 @@
 #include "core/notifier.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace rcn {
 
@@ -28,12 +29,18 @@ void Notifier::configure(const Settings& settings) {
 }
 
 void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
+    for (const Session& session : sessions) {
+        if (const Session* known = sessions_.find(session.id);
+            !session.held && (known == nullptr || known->held)) {
+            revoke(session.speaker, Tick{std::numeric_limits<std::uint64_t>::max()});
+        }
+    }
     for (const Sessions::Known& ended : sessions_.replace(sessions)) {
         if (settings_.enabled && sessions_.with(ended.speaker) == nullptr) {
             session_failed(ended, now);
         }
     }
-    checks_.cancel(sessions_);
+    checks_.follow(sessions_);
 
     // Trails cannot show a neighbour's other links while nobody uses them, so it has to say.
     const bool one_router = sessions_.all_go_to_one_router();
@@ -45,6 +52,26 @@ void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
     }
 }
 
+void Notifier::session_closing(NeighborId neighbor) {
+    if (Sessions::Known* session = sessions_.find(neighbor)) {
+        session->closed_by_us = true;
+    }
+}
+
+bool Notifier::stamps_received(TrailView stamps) {
+    bool any = false;
+    for (const Stamp& stamp : settings_.enabled ? stamps : TrailView{}) {
+        any |= revoke(stamp.speaker, stamp.tick);
+    }
+    return any;
+}
+
+bool Notifier::revoke(const Speaker& router, Tick alive_at) {
+    const bool was_dead = engine_.notices().revoke(router, alive_at);
+    chores_.check_paths |= was_dead;
+    return was_dead;
+}
+
 void Notifier::session_failed(const Sessions::Known& session, Time now) {
     const Speaker& far = session.speaker;
     if (!links_.may_have(LinkMap::here, far)) {
@@ -53,7 +80,7 @@ void Notifier::session_failed(const Sessions::Known& session, Time now) {
     originate({Kind::link, self(), far, engine_.leap()}, state_.link_notices, now);
 
     // Without notices, a live router could neither answer a probe nor hear of its death.
-    if (!session.carries_notices() || !session.highest_stamp) {
+    if (session.closed_by_us || !session.carries_notices() || !session.highest_stamp) {
         return;
     }
     const Cause death{far, Tick{static_cast<std::uint64_t>(*session.highest_stamp) + 1}};
@@ -226,7 +253,9 @@ void Notifier::send(NeighborId to, const Notice& notice) {
 
 std::vector<Notifier::Message> Notifier::run(Time now) {
     originate_network_notices(now);
-    for (const Cause& death : checks_.take_deaths(engine_.notices(), now)) {
+    const FailChecks::Ended ended = checks_.take_ended(engine_.notices(), now);
+    state_.checks_inconclusive += ended.inconclusive;
+    for (const Cause& death : ended.deaths) {
         ++state_.routers_found_dead;
         originate({Kind::multiply_connected_router, self(), death.speaker, death.tick},
                   state_.multiply_connected_notices, now);

@@ -45,6 +45,10 @@ public:
 
     // All that are up or held. Those that are missing since the last call have failed.
     void set_sessions(std::span<const Session> sessions, Time now);
+    // We are ending this session on purpose, which says nothing about the router at its far end.
+    void session_closing(NeighborId neighbor);
+    // On any UPDATE. True if they disprove a router's death.
+    bool stamps_received(TrailView stamps);
     // The trail to keep for a route that came with this one, if another.
     std::optional<Trail> route_received(NeighborId neighbor, TrailView trail);
     // We have named ourselves for a prefix that we originated.
@@ -68,6 +72,7 @@ private:
         std::set<NeighborId> tellers;
     };
 
+    bool revoke(const Speaker& router, Tick alive_at);
     void session_failed(const Sessions::Known& session, Time now);
     [[nodiscard]] bool is_singly_connected(const Sessions::Known& session) const;
     void originate(Notice notice, std::uint64_t& counter, Time now);

@@ -30,6 +30,7 @@ class Sessions {
 public:
     struct Known : Session {
         std::optional<Tick> highest_stamp{};
+        bool closed_by_us = false;
         bool says_sole = false;  // that we are its only neighbour
         bool told_sole = false;
         NoticeLimits limits{};

@@ -4,7 +4,6 @@
 #include "frr/ghosts.h"
 #include "frr/ranking.h"
 #include "frr/releases.h"
-#include "frr/route_refresh.h"
 #include "frr/session.h"
 
 /* While we offer a neighbour its own route again, which plain BGP would not send. */
@@ -131,8 +130,6 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	if (!instance)
 		return 0;
 
-	if (adj)
-		rcn_keep_refresh_forced(subgroup);
 	prefix = rcn_prefix_of(path->net);
 	offer = describe_offer(subgroup, adj, path, attr);
 	advice = rcn_advise(instance->engine, &prefix, &offer, rcn_lately());
@@ -235,5 +232,5 @@ int rcn_subgroup_merge_veto(struct update_subgroup *subgroup)
 	struct rcn_instance *instance = instance_of(subgroup);
 
 	return instance && (rcn_marks_stand(instance) || instance->flushed ||
-			    instance->sweep.afi || instance->bgp->mq->size);
+			    instance->sweep.walk.afi || instance->bgp->mq->size);
 }

@@ -13,8 +13,7 @@ void rcn_push_back(struct rcn_instance *instance, struct peer *peer, bool admitt
 		/* Or the first in the list would always get the room that a turn has made. */
 		if (admitted)
 			listnode_move_to_tail(paused, listnode_lookup(paused, peer));
-	} else if (!admitted || rcn_packets_waiting(peer) + 1 >= bm->inq_limit) {
-		/* Plus one, as the input queue may have been full before the last packet left. */
+	} else if (!admitted) {
 		bgp_reads_pause(connection);
 		listnode_add(paused, peer);
 	}

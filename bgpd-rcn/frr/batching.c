@@ -3,6 +3,7 @@
 
 #include "frr/backpressure.h"
 #include "frr/hurry.h"
+#include "frr/releases.h"
 #include "frr/session.h"
 
 /* Its macro of this name clashes with that of lib/debug.h. */
@@ -60,6 +61,13 @@ static void take_turn(struct event *event)
 		event_add_event(bm->master, take_turn, instance, 0, &instance->t_drain);
 }
 
+static void flush(struct rcn_instance *instance, struct peer *peer)
+{
+	instance->draining = true;
+	rcn_batch_flush(instance->batch, rcn_neighbor_id(peer), apply, rcn_now());
+	instance->draining = false;
+}
+
 static bool is_dampened(struct peer *peer, afi_t afi)
 {
 	struct bgp_path_info any_path = { .peer = peer };
@@ -109,7 +117,12 @@ int rcn_batching_packet_next(struct peer *peer, const struct stream *packet)
 				   &sender, rcn_now());
 	rcn_push_back(instance, peer, admitted);
 	event_add_event(bm->master, take_turn, instance, 0, &instance->t_drain);
-	return !admitted;
+	if (admitted || !rcn_read_has_failed(peer))
+		return !admitted;
+
+	/* bgpd is about to discard the packets that wait, where stock would have parsed them. */
+	flush(instance, peer);
+	return 0;
 }
 
 int rcn_batching_route_parsed(struct peer *peer, const struct prefix *p, safi_t safi,
@@ -128,6 +141,15 @@ int rcn_batching_route_parsed(struct peer *peer, const struct prefix *p, safi_t 
 	update = (struct rcn_update){ rcn_core_prefix(&masked), rcn_neighbor_id(peer), addpath_id,
 				      attr };
 	return rcn_batch_offer(instance->batch, &update);
+}
+
+int rcn_batching_session_ending(struct peer *peer)
+{
+	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+
+	if (instance && instance->t_drain && CHECK_FLAG(peer->sflags, PEER_STATUS_NSF_WAIT))
+		flush(instance, peer);
+	return 0;
 }
 
 int rcn_batching_peer_status_changed(struct peer *peer)

@@ -2,6 +2,7 @@
 #include "frr/cli.h"
 
 #include "frr/clearing.h"
+#include "frr/config_edit.h"
 #include "frr/config_lines.h"
 #include "frr/show.h"
 
@@ -10,22 +11,6 @@
 static bool is_negated(struct cmd_token *argv[])
 {
 	return strmatch(argv[0]->text, "no");
-}
-
-/*
- * No command here is CMD_ATTR_YANG, so none joins a batch that one bad line would undo, and
- * each has taken effect before bgpd's next command deletes or changes a neighbour.
- */
-static int apply(struct vty *vty, struct bgp *bgp, struct peer *peer)
-{
-	char xpath[XPATH_MAXLEN];
-
-	if (!rcn_config_xpath(xpath, bgp, peer)) {
-		vty_out(vty,
-			"%% RCN cannot use a name that is this long, or has both kinds of quote\n");
-		return CMD_WARNING_CONFIG_FAILED;
-	}
-	return nb_cli_apply_changes_clear_pending(vty, "%s", xpath);
 }
 
 static const char *const neighbor_switches[] = { RCN_LEAF_ENABLED, RCN_LEAF_NOTICES,
@@ -70,7 +55,7 @@ static int switch_off(struct vty *vty, struct peer *peer, const char *removed)
 			snprintf(path, sizeof(path), "./%s", neighbor_switches[i]);
 			nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, NULL);
 		}
-	return apply(vty, peer->bgp, peer);
+	return rcn_config_apply(vty, peer->bgp, peer);
 }
 
 static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
@@ -88,7 +73,7 @@ static RCN_COMMAND_FUNCTION(rcn_neighbor_command)
 
 	snprintf(path, sizeof(path), "./%s", leaf);
 	nb_cli_enqueue_change(vty, path, NB_OP_MODIFY, "true");
-	return apply(vty, bgp, peer);
+	return rcn_config_apply(vty, bgp, peer);
 }
 
 /* The northbound would print its objection, and yet report success. NULL is the default. */
@@ -151,7 +136,7 @@ static RCN_COMMAND_FUNCTION(rcn_setting_command)
 			valid = enqueue_value(vty, path, leaf, negated ? NULL : argv[arg]->arg);
 		}
 	}
-	return valid ? apply(vty, bgp, NULL) : CMD_WARNING_CONFIG_FAILED;
+	return valid ? rcn_config_apply(vty, bgp, NULL) : CMD_WARNING_CONFIG_FAILED;
 }
 
 static RCN_COMMAND_FUNCTION(rcn_clear_command)

@@ -4,6 +4,7 @@
 #include "lib/jhash.h"
 #include "lib/network.h"
 
+#include "frr/config_edit.h"
 #include "frr/reporting.h"
 
 DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
@@ -153,7 +154,8 @@ int rcn_instance_deleted(struct bgp *bgp)
 	event_cancel(&instance->sweep.t_next);
 	event_cancel(&instance->t_review);
 	event_cancel(&instance->t_offer_again);
-	event_cancel(&instance->t_doubts);
+	event_cancel(&instance->doubts_due.timer);
+	event_cancel(&instance->census.t_next);
 	event_cancel(&instance->t_drain);
 	event_cancel(&instance->t_observe);
 	darr_free(instance->flushed);

@@ -5,6 +5,7 @@
 #include "frr/clock.h"
 #include "frr/prefixes.h"
 #include "frr/settings.h"
+#include "frr/walk.h"
 
 PREDECL_HASH(rcn_instances);
 
@@ -31,10 +32,16 @@ struct rcn_sweep {
 	struct rcn_chores doing, owed;
 	bool telling, owes_telling;
 	size_t told;
-	afi_t afi;	    /* 0 while there is no walk */
-	struct prefix last; /* of no family at the start of a table */
+	size_t slice_ends; /* at this many selections queued and prefixes told */
+	struct rcn_walk walk;
 	struct event *t_next;
 	uint64_t finished;
+};
+
+struct rcn_census {
+	struct rcn_walk walk;
+	size_t allowance;
+	struct event *t_next;
 };
 
 struct rcn_reports {
@@ -57,7 +64,8 @@ struct rcn_instance {
 
 	struct rcn_mark_counts marks[RCN_REASONS];
 	struct rcn_alarm cause_expiry;
-	struct event *t_doubts;
+	struct rcn_alarm doubts_due;
+	struct rcn_census census;
 
 	struct event *t_notices;
 	struct rcn_alarm notices_due;

@@ -11,7 +11,6 @@
 #include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/receive.h"
-#include "frr/route_refresh.h"
 #include "frr/select.h"
 #include "frr/send.h"
 #include "frr/session.h"
@@ -61,7 +60,6 @@ static int hook_into_routes(void)
 	hook_register(bgp_packet_defer, rcn_batching_packet_next);
 	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
 	hook_register(bgp_packet_dump, rcn_packet_received);
-	hook_register(bgp_packet_dump, rcn_refresh_packet_received);
 	hook_register(bgp_packet_unknown, rcn_notice_received);
 	hook_register(bgp_attr_received, rcn_attr_received);
 	hook_register(bgp_route_parsed, rcn_batching_route_parsed);
@@ -77,7 +75,6 @@ static int hook_into_routes(void)
 	hook_register(bgp_adj_out_withdraw, rcn_adj_out_withdraw);
 	hook_register(bgp_subgroup_merge_veto, rcn_subgroup_merge_veto);
 	hook_register(bgp_subgroup_withdraws_at_once, rcn_subgroup_withdraws_at_once);
-	hook_register(bgp_subgroup_withdraws_at_once, rcn_refresh_withdraws_at_once);
 
 	hook_register(bgp_packet_attrs_reserve, rcn_packet_attrs_reserve);
 	hook_register(bgp_packet_attrs_refuse, rcn_packet_attrs_refuse);
@@ -97,6 +94,8 @@ static int init(void)
 
 	hook_register(bgp_capability_make, rcn_capability_make);
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);
+	hook_register(bgp_session_ending, rcn_batching_session_ending);
+	hook_register(bgp_session_ending, rcn_notices_session_ending);
 	hook_register(peer_status_changed, rcn_peer_status_changed);
 	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
 

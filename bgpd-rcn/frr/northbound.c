@@ -6,22 +6,11 @@
 #include "frr/session.h"
 #include "frr/state.h"
 
-static struct event *t_follow;
-
-static void follow_config(struct event *event)
-{
-	struct listnode *node;
-	struct bgp *bgp;
-
-	for (ALL_LIST_ELEMENTS_RO(bm->bgp, node, bgp))
-		rcn_sessions_follow_config(bgp);
-}
-
 /* Deferred, as the running configuration is replaced only after the callbacks. */
 static int changed(enum nb_event event)
 {
 	if (event == NB_EV_APPLY)
-		event_add_event(bm->master, follow_config, NULL, 0, &t_follow);
+		rcn_follow_config_soon();
 	return NB_OK;
 }
 

@@ -72,6 +72,41 @@ void rcn_notices_follow_sessions(struct rcn_instance *instance)
 	run_soon(instance);
 }
 
+static bool is_closed_by_us(const struct peer *peer)
+{
+	if (BGP_PEER_START_SUPPRESSED(peer))
+		return true;
+
+	switch (peer->last_reset) {
+	case PEER_DOWN_NOTIFY_RECEIVED:
+	case PEER_DOWN_CLOSE_SESSION:
+	case PEER_DOWN_NSF_CLOSE_SESSION:
+	case PEER_DOWN_BFD_DOWN:
+	case PEER_DOWN_IF_DOWN:
+	case PEER_DOWN_NBR_ADDR_DEL:
+	case PEER_DOWN_WAITING_NHT:
+		return false; /* the last NOTIFICATION is not ours, or is from an earlier session */
+	default:
+		return peer->notify.code == BGP_NOTIFY_CEASE &&
+		       peer->notify.subcode != BGP_NOTIFY_CEASE_BFD_DOWN;
+	}
+}
+
+int rcn_notices_session_ending(struct peer *peer)
+{
+	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+
+	if (instance && is_closed_by_us(peer))
+		rcn_notices_session_closing(instance->engine, rcn_neighbor_id(peer));
+	return 0;
+}
+
+void rcn_notices_hear_stamps(struct rcn_instance *instance)
+{
+	if (rcn_update_revokes_notice(instance->engine))
+		run_soon(instance);
+}
+
 void rcn_notify_network_lost(struct rcn_instance *instance, const struct rcn_prefix *prefix)
 {
 	rcn_network_lost(instance->engine, prefix);
@@ -112,7 +147,7 @@ struct rcn_notice_state rcn_notice_state_of(const struct rcn_instance *instance)
 {
 	struct rcn_notice_state state = rcn_notices_state(instance->engine);
 
-	state.walks_running = instance->sweep.afi != 0;
+	state.walks_running = instance->sweep.walk.afi != 0;
 	state.walks = instance->sweep.finished;
 	return state;
 }

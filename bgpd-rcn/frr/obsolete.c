@@ -46,7 +46,7 @@ size_t rcn_check_paths(struct rcn_instance *instance, struct bgp_dest *dest)
 		paths++;
 	}
 	/* The order is then as it was, and neighbours keep what they have (rule 2). */
-	if (all_sank && darr_len(moved) == paths && instance->sweep.afi)
+	if (all_sank && darr_len(moved) == paths && instance->sweep.walk.afi)
 		darr_free(moved);
 	rcn_reselect_all(instance, moved);
 	return freed;

@@ -9,8 +9,7 @@ static bool can_ask_about(const struct bgp_path_info *path)
 {
 	struct peer *peer = path->peer;
 
-	return rcn_is_on(peer) && peer_established(peer->connection) && rcn_lives_on(path) &&
-	       stream_fifo_count_safe(peer->connection->obuf) < bm->outq_limit;
+	return rcn_is_on(peer) && peer_established(peer->connection) && rcn_lives_on(path);
 }
 
 /* An UPDATE with no prefix. It changes no route, so it need not keep its place in any queue. */
@@ -18,7 +17,8 @@ static void send_query(struct peer *peer, struct rcn_bytes attribute)
 {
 	struct stream *s;
 
-	if (!attribute.size)
+	/* Whoever asked first will ask again. */
+	if (!attribute.size || stream_fifo_count_safe(peer->connection->obuf) >= bm->outq_limit)
 		return;
 
 	s = stream_new(BGP_MSG_UPDATE_MIN_SIZE + attribute.size);
@@ -30,28 +30,75 @@ static void send_query(struct peer *peer, struct rcn_bytes attribute)
 	rcn_send_message(peer, s);
 }
 
-static void ask_about_marks(struct rcn_instance *instance, const struct rcn_prefix *prefix)
+/* True if there was anything to ask. */
+static bool ask_about_marks(struct rcn_instance *instance, struct bgp_dest *dest)
 {
-	struct bgp_dest *dest = rcn_dest_lookup(instance, prefix);
+	bool asked = false;
 
-	if (!dest)
-		return;
-	rcn_each_path (path, dest)
-		if (rcn_has_mark(path, RCN_OBSOLETE) && can_ask_about(path))
-			send_query(path->peer,
-				   rcn_query(instance->engine, prefix, path->module_data,
-					     instance->config.attribute_type, rcn_now()));
-	bgp_dest_unlock_node(dest);
+	rcn_each_path (path, dest) {
+		struct rcn_prefix prefix;
+		struct rcn_bytes query;
+
+		if (!rcn_has_mark(path, RCN_OBSOLETE) || !can_ask_about(path))
+			continue;
+		prefix = rcn_prefix_of(dest);
+		query = rcn_query(instance->engine, &prefix, path->module_data,
+				  instance->config.attribute_type, rcn_now());
+		send_query(path->peer, query);
+		asked |= query.size > 0;
+	}
+	return asked;
+}
+
+static bool visit(struct bgp_dest *dest, void *arg)
+{
+	struct rcn_instance *instance = arg;
+
+	instance->census.allowance -= ask_about_marks(instance, dest);
+	return instance->census.allowance;
+}
+
+static void take_census(struct event *event)
+{
+	struct rcn_instance *instance = EVENT_ARG(event);
+	struct rcn_census *census = &instance->census;
+
+	if (instance->marks[RCN_OBSOLETE].standing)
+		rcn_walk_on(&census->walk, instance->bgp, event, visit, instance);
+	else
+		census->walk = (struct rcn_walk){};
+
+	if (!census->walk.afi)
+		rcn_census_end(instance->engine);
+	else if (census->allowance)
+		event_add_event(bm->master, take_census, instance, 0, &census->t_next);
+	rcn_queries_schedule(instance);
 }
 
 static void review_doubts(struct event *event)
 {
 	struct rcn_instance *instance = EVENT_ARG(event);
+	struct rcn_census *census = &instance->census;
 	int64_t now = rcn_now();
 	struct rcn_prefix prefix;
+	size_t allowance;
 
-	while (rcn_pop_doubt(instance->engine, now, &prefix))
-		ask_about_marks(instance, &prefix);
+	while (rcn_pop_doubt(instance->engine, now, &prefix)) {
+		struct bgp_dest *dest = rcn_dest_lookup(instance, &prefix);
+
+		if (!dest)
+			continue;
+		ask_about_marks(instance, dest);
+		bgp_dest_unlock_node(dest);
+	}
+	allowance = rcn_census_begin_round(instance->engine,
+					   instance->marks[RCN_OBSOLETE].lifted[RCN_CLEARED], now);
+	if (allowance) {
+		census->allowance = allowance;
+		if (!census->walk.afi)
+			census->walk.afi = AFI_IP;
+		event_add_event(bm->master, take_census, instance, 0, &census->t_next);
+	}
 	rcn_queries_schedule(instance);
 }
 
@@ -59,9 +106,8 @@ void rcn_queries_schedule(struct rcn_instance *instance)
 {
 	int64_t due;
 
-	if (!instance->t_doubts && rcn_next_doubt(instance->engine, &due))
-		event_add_timer_msec(bm->master, review_doubts, instance, rcn_msec_until(due),
-				     &instance->t_doubts);
+	if (rcn_next_doubt(instance->engine, &due))
+		rcn_alarm_set(&instance->doubts_due, review_doubts, instance, due);
 }
 
 void rcn_query_received(struct rcn_instance *instance, struct peer *peer)

@@ -3,6 +3,7 @@
 
 #include "frr/assertions.h"
 #include "frr/hurry.h"
+#include "frr/notices.h"
 #include "frr/obsolete.h"
 #include "frr/queries.h"
 #include "frr/ranking.h"
@@ -34,6 +35,7 @@ int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint
 	fault = rcn_update_read(instance->engine, rcn_neighbor_id(peer), flags, value, length);
 	if (fault)
 		rcn_complain(instance, peer, "attribute", fault);
+	rcn_notices_hear_stamps(instance);
 	rcn_query_received(instance, peer);
 	return 1;
 }

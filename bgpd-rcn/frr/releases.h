@@ -30,6 +30,12 @@ static inline void rcn_parse_input_soon(struct peer_connection *connection)
 			&connection->t_process_packet);
 }
 
+/* The session ends as soon as bgpd gets round to the error. */
+static inline bool rcn_read_has_failed(struct peer *peer)
+{
+	return peer->connection->t_process_packet_error;
+}
+
 static inline void rcn_subscribe(struct mgmt_be_client *client, uintptr_t unused, bool connected)
 {
 	static char state[] = RCN_XPATH;
@@ -65,6 +71,13 @@ static inline void rcn_parse_input_soon(struct peer_connection *connection)
 		if (!peer_connection_fifo_member(&bm->connection_fifo, connection))
 			peer_connection_fifo_add_tail(&bm->connection_fifo, connection);
 	event_add_event(bm->master, bgp_process_packet, NULL, 0, &bm->e_process_packet);
+}
+
+static inline bool rcn_read_has_failed(struct peer *peer)
+{
+	frr_mutex_lock_autounlock(&peer->bgp->peer_errs_mtx);
+
+	return peer->connection->conn_err_link.di.next;
 }
 
 static inline void rcn_offer_state(struct mgmt_be_client_cbs *callbacks)

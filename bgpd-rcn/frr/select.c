@@ -125,7 +125,7 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 	if (instance && instance->config.assertions.enabled)
 		rcn_mark_infeasible_paths(instance, dest);
 	/* The walk for a notice may not have come this far. */
-	if (instance && instance->sweep.afi &&
+	if (instance && instance->sweep.walk.afi &&
 	    (instance->sweep.doing.check_paths || instance->sweep.owed.check_paths))
 		rcn_check_paths(instance, dest);
 	if (best && rcn_is_lost(best))

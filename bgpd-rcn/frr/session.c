@@ -2,6 +2,7 @@
 #include "frr/session.h"
 
 #include "frr/assertions.h"
+#include "frr/config_edit.h"
 #include "frr/hurry.h"
 #include "frr/notices.h"
 #include "frr/obsolete.h"
@@ -171,7 +172,7 @@ static void follow_config(struct peer *peer, bool codes_changed)
 	}
 }
 
-void rcn_sessions_follow_config(struct bgp *bgp)
+static void follow_instance(struct bgp *bgp)
 {
 	struct rcn_instance *instance = rcn_instance_get(bgp);
 	struct listnode *node, *next;
@@ -191,5 +192,56 @@ void rcn_sessions_follow_config(struct bgp *bgp)
 		rcn_check_all_paths(instance);
 	rcn_expiry_schedule(instance);
 	rcn_notices_follow_sessions(instance);
+	rcn_assertions_review(instance);
+}
+
+static void follow_instances(struct event *event)
+{
+	struct listnode *node;
+	struct bgp *bgp;
+
+	for (ALL_LIST_ELEMENTS_RO(bm->bgp, node, bgp))
+		follow_instance(bgp);
+}
+
+void rcn_follow_config_soon(void)
+{
+	static struct event *t_follow;
+
+	event_add_event(bm->master, follow_instances, NULL, 0, &t_follow);
+}
+
+/* True if notices must hear of it. */
+static bool follow_neighbor(struct peer *peer)
+{
+	if (peer->doppelganger)
+		follow_config(peer->doppelganger, false);
+	follow_config(peer, false);
+	return rcn_notices_negotiated(peer);
+}
+
+void rcn_sessions_follow_neighbor(struct bgp *bgp, struct peer *peer)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+	struct listnode *node, *next;
+	bool has_notices = false;
+	struct peer *member;
+
+	if (rcn_config_has_neighbors(bgp) != (instance && instance->config.has_neighbors) ||
+	    rcn_config_has_notices(bgp) != (instance && instance->config.notices.enabled)) {
+		rcn_follow_config_soon();
+		return;
+	}
+	if (!instance || !peer)
+		return;
+
+	if (CHECK_FLAG(peer->sflags, PEER_STATUS_GROUP)) {
+		for (ALL_LIST_ELEMENTS(peer->group->peer, node, next, member))
+			has_notices |= follow_neighbor(member);
+	} else {
+		has_notices = follow_neighbor(peer);
+	}
+	if (has_notices)
+		rcn_notices_follow_sessions(instance);
 	rcn_assertions_review(instance);
 }

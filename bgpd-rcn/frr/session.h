@@ -52,7 +52,9 @@ void rcn_send_message(struct peer *peer, struct stream *message);
  */
 void rcn_set_send_delay(const struct rcn_instance *instance, struct peer *peer, size_t backlog);
 
-void rcn_sessions_follow_config(struct bgp *bgp);
+void rcn_follow_config_soon(void);
+/* Cheaper, when only this neighbour's or peer group's lines have changed. NULL if it has gone. */
+void rcn_sessions_follow_neighbor(struct bgp *bgp, struct peer *peer);
 
 int rcn_capability_make(struct peer *peer, struct stream *caps);
 int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value, size_t length);

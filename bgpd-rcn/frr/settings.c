@@ -13,28 +13,40 @@ struct bgp *rcn_bgp_named(const char *name)
 	return strmatch(name, VRF_DEFAULT_NAME) ? bgp_get_default() : bgp_lookup_by_name(name);
 }
 
-/* Without XPath, so that a name needs no quoting. The key is an entry's first child. */
-static const struct lyd_node *list_entry(const struct lyd_node *parent, const char *list,
-					 const char *key)
+/* Without XPath, which is slow and needs names quoted. The key is an entry's first child. */
+struct lyd_node *rcn_node_among(struct lyd_node *first, const char *name, const char *key)
 {
-	for (const struct lyd_node *node = lyd_child(parent); node; node = node->next)
-		if (strmatch(node->schema->name, list) &&
-		    strmatch(lyd_get_value(lyd_child(node)), key))
+	for (struct lyd_node *node = first; node; node = node->next)
+		if ((!key || (node->schema->nodetype == LYS_LIST &&
+			      strmatch(lyd_get_value(lyd_child(node)), key))) &&
+		    strmatch(node->schema->name, name))
 			return node;
 	return NULL;
 }
 
-const struct lyd_node *rcn_config_node(const struct bgp *bgp)
+struct lyd_node *rcn_instance_in(const struct nb_config *config, const struct bgp *bgp)
 {
-	if (!bgp || !running_config->dnode)
-		return NULL;
-	return list_entry(yang_dnode_get(running_config->dnode, RCN_XPATH), "instance",
-			  rcn_instance_name(bgp));
+	struct lyd_node *top = rcn_node_among(lyd_first_sibling(config->dnode), "rcn", NULL);
+
+	return rcn_node_among(lyd_child(top), "instance", rcn_instance_name(bgp));
 }
 
-static const struct lyd_node *neighbor_node(const struct peer *peer)
+struct lyd_node *rcn_neighbor_in(const struct nb_config *config, const struct peer *peer)
 {
-	return list_entry(rcn_config_node(peer->bgp), "neighbor", rcn_neighbor_name(peer));
+	return rcn_node_among(lyd_child(rcn_instance_in(config, peer->bgp)), "neighbor",
+			      rcn_neighbor_name(peer));
+}
+
+const struct lyd_node *rcn_config_node(const struct bgp *bgp)
+{
+	return bgp ? rcn_instance_in(running_config, bgp) : NULL;
+}
+
+static bool has_switch(const struct lyd_node *neighbor, const char *leaf)
+{
+	const struct lyd_node *node = rcn_node_among(lyd_child(neighbor), leaf, NULL);
+
+	return node && ((const struct lyd_node_term *)node)->value.boolean;
 }
 
 #define SETTING(type, node, leaf)                                                                 \
@@ -44,10 +56,20 @@ static const struct lyd_node *neighbor_node(const struct peer *peer)
 static bool any_neighbor_has(const struct lyd_node *instance, const char *leaf)
 {
 	for (const struct lyd_node *node = lyd_child(instance); node; node = node->next)
-		if (strmatch(node->schema->name, "neighbor") &&
-		    yang_dnode_get_bool(node, "%s", leaf))
+		if (node->schema->nodetype == LYS_LIST && has_switch(node, leaf))
 			return true;
 	return false;
+}
+
+bool rcn_config_has_notices(const struct bgp *bgp)
+{
+	return any_neighbor_has(rcn_config_node(bgp), RCN_LEAF_NOTICES);
+}
+
+bool rcn_config_has_neighbors(const struct bgp *bgp)
+{
+	return rcn_all_neighbors || any_neighbor_has(rcn_config_node(bgp), RCN_LEAF_ENABLED) ||
+	       rcn_config_has_notices(bgp);
 }
 
 static struct rcn_notice_settings notice_settings(const struct lyd_node *node)
@@ -127,8 +149,7 @@ struct rcn_config rcn_config_read(const struct bgp *bgp)
 	const struct lyd_node *node = rcn_config_node(bgp);
 
 	return (struct rcn_config){
-		.has_neighbors = rcn_all_neighbors || any_neighbor_has(node, RCN_LEAF_ENABLED) ||
-				 any_neighbor_has(node, RCN_LEAF_NOTICES),
+		.has_neighbors = rcn_config_has_neighbors(bgp),
 		.watch_only = SETTING(bool, node, "watch-only"),
 		.hold_time = SETTING(uint16, node, "hold-time"),
 		.cause_limit = SETTING(uint32, node, "cause-limit"),
@@ -168,9 +189,7 @@ bool rcn_is_configured_neighbor(const struct bgp *bgp, const char *name)
 
 bool rcn_config_names(const struct peer *peer, const char *leaf)
 {
-	const struct lyd_node *node = neighbor_node(peer);
-
-	return node && yang_dnode_get_bool(node, "%s", leaf);
+	return has_switch(rcn_neighbor_in(running_config, peer), leaf);
 }
 
 bool rcn_config_has(const struct peer *peer, const char *leaf)
@@ -207,24 +226,4 @@ bool rcn_config_xpath(char xpath[XPATH_MAXLEN], const struct bgp *bgp, const str
 	xpath[0] = '\0';
 	return append_entry(xpath, RCN_XPATH_INSTANCE "[vrf", rcn_instance_name(bgp)) &&
 	       (!peer || append_entry(xpath, "/neighbor[name", rcn_neighbor_name(peer)));
-}
-
-void rcn_config_remove(const struct bgp *bgp, const struct peer *peer)
-{
-	struct nb_context context = { .client = NB_CLIENT_CLI };
-	char xpath[XPATH_MAXLEN];
-	char error[BUFSIZ] = "";
-	struct nb_config *candidate;
-
-	if (bm->terminating || !(peer ? neighbor_node(peer) : rcn_config_node(bgp)) ||
-	    !rcn_config_xpath(xpath, bgp, peer))
-		return;
-
-	candidate = nb_config_dup(running_config);
-	lyd_free_tree(yang_dnode_get(candidate->dnode, xpath));
-	if (nb_candidate_commit(context, candidate, true, NULL, NULL, error, sizeof(error)) !=
-	    NB_OK)
-		zlog_warn("RCN: %s stays configured, though bgpd has removed its owner: %s", xpath,
-			  error);
-	nb_config_free(candidate);
 }

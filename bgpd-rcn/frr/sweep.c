@@ -29,7 +29,7 @@ bool rcn_sweep_tells_later(struct rcn_instance *instance, const struct bgp_path_
 {
 	struct rcn_sweep *sweep = &instance->sweep;
 
-	if (!sweep->afi || !sweep->doing.check_paths || !best->new || best->new == best->old ||
+	if (!sweep->walk.afi || !sweep->doing.check_paths || !best->new || best->new == best->old ||
 	    !rcn_is_last_resort(best->old) || rcn_is_lost(best->old) ||
 	    bgp_addpath_is_addpath_used(&instance->bgp->tx_addpath,
 					bgp_dest_table(best->old->net)->afi, SAFI_UNICAST))
@@ -52,14 +52,20 @@ static void tell(struct rcn_instance *instance, struct bgp_dest *dest)
 		if (CHECK_FLAG(dest->flags, BGP_NODE_PROCESS_SCHEDULED) || rcn_is_lost(path))
 			SET_FLAG(path->flags, BGP_PATH_ATTR_CHANGED);
 		else
-			group_announce_route(instance->bgp, instance->sweep.afi, SAFI_UNICAST,
+			group_announce_route(instance->bgp, instance->sweep.walk.afi, SAFI_UNICAST,
 					     dest, path);
 		instance->sweep.told++;
 	}
 }
 
-static void visit(struct rcn_instance *instance, struct bgp_dest *dest)
+static size_t work_made(const struct rcn_instance *instance)
 {
+	return instance->bgp->mq->size + instance->sweep.told;
+}
+
+static bool visit(struct bgp_dest *dest, void *arg)
+{
+	struct rcn_instance *instance = arg;
 	struct rcn_chores chores = instance->sweep.doing;
 
 	if (chores.lapsed && instance->config.notices.enabled)
@@ -72,27 +78,7 @@ static void visit(struct rcn_instance *instance, struct bgp_dest *dest)
 		rcn_overtake_sent(instance, dest);
 		rcn_revisit_if_sent_is_obsolete(instance, dest);
 	}
-}
-
-/* By prefix, so that nothing stays locked between slices. True at the end of the table. */
-static bool walk_slice(struct rcn_instance *instance, struct event *event)
-{
-	struct rcn_sweep *sweep = &instance->sweep;
-	struct bgp_table *table = instance->bgp->rib[sweep->afi][SAFI_UNICAST];
-	size_t enough = instance->bgp->mq->size + sweep->told + SELECTIONS_A_SLICE;
-	struct bgp_dest *dest = sweep->last.family ? bgp_table_get_next(table, &sweep->last)
-						   : bgp_table_top(table);
-
-	for (size_t count = 1; dest; dest = bgp_route_next(dest), count++) {
-		visit(instance, dest);
-		if (instance->bgp->mq->size + sweep->told >= enough ||
-		    (count % 256 == 0 && event_should_yield(event))) {
-			prefix_copy(&sweep->last, bgp_dest_get_prefix(dest));
-			bgp_dest_unlock_node(dest);
-			return false;
-		}
-	}
-	return true;
+	return work_made(instance) < instance->sweep.slice_ends;
 }
 
 static void take_turn(struct event *event);
@@ -115,7 +101,7 @@ static void begin(struct rcn_instance *instance)
 	sweep->owed = (struct rcn_chores){};
 	sweep->telling = sweep->owes_telling;
 	sweep->owes_telling = false;
-	sweep->afi = AFI_IP;
+	sweep->walk.afi = AFI_IP;
 	event_add_event(bm->master, take_turn, instance, 0, &sweep->t_next);
 }
 
@@ -125,18 +111,15 @@ static void take_turn(struct event *event)
 	struct rcn_sweep *sweep = &instance->sweep;
 	size_t waiting = instance->bgp->mq->size;
 
-	if (walk_slice(instance, event)) {
-		sweep->last.family = 0;
-		sweep->afi++;
-	}
+	sweep->slice_ends = work_made(instance) + SELECTIONS_A_SLICE;
+	rcn_walk_on(&sweep->walk, instance->bgp, event, visit, instance);
 	if (instance->bgp->mq->size > waiting && !instance->config.watch_only)
 		rcn_select_soon(instance->bgp);
-	if (sweep->afi <= AFI_IP6) {
+	if (sweep->walk.afi) {
 		event_add_event(bm->master, take_turn, instance, 0, &sweep->t_next);
 		return;
 	}
 
-	sweep->afi = 0;
 	sweep->finished += has_any(sweep->doing);
 	if (sweep->doing.lapsed && !sweep->owed.lapsed)
 		rcn_notices_forget_lapsed(instance->engine);
@@ -150,6 +133,6 @@ void rcn_sweep(struct rcn_instance *instance, struct rcn_chores chores)
 	sweep->owed.check_paths |= chores.check_paths;
 	sweep->owed.lapsed |= chores.lapsed;
 	sweep->owed.refresh |= chores.refresh;
-	if (!sweep->afi)
+	if (!sweep->walk.afi)
 		begin(instance);
 }

@@ -52,6 +52,8 @@ private:
         Assertions assertions;
         std::unique_ptr<AdaptiveMrai> adaptive_mrai;
         std::optional<Time> observe_at;
+        PrefixId census_at = 0;
+        std::uint64_t marks_cleared = 0;
         bool notifier_has_work = false;
     };
 
@@ -84,6 +86,8 @@ private:
     void judge(PrefixId prefix);
     void receive_query(const Message& query);
     void ask(SessionId session, PrefixId prefix, std::optional<wire::Attribute> query);
+    bool ask_about_marks(PrefixId prefix);
+    void take_census();
     void receive_notice(const Message& notice);
     void run_notifier();
     void run_module();

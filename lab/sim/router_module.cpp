@@ -86,6 +86,9 @@ SharedTrail Router::trail_of(const Message& update) {
 
 // Also a looped one.
 void Router::hear_update(const Message& update) {
+    if (update.rcn && module_->notifier.stamps_received(update.rcn->stamps)) {
+        module_->notifier_has_work = true;
+    }
     if (uses_.assertions) {
         const SharedTrail trail = trail_of(update);
         const bool holds = table_[update.prefix].paths[update.session].stands();
@@ -128,6 +131,7 @@ bool Router::check_path(PrefixId prefix, Path& path) {
     if (obsolete && !path.obsolete) {
         module_->engine.doubts().raise(prefix_of(prefix), world_.now);
     }
+    module_->marks_cleared += path.obsolete && !obsolete ? 1 : 0;
     return std::exchange(path.obsolete, obsolete) != obsolete && !path.infeasible;
 }
 
@@ -263,6 +267,33 @@ void Router::ask(SessionId session, PrefixId prefix, std::optional<wire::Attribu
     }
 }
 
+// True if there was anything to ask.
+bool Router::ask_about_marks(PrefixId prefix) {
+    bool asked = false;
+    for (SessionId from = 0; from < own(); ++from) {
+        const Path& path = table_[prefix].paths[from];
+        if (path.obsolete && path.stands() && peerings_[from].rcn) {
+            auto query = module_->engine.query(prefix_of(prefix), view(path.trail), world_.now);
+            asked |= query.has_value();
+            ask(from, prefix, std::move(query));
+        }
+    }
+    return asked;
+}
+
+void Router::take_census() {
+    Doubts& doubts = module_->engine.doubts();
+    PrefixId& next = module_->census_at;
+    for (std::size_t left = doubts.begin_round(module_->marks_cleared, world_.now); left > 0;) {
+        if (next == table_.size()) {
+            next = 0;
+            doubts.end_census();
+            return;
+        }
+        left -= ask_about_marks(next++) ? 1 : 0;
+    }
+}
+
 void Router::receive_notice(const Message& notice) {
     const bool has_marks = std::ranges::any_of(table_, [](const Destination& destination) {
         return std::ranges::any_of(destination.paths, is_obsolete);
@@ -316,13 +347,9 @@ void Router::run_module() {
         world_.tally.marks_expired += freed;
     }
     while (const auto prefix = engine.doubts().pop_due(world_.now)) {
-        for (SessionId from = 0; from < own(); ++from) {
-            const Path& path = table_[id_of(*prefix)].paths[from];
-            if (path.obsolete && path.stands() && peerings_[from].rcn) {
-                ask(from, id_of(*prefix), engine.query(*prefix, view(path.trail), world_.now));
-            }
-        }
+        ask_about_marks(id_of(*prefix));
     }
+    take_census();
     while (const auto prefix = module_->assertions.pop_expired(world_.now)) {
         for (SessionId from = 0; from < own(); ++from) {
             set_infeasible(id_of(*prefix), from, false);
