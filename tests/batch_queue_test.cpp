@@ -118,3 +118,15 @@ TEST_EACH(the_table_ends_as_without_the_queue_and_no_route_leaks, 50) {
     EXPECT(batched == direct && !queue.pop(start) && queue.waiting(alice) == 0);
     EXPECT(std::ranges::all_of(routes, &std::weak_ptr<void>::expired));
 }
+
+TEST(one_neighbors_updates_can_be_taken_out_of_turn) {
+    BatchQueue queue(1);
+    queue.add(some_prefix, announcement(bob, 1), roomy);
+    queue.add(other_prefix, announcement(alice, 2), roomy);
+    queue.add(some_prefix, announcement(alice, 3), roomy);
+
+    const auto taken = queue.take(alice, start);
+    EXPECT(taken.size() == 2 && taken[0].prefix == some_prefix);
+    EXPECT(route_of(taken[0].updates.at(0)) == 3 && route_of(taken[1].updates.at(0)) == 2);
+    EXPECT(queue.depth() == 1 && route_of(queue.pop(start).value().updates.at(0)) == 1);
+}

@@ -53,6 +53,11 @@ public:
         settle();
     }
 
+    void join(Link link) {
+        edges_.insert(link);
+        settle();
+    }
+
     void wait(Duration time) {
         now += time;
         settle();
@@ -273,4 +278,48 @@ TEST(many_lost_networks_share_a_few_notices) {
     net.settle();
     EXPECT(net.sent.size() == 2 && net.state(2).learned == 2);
     EXPECT(net.sent[0].second.prefixes.size() + net.sent[1].second.prefixes.size() == 1000);
+}
+
+TEST(no_probe_follows_a_session_that_we_closed) {
+    Net net(ring(3));
+    learn_ring(net, 3);
+    net.silent.insert(2);
+    net[1].notifier.session_closing(NeighborId{3});
+    net.cut({1, 2});
+    net.wait(2s);
+    EXPECT(net.state(1).link_notices == 1 && net.state(1).fail_checks_sent == 0);
+    EXPECT(!net.thinks_dead(1, 2));
+}
+
+TEST_EACH(silence_proves_nothing_once_the_way_of_the_probe_has_failed, 2) {
+    Net net(ring(5));
+    learn_ring(net, 5);
+    net.learn(5, {4});
+    net.silent.insert(2);
+    net.cut({1, 2});
+    net.cut(row == 0 ? Link{1, 5} : Link{4, 5});
+    const auto before = net.state(1).checks_inconclusive;
+    net.wait(2s);
+    EXPECT(!net.thinks_dead(1, 2) && net.state(1).checks_inconclusive == before + 1);
+}
+
+TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
+    Net net(ring(3));
+    learn_ring(net, 3);
+    net.silent.insert(2);
+    net.cut({1, 2});
+    net.wait(2s);
+    Notifier& notifier = net[1].notifier;
+    notifier.take_chores();
+    EXPECT(!notifier.stamps_received(Trail{stamp(3, 200), stamp(2, 100)}) && net.thinks_dead(1, 2));
+
+    if (row == 0) {
+        EXPECT(notifier.stamps_received(Trail{stamp(3, 200), stamp(2, 101)}));
+    } else {
+        net.join({1, 2});
+    }
+    EXPECT(!net.thinks_dead(1, 2) && notifier.take_chores().check_paths);
+    const Notice copy{Kind::multiply_connected_router, speaker(3), speaker(2), Tick{101}, 60s};
+    notifier.receive(NeighborId{4}, wire::encode(copy), false, net.now);
+    EXPECT(!net.thinks_dead(1, 2));
 }

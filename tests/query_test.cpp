@@ -22,7 +22,15 @@ TEST(a_doubt_is_due_once_after_a_second) {
     EXPECT(doubts.pop_due(start + 1s) == some_prefix && !doubts.next_due());
 }
 
-TEST(doubts_are_bounded) {
+TEST(a_doubt_that_was_asked_about_is_due_again_later_unless_it_is_raised_anew) {
+    Doubts doubts;
+    doubts.asked(some_prefix, start);
+    EXPECT(doubts.next_due() == start + 5s);
+    doubts.raise(some_prefix, start);
+    EXPECT(doubts.pop_due(start + 1s) == some_prefix && !doubts.next_due());
+}
+
+TEST(doubts_past_the_limit_call_for_a_census_that_speeds_up_while_it_lifts_marks) {
     Doubts doubts;
     for (unsigned n = 0; n < 2 * Doubts::limit; ++n) {
         doubts.raise({false, {static_cast<std::uint8_t>(n >> 8), static_cast<std::uint8_t>(n)}, 16},
@@ -32,7 +40,14 @@ TEST(doubts_are_bounded) {
     while (doubts.pop_due(start + 1s)) {
         ++count;
     }
-    EXPECT(count == Doubts::limit);
+    EXPECT(count == Doubts::limit && doubts.next_due() == start + 1s);
+    EXPECT(doubts.begin_round(0, start + 999ms) == 0 && doubts.begin_round(0, start + 1s) == 1024);
+    EXPECT(doubts.begin_round(1000, start + 1500ms) == 0);
+    EXPECT(doubts.begin_round(1000, start + 2s) == 2000);
+    EXPECT(doubts.begin_round(900'000, start + 3s) == 4000);
+    EXPECT(doubts.begin_round(900'000, start + 4s) == 1024);
+    doubts.end_census();
+    EXPECT(!doubts.next_due());
 }
 
 TEST(only_old_causes_that_condemn_the_path_are_asked_about) {

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import pytest
 from lib import topotest
-from rcn_lab.daemon import RCN
+from rcn_lab.daemon import Flavour
+from rcn_lab.places import BUILD
 from support.northbound import GRPC_MODULE, Northbound
 from support.router import is_ours
 from support.star import Star
@@ -31,7 +32,13 @@ def pytest_addoption(parser):
         action="store_true",
         help="configure none of our features, to see the tests fail",
     )
-    parser.addoption("--seeds", default="1-3", help="of the differential test, as FIRST-LAST")
+    parser.addoption("--seeds", default="1-3", help="of the differential test, as 1-3,7")
+    parser.addoption("--build", default="frr", help="of the lone daemons, under build/")
+    parser.addoption(
+        "--beside-release",
+        action="store_true",
+        help="in the differential test, some routers run build/released",
+    )
 
 
 def pytest_configure(config):
@@ -44,7 +51,8 @@ def pytest_configure(config):
 @pytest.fixture(scope="session")
 def rcn(request):
     """The flavour of bgpd under test."""
-    return replace(RCN, rcn=not request.config.getoption("--without-rcn"))
+    bgpd = BUILD / request.config.getoption("--build") / "sbin/bgpd"
+    return Flavour((str(bgpd), "-M", "rcn"), rcn=not request.config.getoption("--without-rcn"))
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -6,13 +6,13 @@ import re
 import subprocess
 import sys
 import time
+from contextlib import redirect_stdout
 
 from rcn_lab.daemon import Flavour
-from rcn_lab.network import address
 from rcn_lab.places import BUILD
-from support.noticing import NOTICES
 from support.played import PlayedNetwork
-from support.scenario import Scenario
+from support.scenario import TESTED, Scenario, bgp, neighbor
+from support.troubles import edit_route_map, kill, shut_session, withdraw
 from support.world import eventually
 
 SANITIZED = Flavour((str(BUILD / "asan/sbin/bgpd"), "-M", "rcn"), rcn=True)
@@ -31,31 +31,20 @@ def allocated_bytes(daemon):
     return int(re.search(r"= (\d+)", answer.stdout)[1])
 
 
-def repair_everything(network):
-    scenario = network.scenario
-    for router in scenario.dead:
-        network.apply(router, "start")
-    for router, other in scenario.shut:
-        network.apply(router, [f"no neighbor {address(other)} shutdown"])
-    for router, other in scenario.prepending:
-        network.apply(router, [f"no neighbor {address(other)} route-map longer in"])
-    for router, lines in scenario.config.items():
-        # The longer map has displaced some of these.
-        network.apply(router, [line for line in lines if re.fullmatch("neighbor .* in", line)])
-    for router, block in scenario.withdrawn:
-        network.apply(router, [f"network {prefix}" for prefix in scenario.blocks[block]])
-    for states in scenario.dead, scenario.shut, scenario.prepending, scenario.withdrawn:
-        states.clear()
-
-
 def flap(network, seconds, mortal):
     """Returns the number of events, once the network is whole and at rest again."""
+    scenario, rng = network.scenario, network.scenario.rng
     events, deadline = 0, time.monotonic() + seconds
-    while time.monotonic() < deadline:
-        network.apply(*network.scenario.next_event([mortal]))
-        events += 1
-        time.sleep(network.scenario.rng.choice([0, 0.01, 0.1, 0.5, 1]))
-    repair_everything(network)
+    with redirect_stdout(None):
+        while time.monotonic() < deadline:
+            trouble = rng.choice([shut_session] * 4 + [withdraw] * 3 + [edit_route_map] * 2 + [kill])
+            trouble(network, mortal if trouble is kill else rng.choice(scenario.routers))
+            events += 1
+            time.sleep(rng.choice([0, 0.01, 0.1, 0.5, 1]))
+        for router in sorted(scenario.dead):
+            network.start(router)
+        for router, setting in list(network.changed):
+            network.toggle(router, setting)
     network.wait_for_live_sessions()
     network.wait_until_quiet(network.capture())
     eventually(lambda: network.total("liveCauses") + network.total("obsoletePaths"), 0)
@@ -68,25 +57,20 @@ def main():
     parser.add_argument("minutes", nargs="?", type=float, default=30)
     seconds = 60 * parser.parse_args().minutes
     os.environ["ASAN_OPTIONS"] = "quarantine_size_mb=64"
-    scenario = Scenario(seed=7, prefixes_per_block=50)
+    scenario = Scenario(seed=7, table_size=100, older=[TESTED])
     mortal, *lasting = scenario.routers
+    for n, settings in scenario.settings.items():
+        lines = ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]]
+        settings[bgp(*lines)] = None
+        settings.update(dict.fromkeys(neighbor(other, "rcn notices") for other in scenario.graph[n]))
 
-    with PlayedNetwork(
-        scenario,
-        lambda _: SANITIZED,
-        lambda n: [
-            "bgp rcn hold-time 10",
-            NOTICES,
-            *OVERLOAD_REMEDIES[: n % 4],
-            *LONE_REMEDIES[: n % 3],
-        ],
-    ) as network:
+    with PlayedNetwork(scenario, {TESTED: SANITIZED}) as network:
         flap(network, seconds * WARM_UP_SHARE, mortal)
         before = {router: allocated_bytes(network.routers[router]) for router in lasting}
-        routes = network.routes()
+        routes = network.paths()
         events = flap(network, seconds, mortal)
         print(f"{events} events, {network.total('causesLearned')} causes learned")
-        failures = [] if network.routes() == routes else ["the routes did not come back"]
+        failures = [] if network.paths() == routes else ["the routes did not come back"]
         for router in lasting:
             after = allocated_bytes(network.routers[router])
             print(f"router {router}: {before[router]} bytes allocated before, {after} after")

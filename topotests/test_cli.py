@@ -261,3 +261,13 @@ def test_a_module_that_cannot_start_says_why_and_crashes_nothing(program, module
     command = [BUILD / program, "-M", BUILD / "frr/lib/frr/modules" / module]
     result = subprocess.run(command, capture_output=True, text=True, check=False, timeout=30)
     assert result.returncode == 1 and reason in result.stderr
+
+
+def test_our_lines_need_no_commit_and_outlast_one(lone):
+    lines = ["bgp rcn hold-time 5", *ENABLING]
+    lone.vty.configure("debug northbound callbacks configuration")
+    lone.daemon.configure(*lines, "no neighbor fabric peer-group")
+    lone.vty.configure("ip prefix-list other permit any")
+    eventually(lambda: "prefix-list" in lone.daemon.log.read_text(), True)
+    assert "bgpd-rcn:rcn" not in lone.daemon.log.read_text()
+    assert running(lone) == sorted(line for line in lines if "fabric" not in line)

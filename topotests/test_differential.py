@@ -1,120 +1,131 @@
-"""Random networks through overlapping failures and repairs, against stock FRR."""
+"""Random networks through overlapping failures, repairs and operations, against stock FRR."""
 
-import random
 import time
-from contextlib import contextmanager
+from contextlib import suppress
+from itertools import islice, product
 
-from rcn_lab.daemon import MODULE_ONLY, STOCK
-from rcn_lab.network import address
-from support.played import PlayedNetwork
-from support.scenario import Scenario
+import pytest
+from rcn_lab import daemon
+from rcn_lab.daemon import Flavour
+from rcn_lab.places import BUILD
+from rcn_lab.waiting import GaveUp, LabError, wait_for
+from support.played import FreshStock, PlayedNetwork
+from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario
+from support.troubles import FAILURES, OPERATIONS, withdraw
 from support.world import eventually
 
-ROUNDS = 4
-# Its suppression can swallow a route refresh, or a route that is withdrawn and announced again.
-RELIABLE_STOCK = ["no bgp suppress-duplicates"]
-DYNAMIC = "bgp rcn mrai dynamic"
-ASSERTIONS = ["bgp rcn assertions", "bgp rcn assertions hold-time 1"]
-# For each, the settings that a router chooses from.
-MECHANISMS = [
-    # The short one takes live routers for dead.
-    [[], ["bgp rcn notices probe-timeout 10"]],
-    [[], ASSERTIONS, ASSERTIONS, [*ASSERTIONS, "bgp rcn assertions watch-only"]],
-    [[], ["bgp rcn ghost-flushing"]],
-    [[], [], [], [], ["bgp rcn watch-only"]],
-    [[], ["bgp rcn batching"], ["bgp rcn batching", "bgp rcn batching limit 2"]],
-    [[], [], [DYNAMIC], [DYNAMIC, f"{DYNAMIC} levels 50 100 300", f"{DYNAMIC} thresholds 0 0"]],
-    [[], [], ["bgp rcn mrai degree", "bgp rcn mrai degree intervals 100 400"]],
-]
+ROUNDS = 3
+GAPS = [0, 0, 0.002, 0.01, 0.05, 0.1, 0.3, 1.2]
 
 
 def pytest_generate_tests(metafunc):
-    first, _, last = metafunc.config.getoption("--seeds").partition("-")
-    metafunc.parametrize("seed", range(int(first), int(last or first) + 1))
+    ranges = (each.partition("-") for each in metafunc.config.getoption("--seeds").split(","))
+    seeds = [n for first, _, last in ranges for n in range(int(first), int(last or first) + 1)]
+    metafunc.parametrize("seed", seeds)
 
 
-def deployment(scenario, rng, rcn):
-    """Which routers run the module, and how each is set up."""
-    share = rng.choice([1, 1, 0.8, 0.5])
-    flavours = {
-        router: rcn if rng.random() < share else rng.choice([STOCK, MODULE_ONLY])
-        for router in scenario.routers
-    }
-    flavours[scenario.origins[0][0]] = rcn
-    mrai = rng.choice([0, 0, 1])
-    notices = rng.choice([0, 0.7, 1, 1])
-
-    def config(router):
-        if flavours[router] is STOCK:
-            return RELIABLE_STOCK
-        # So long that no wait below can end because a mark expired.
-        lines = ["bgp rcn hold-time 3600"]
-        for mechanism in MECHANISMS:
-            lines += rng.choice(mechanism)
-        for other in scenario.graph[router]:
-            lines += [f"neighbor {address(other)} advertisement-interval {mrai}"]
-            lines += [f"neighbor {address(other)} failure-withdrawals"] * (rng.random() < 0.3)
-            wanted = flavours[router].rcn and rng.random() < notices
-            lines += [f"neighbor {address(other)} rcn notices"] * wanted
-        return lines
-
-    return flavours.get, config
-
-
-def test_final_routes_equal_stock(seed, rcn):
-    scenario, rng = Scenario(seed), random.Random(f"deployment {seed}")
-    with (
-        PlayedNetwork(scenario, *deployment(scenario, rng, rcn)) as tested,
-        PlayedNetwork(scenario, lambda router: STOCK, lambda router: RELIABLE_STOCK) as stock,
-    ):
-        captures = {network: network.capture() for network in (tested, stock)}
-
-        def check():
-            for network, capture in captures.items():
-                network.wait_for_live_sessions()
-                network.wait_until_quiet(capture, seconds=120)
-            with showing_tables_on_failure(tested, stock):
-                eventually(lambda: differences(tested.routes(), stock.routes()), {})
-            eventually(lambda: tested.total("obsoletePaths"), 0)
-            assert tested.total("marksExpired") == 0
-
-        check()
-        # Random events may all miss the routers that run RCN.
-        origin, block = scenario.origins[0]
-        for negation in "no ", "":
-            for network in captures:
-                network.apply(origin, [f"{negation}network {p}" for p in scenario.blocks[block]])
-            check()
-        causes = tested.total("causesOriginated")
-        for _ in range(ROUNDS):
-            events = [scenario.next_event(scenario.routers) for _ in range(rng.randint(2, 8))]
-            gaps = [rng.choice([0, 0.002, 0.01, 0.05, 0.3]) for _ in events]
-            print(*zip(events, gaps), sep="\n", end="\n\n")
-            for network in captures:
-                for event, gap in zip(events, gaps):
-                    network.apply(*event)
-                    time.sleep(gap)  # the stimulus: how far the events overlap
-            check()
-            causes += tested.total("causesOriginated")
-        assert causes > 0
-
-
-@contextmanager
-def showing_tables_on_failure(tested, stock):
-    """A race may not come again."""
-    try:
-        yield
-    except AssertionError as error:
-        for router, prefix in differences(tested.routes(), stock.routes()):
-            for network in tested, stock:
-                error.add_note(network.routers[router].vty.run(f"show bgp ipv4 unicast {prefix}"))
-        raise
-
-
-def differences(tested, stock):
+@pytest.fixture
+def flavours(rcn, monkeypatch):
+    monkeypatch.setenv("ASAN_OPTIONS", "quarantine_size_mb=32")
     return {
-        (router, prefix): (tested[router].get(prefix), stock[router].get(prefix))
-        for router in stock
-        for prefix in tested[router].keys() | stock[router].keys()
-        if tested[router].get(prefix) != stock[router].get(prefix)
+        TESTED: rcn,
+        PATCHED: Flavour(rcn.command[:1], rcn=False),
+        STOCK: daemon.STOCK,
+        RELEASED: Flavour((str(BUILD / "released/sbin/bgpd"), "-M", "rcn"), rcn=True),
     }
+
+
+def test_final_routes_equal_stock(seed, rcn, flavours, request):
+    if request.config.getoption("--beside-release"):
+        # In a large table, the release can keep marks on working paths.
+        scenario = Scenario(seed, table_size=200, older=[RELEASED])
+    else:
+        scenario = Scenario(seed)
+    rng = scenario.rng
+    # A few kinds of event meet each other far more often than all of them would.
+    kinds = [withdraw, *rng.sample(FAILURES, rng.randint(1, 2)), *rng.sample(OPERATIONS, 3) * 2]
+    print(scenario.graph.edges, dict(scenario.graph.nodes), scenario.software, sep="\n")
+
+    with PlayedNetwork(scenario, flavours, rcn.rcn) as network:
+        capture = network.capture()
+        try:
+            network.connect_feeder()
+            network.wait_for_live_sessions()
+            network.wait_until_quiet(capture, seconds=120)
+            lose_and_regain_a_block(network)
+            for _ in range(ROUNDS):
+                play_round(network, kinds)
+                if not (rng.random() < 0.3 and network.feeder_leaves()):
+                    network.connect_feeder()
+                check(network, capture)
+                network.connect_feeder()
+            for router in network.running():
+                network.stop(router, gracefully=True)
+        except (AssertionError, LabError, OSError) as error:
+            for router, each in network.routers.items():
+                error.add_note(f"{router}: {each.log.read_text(errors='replace')[-6000:]}")
+            raise
+
+
+def lose_and_regain_a_block(network):
+    """Shows that RCN is at work, which random events might not."""
+    origin, block = network.scenario.origins[0]
+    network.toggle(origin, block)
+    eventually(lambda: network.total("causesOriginated") > 0, True)
+    network.toggle(origin, block)
+
+
+def play_round(network, kinds):
+    scenario, rng = network.scenario, network.scenario.rng
+    print("-- a round")
+    for _ in range(rng.randint(4, 8)):
+        router = rng.choice(scenario.routers)
+        if rng.random() < 0.4:
+            network.make_busy(router)
+        if rng.random() < 0.5:
+            rng.choice(kinds[:2])(network, rng.choice(scenario.routers))
+            time.sleep(rng.choice([0.06, 0.12, 0.3]))  # the stimulus: the news is on its way
+        rng.choice(kinds)(network, router)
+        time.sleep(rng.choice(GAPS))
+        network.wake()
+
+
+def check(network, capture):
+    with FreshStock(network.scenario) as stock:
+        captures = {stock: stock.capture(), network: capture}
+        stock.connect_feeder()
+        for each in captures:
+            each.wait_for_live_sessions()
+
+        def faults():
+            for each, wire in captures.items():
+                each.wait_until_quiet(wire, seconds=120)
+            ours, theirs = network.paths(), stock.paths()
+            keys = sorted(ours.keys() | theirs.keys())
+            wrong = [key for key in keys if ours.get(key) != theirs.get(key)]
+            return [(key, ours.get(key), theirs.get(key)) for key in wrong], marks(network)
+
+        with suppress(GaveUp):
+            wait_for("stock's routes", lambda: faults() == ([], {}), seconds=30)
+            return
+        wrong, marked = faults()
+        assert not wrong and not marked, evidence(network, wrong, marked)
+
+
+def marks(network):
+    modules = {n: each for n, each in network.running().items() if each.flavour.has_module}
+    counts = {n: each.vty.json("show bgp rcn statistics") for n, each in modules.items()}
+    assert not any(each["marksExpired"] for each in counts.values())
+    return {n: each["obsoletePaths"] for n, each in counts.items() if each["obsoletePaths"]}
+
+
+def evidence(network, wrong, marked):
+    """A race may not come again."""
+    lines = [f"{len(wrong)} routes differ; marks stand at {marked}"]
+    lines += [f"{key}\n  ours  {ours}\n  stock {stock}" for key, ours, stock in wrong[:8]]
+    for prefix in islice(dict.fromkeys(prefix for (_, prefix), _, _ in wrong), 1):
+        show = f"show bgp {'ipv6' if ':' in prefix else 'ipv4'} unicast {prefix}"
+        lines += [f"{n}: {each.vty.run(show)}" for n, each in network.running().items()]
+    for router, what in product(marked, ["notices", "causes"]):
+        lines += [network.routers[router].vty.run(f"show bgp rcn {what}")[:1500]]
+    return "\n".join(lines)

@@ -6,6 +6,7 @@ import grpc
 import pytest
 from rcn_lab.network import address
 from support.events import condemn_a_path
+from rcn_lab.waiting import LabError
 from support.northbound import INSTANCE, ROOT
 from support.router import PREFIX, stopped
 from support.vtysh import running
@@ -108,3 +109,14 @@ def test_rpcs(automated):
 
     assert "no BGP instance blue" in refusal(client.execute, "clear-marks", vrf="blue")
     assert "prefix" in refusal(client.execute, "explain")
+
+
+def test_a_line_of_ours_waits_for_a_prepared_transaction(automated):
+    network, client = automated(bare=True)
+    number = client.candidate({"hold-time": "7"})
+    client.call("Commit", candidate_id=number, phase="PREPARE")
+    for line in "neighbor {1} rcn", "bgp rcn batching":
+        with pytest.raises(LabError, match="Configuration failed"):
+            network.configure(0, line)
+    client.call("Commit", candidate_id=number, phase="APPLY")
+    assert running(network) == [HOLD]

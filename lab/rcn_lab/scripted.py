@@ -78,6 +78,11 @@ class ScriptedPeer:
             self._socket.shutdown(socket.SHUT_RDWR)
         self._socket.close()
 
+    def hang_up(self) -> None:
+        """Unlike close(), causes no reset that could overtake what was sent."""
+        self._closed.set()
+        self._socket.shutdown(socket.SHUT_WR)
+
     def send(self, data: bytes) -> None:
         with self._sending:
             self._socket.sendall(data)

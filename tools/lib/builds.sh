@@ -22,6 +22,9 @@ frr_options=(
 # shellcheck disable=SC2034
 grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 -I$libyang_prefix/include")
 
+# shellcheck disable=SC2034
+only_bgpd=(--disable-{zebra,mgmtd,staticd,bfdd,sharpd})
+
 # The daemons drop their privileges to this account.
 add_frr_account() (
 	[[ " $(id -nG frr 2>/dev/null) " != *" frrvty "* ]] || return 0

@@ -1,8 +1,10 @@
 """One lone bgpd, router 0, whose neighbours are played by the test."""
 
+import struct
+
 import networkx as nx
 from rcn_lab import encoding, rcn_wire
-from rcn_lab.messages import ROUTE_REFRESH
+from rcn_lab.messages import NOTIFICATION, ROUTE_REFRESH
 from rcn_lab.network import Network, address
 from rcn_lab.scripted import ScriptedPeer
 
@@ -14,6 +16,10 @@ ENHANCED_REFRESH = encoding.capability(70)
 REQUEST_REFRESH, BEGIN_REFRESH, END_REFRESH = (
     encoding.message(ROUTE_REFRESH, bytes([0, 1, subtype, 1])) for subtype in range(3)
 )
+# For an hour, also after a NOTIFICATION (RFC 8538), with IPv4 forwarding kept.
+RESTARTS_GRACEFULLY = encoding.capability(64, struct.pack("!H", 0x4000 | 3600) + b"\0\1\1\x80")
+END_OF_RIB = encoding.update()
+GRACEFUL_CEASE = encoding.message(NOTIFICATION, b"\6\6")
 LONG_PATH = range(100, 300)
 SLOW_POLICY = [
     "bgp route-map delay-timer 0",

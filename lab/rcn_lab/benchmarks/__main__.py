@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..report import run_command
 from . import churn, convergence, cost, false_alarms, idle, large_failures, many_paths, mechanisms
-from . import notices
+from . import configuration, notices
 
 Options = argparse.Namespace
 
@@ -19,6 +19,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
     "churn": lambda o: churn.benchmark(o.runs, o.only, o.mrt),
     "large-failures": lambda o: large_failures.benchmark(o.runs, o.only),
     "many-paths": lambda o: many_paths.benchmark(o.runs),
+    "configuration": lambda o: configuration.benchmark(o.runs),
     "false-alarms": lambda o: not o.mrt or false_alarms.benchmark(o.mrt),
 }
 TITLES = [

@@ -1,0 +1,64 @@
+"""A router that is wrongly taken for dead, and marks on more working paths than a list holds."""
+
+from rcn_lab import rcn_wire
+from rcn_lab.network import asn
+from support.noticing import NOTICES, Noticing
+from support.router import PREFIX
+from support.star import prefixes
+from support.world import eventually
+
+FOR_EVER = "bgp rcn hold-time 3600"
+MANY = prefixes(2500)
+
+
+def test_a_router_that_shuts_its_own_sessions_takes_nobody_for_dead(rcn):
+    group = ["neighbor up peer-group", "neighbor {neighbor} peer-group up"]
+    with Noticing(rcn, "0-1 0-2 1-2", {2: group}) as network:
+        network.configure(2, "neighbor up shutdown")
+        eventually(lambda: network.counters(0)["checksRunning"], 0)
+        eventually(lambda: network.counters(2)["linkNotices"] > 0, True)
+        eventually(lambda: network.counters(2)["checksRunning"], 0)
+        counters = network.counters(2)
+        assert (counters["failChecksSent"], counters["routersFoundDead"]) == (0, 0)
+
+
+def condemned_by_a_verdict(star):
+    network = star(NOTICES, FOR_EVER)
+    source, accuser = (network.peer(n, rcn_wire.WITH_NOTICES) for n in (1, 2))
+    source.announce([PREFIX], [asn(3)], rcn_wire.attribute([(1, 5), (3, 5)]))
+    eventually(network.best, "65001 65003")
+    accuser.send(rcn_wire.notice(rcn_wire.MULTIPLY_CONNECTED, 2, 3, 6, life_ms=3_600_000))
+    eventually(lambda: network.statistics()["obsoletePaths"], 1)
+    return network, source
+
+
+def test_a_session_with_the_router_ends_the_verdict(star):
+    network, _ = condemned_by_a_verdict(star)
+    network.peer(3, rcn_wire.WITH_NOTICES)
+    eventually(lambda: network.statistics()["obsoletePaths"], 0, seconds=15)
+    assert not network.vty.json("show bgp rcn notices")["notices"]
+
+
+def test_only_a_newer_stamp_on_any_route_ends_the_verdict(star):
+    network, source = condemned_by_a_verdict(star)
+    source.announce(MANY[:1], [asn(3)], rcn_wire.attribute([(1, 9), (3, 5)]))
+    eventually(lambda: network.statistics()["obsoletePaths"], 2)
+    source.announce(MANY[1:2], [asn(3)], rcn_wire.attribute([(1, 9), (3, 6)]))
+    eventually(lambda: network.statistics()["obsoletePaths"], 0, seconds=15)
+
+
+def queried(peer):
+    """For each query, the bytes that name its prefix."""
+    values = (each.value for update in peer.updates() for each in update.attributes)
+    return [value[-18:] for value in values if value[:6] == rcn_wire.PREAMBLE + b"\2"]
+
+
+def test_every_lasting_mark_is_queried_and_an_unanswered_one_again(star):
+    network = star(FOR_EVER)
+    source, accuser = network.peer(1), network.peer(2)
+    for start in range(0, len(MANY), 500):
+        some = MANY[start : start + 500]
+        source.announce(some, [asn(3)], rcn_wire.attribute([(1, 5), (3, 5)]))
+        accuser.withdraw(some, rcn_wire.attribute(causes=[(3, 6)], life_ms=3_600_000))
+    eventually(lambda: len(set(queried(source))), len(MANY), seconds=30)
+    eventually(lambda: queried(source).count(queried(source)[0]) > 1, True)
