@@ -63,7 +63,7 @@ def test_final_routes_equal_stock(seed, rcn, flavours, request):
                 network.stop(router, gracefully=True)
         except (AssertionError, LabError, OSError) as error:
             for router, each in network.routers.items():
-                error.add_note(f"{router}: {each.log.read_text(errors='replace')[-6000:]}")
+                error.add_note(f"{router}: {each.log.read_text(errors='replace')[-6000:].strip()}")
             raise
 
 
@@ -125,7 +125,9 @@ def evidence(network, wrong, marked):
     lines += [f"{key}\n  ours  {ours}\n  stock {stock}" for key, ours, stock in wrong[:8]]
     for prefix in islice(dict.fromkeys(prefix for (_, prefix), _, _ in wrong), 1):
         show = f"show bgp {'ipv6' if ':' in prefix else 'ipv4'} unicast {prefix}"
-        lines += [f"{n}: {each.vty.run(show)}" for n, each in network.running().items()]
+        for router, each in network.running().items():
+            with suppress(LabError):
+                lines.append(f"{router}: {each.vty.run(show)}")
     for router, what in product(marked, ["notices", "causes"]):
         lines += [network.routers[router].vty.run(f"show bgp rcn {what}")[:1500]]
     return "\n".join(lines)

@@ -21,9 +21,8 @@ def test_a_deferred_selection_may_mark_a_path(star):
     eventually(lambda: "65001 8 9" in [path["aspath"]["string"] for path in network.paths()], True)
     assert network.best() is None
 
-    second.send(END_OF_RIB)
+    second.send(END_OF_RIB + second.announcement(routes, [asn(1), 8, 9]))
     eventually(lambda: network.assertions()["marksMade"], 2)
-    second.announce(routes, [asn(1), 8, 9])
     eventually(lambda: network.assertions()["infeasiblePaths"], 0)
     assert network.best() == "65001 8 9"
 

@@ -100,6 +100,16 @@ def test_a_withdrawal_during_a_soft_reconfiguration_is_selected(star, patched):
     eventually(network.best, "65001 7 8", seconds=15)
 
 
+def test_a_withdrawal_just_after_soft_reconfiguration_is_configured_counts(star, patched):
+    network = star(flavour=patched)
+    peer = network.peer(1)
+    peer.announce([PREFIX])
+    eventually(network.best, "65001")
+    network.configure(0, IPV4, "neighbor {1} soft-reconfiguration inbound")
+    peer.withdraw([PREFIX])
+    eventually(network.paths, [], seconds=15)
+
+
 def med_of_default(peer):
     update = peer.table().get(DEFAULT)
     meds = [each.value for each in update.attributes if each.type == MED] if update else [None]
@@ -122,7 +132,7 @@ def test_default_originate_outlasts_a_refresh_and_then_yields(star):
 
 
 def test_the_learned_default_is_sent_again_after_default_originate(star, patched):
-    network = star(flavour=patched)
+    network = star("no neighbor {1} send-community", flavour=patched)
     upstream, listener = network.peer(1), network.peer(2)
     upstream.announce([DEFAULT])
     for line, expected in ("", bytes(4)), ("no ", "learned"):

@@ -168,8 +168,9 @@ class Scenario:
         for name, match in MAPS.items():
             lines += [f"route-map {name} deny 1", *match, "exit"] * len(match)
             lines += [f"route-map {name} permit 9", "exit"]
-        for preference in CUSTOMER, PEER, PROVIDER:
-            lines += [f"route-map from-{preference} permit 9", f"set local-preference {preference}"]
+        preferences = {f"from-{each}": each for each in (CUSTOMER, PEER, PROVIDER)}
+        for name, preference in {**preferences, "feeder": CUSTOMER}.items():
+            lines += [f"route-map {name} permit 9", f"set local-preference {preference}"]
             lines += [f"set community 1:{preference}", "exit"]
         return lines
 
@@ -202,7 +203,7 @@ class Scenario:
             for words in f"remote-as {asn(self.feeder)}", "passive", "disable-connected-check":
                 yield neighbor(self.feeder, words)
             if self.valley_free:
-                yield neighbor(self.feeder, f"route-map from-{CUSTOMER} in", IPV4)
+                yield neighbor(self.feeder, "route-map feeder in", IPV4)
         yield from (networks for origin, networks in self.origins if origin == router)
 
     def _timing(self, router, often):

@@ -85,7 +85,8 @@ def originate_default(network, router):
 
 def edit_route_map(network, router):
     lines = (setting.lines[0].split() for setting in network.scenario.settings[router])
-    names = sorted({words[3] for words in lines if words[2:3] == ["route-map"]})
+    # The feeder answers no route refresh.
+    names = sorted({words[3] for words in lines if words[2:3] == ["route-map"]} - {"feeder"})
     edits = []
     for name in names:
         entry = f"route-map {name} deny 5"
