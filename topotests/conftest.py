@@ -37,8 +37,9 @@ def pytest_addoption(parser):
     parser.addoption(
         "--beside-release",
         action="store_true",
-        help="in the differential test, some routers run build/released",
+        help="use build/released beside today's routers, and instead of recorded/",
     )
+    parser.addoption("--record", action="store_true", help="with that, write recorded/ anew")
 
 
 def pytest_configure(config):

@@ -7,8 +7,8 @@ from itertools import islice, product
 import pytest
 from rcn_lab import daemon
 from rcn_lab.daemon import Flavour
-from rcn_lab.places import BUILD
 from rcn_lab.waiting import GaveUp, LabError, wait_for
+from support import release
 from support.played import FreshStock, PlayedNetwork
 from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario
 from support.troubles import FAILURES, OPERATIONS, withdraw
@@ -31,7 +31,7 @@ def flavours(rcn, monkeypatch):
         TESTED: rcn,
         PATCHED: Flavour(rcn.command[:1], rcn=False),
         STOCK: daemon.STOCK,
-        RELEASED: Flavour((str(BUILD / "released/sbin/bgpd"), "-M", "rcn"), rcn=True),
+        RELEASED: release.BGPD,
     }
 
 
