@@ -1,5 +1,7 @@
 """What befalls a scenario's network: failures, repairs, and all that operators do."""
 
+import time
+
 from rcn_lab.network import address
 
 from .scenario import FRAGILE, GROUP, MECHANISMS, TESTED, WITH_MODULE, Setting, mechanism, neighbor
@@ -46,11 +48,17 @@ def kill(network, router):
 
 
 def restart(network, router):
-    """What follows meets the router as it learns its routes again."""
-    network.stop(router, gracefully=network.scenario.rng.random() < 0.3)
+    """The network changes while the router learns its routes again, and may be slow to."""
+    rng = network.scenario.rng
+    network.stop(router, gracefully=rng.random() < 0.3)
     network.start(router)
     network.wait_for_a_session(router)
-    withdraw(network, router)
+    if rng.random() < 0.7:
+        network.make_busy(router)
+        time.sleep(rng.choice([0.3, 1.2]))  # the stimulus: its neighbours' tables are on their way
+    for _ in range(2):
+        rng.choice([withdraw, shut_session])(network, rng.choice(network.scenario.routers))
+    time.sleep(rng.choice([0, 0.3]))
 
 
 def change_software(network, router):
