@@ -32,14 +32,14 @@ std::optional<PrefixLimit> limit_from_c(const rcn_prefix_limit& limit) {
 
 void replay(rcn_batch& batch, const BatchQueue::Destination& destination,
             void (*apply)(const rcn_update*)) {
-        for (const BatchQueue::Update& each : destination.updates) {
-            const rcn_update update{c_prefix(destination.prefix),
-                                    static_cast<std::uint64_t>(each.neighbor), each.path_id,
-                                    each.route.get()};
-            batch.reader.recall(each.rcn.get());
-            apply(&update);
-        }
-        batch.reader.recall(nullptr);
+    for (const BatchQueue::Update& each : destination.updates) {
+        const rcn_update update{c_prefix(destination.prefix),
+                                static_cast<std::uint64_t>(each.neighbor), each.path_id,
+                                each.route.get()};
+        batch.reader.recall(each.rcn.get());
+        apply(&update);
+    }
+    batch.reader.recall(nullptr);
 }
 
 }  // namespace
