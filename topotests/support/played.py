@@ -2,7 +2,7 @@
 
 import signal
 import threading
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 from rcn_lab import daemon
 from rcn_lab.network import Network, address, asn_in
@@ -104,10 +104,10 @@ class PlayedNetwork(Network):
         peers = self.routers[router].summary().get("peers", {})
         return {n for n in self.graph[router] if peers[address(n)]["state"] == "Established"}
 
-    def wait_for_a_session(self, router):
+    def wait_for_sessions_of(self, router):
         self.wake()
-        if any(near == router for near, _ in self.scenario.live_sessions()):
-            wait_for(f"a session of router {router}", lambda: self._established(router))
+        live = {far for near, far in self.scenario.live_sessions() if near == router}
+        wait_for(f"the sessions of router {router}", lambda: live <= self._established(router))
 
     def wait_for_live_sessions(self):
         self.wake()
@@ -117,15 +117,30 @@ class PlayedNetwork(Network):
             seconds=90,
         )
 
+    def _feed(self, ending):
+        scenario = self.scenario
+        self._feeder = ScriptedPeer(self, scenario.feeder, scenario.fed, RESTARTS_GRACEFULLY)
+        with suppress(OSError):
+            self._feeder.send(self._feeder.announcement(scenario.feed) + ending)
+
+    @contextmanager
+    def end_of_rib_held_back(self, restarted):
+        """By the feeder, if it is a neighbour, so that a deferred selection goes on waiting."""
+        is_fed = restarted == self.scenario.fed
+        if is_fed:
+            self._feed(ending=b"")
+        yield
+        if is_fed:
+            with suppress(OSError):
+                self._feeder.send(END_OF_RIB)
+
     def connect_feeder(self):
         """Returns once its router has all its routes, or at once if that router is dead."""
         scenario = self.scenario
 
         def is_fed():
             if not (self._feeder and self._feeder.is_up):
-                self._feeder = ScriptedPeer(self, scenario.feeder, scenario.fed, RESTARTS_GRACEFULLY)
-                with suppress(OSError):
-                    self._feeder.send(self._feeder.announcement(scenario.feed) + END_OF_RIB)
+                self._feed(ending=END_OF_RIB)
             name = address(scenario.feeder)
             state = self.routers[scenario.fed].vty.json(f"show bgp neighbors {name}")[name]
             ends = state.get("gracefulRestartInfo", {}).get("endOfRibRecv", {})

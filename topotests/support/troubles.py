@@ -48,17 +48,20 @@ def kill(network, router):
 
 
 def restart(network, router):
-    """The network changes while the router learns its routes again, and may be slow to."""
-    rng = network.scenario.rng
+    """The network changes while the router learns its routes again, and someone is slow."""
+    scenario, rng = network.scenario, network.scenario.rng
+    router = rng.choice([router, scenario.fed])
     network.stop(router, gracefully=rng.random() < 0.3)
     network.start(router)
-    network.wait_for_a_session(router)
-    if rng.random() < 0.7:
-        network.make_busy(router)
-        time.sleep(rng.choice([0.3, 1.2]))  # the stimulus: its neighbours' tables are on their way
-    for _ in range(2):
-        rng.choice([withdraw, shut_session])(network, rng.choice(network.scenario.routers))
-    time.sleep(rng.choice([0, 0.3]))
+    with network.end_of_rib_held_back(router):
+        network.wait_for_sessions_of(router)
+        time.sleep(rng.choice([0, 0.3, 0.9]))  # the stimulus: the tables are on their way
+        network.make_busy(rng.choice([router, _session(network, router)]))
+        for _ in range(2):
+            rng.choice([withdraw, shut_session])(network, rng.choice(scenario.routers))
+        time.sleep(rng.choice([0.05, 0.3]))
+        network.wake()
+        time.sleep(rng.choice([0, 0.005, 0.02, 0.05]))
 
 
 def change_software(network, router):
