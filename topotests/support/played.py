@@ -5,6 +5,7 @@ import threading
 from contextlib import contextmanager, suppress
 
 from rcn_lab import daemon
+from rcn_lab.encoding import nlri, update
 from rcn_lab.network import Network, address, asn_in
 from rcn_lab.scripted import ScriptedPeer
 from rcn_lab.waiting import wait_for
@@ -125,14 +126,24 @@ class PlayedNetwork(Network):
 
     @contextmanager
     def end_of_rib_held_back(self, restarted):
-        """By the feeder, if it is a neighbour, so that a deferred selection goes on waiting."""
-        is_fed = restarted == self.scenario.fed
-        if is_fed:
-            self._feed(ending=b"")
+        """By the feeder, if it is a neighbour. Only prefixes that it has sent are deferred, so it
+        offers detours to all, and withdraws them at the end."""
+        if restarted != self.scenario.fed:
+            yield
+            return
+        prefixes = self.scenario.ipv4_prefixes()
+        parts = [prefixes[first : first + 700] for first in range(0, len(prefixes), 700)]
+
+        def detours():
+            way = [asn_in(self.graph, self.scenario.rng.choice(sorted(self.graph[restarted])))]
+            return b"".join(self._feeder.announcement(part, way) for part in parts)
+
+        self._feed(ending=b"")
+        with suppress(OSError):
+            self._feeder.send(detours())
         yield
-        if is_fed:
-            with suppress(OSError):
-                self._feeder.send(END_OF_RIB)
+        with suppress(OSError):
+            self._feeder.send(detours() + END_OF_RIB + b"".join(update(nlri(p)) for p in parts))
 
     def connect_feeder(self):
         """Returns once its router has all its routes, or at once if that router is dead."""

@@ -112,7 +112,7 @@ class Scenario:
         }
         self.software[self.origins[0][0]] = TESTED
         self.dead = set()
-        # A neighbour that the test plays. It only announces, and restarts gracefully.
+        # A neighbour that the test plays. It needs no routes, and restarts gracefully.
         self.feeder, self.fed = len(self.routers), rng.choice(self.routers)
         self.feed = {f"100.66.0.{n}/32" for n in range(4)}
 
@@ -141,6 +141,10 @@ class Scenario:
             for b in blocks
             for router in rng.sample(self.routers, 1 + b[0].endswith("/0"))
         ]
+
+    def ipv4_prefixes(self):
+        lines = (line for _, block in self.origins if IPV4 in block.within for line in block.lines)
+        return sorted({line.removeprefix("network ") for line in lines})
 
     def external(self, router):
         own = asn_in(self.graph, router)
