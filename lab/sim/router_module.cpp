@@ -130,8 +130,9 @@ bool Router::check_path(PrefixId prefix, Path& path) {
     const bool obsolete = path.trail && module_->engine.is_obsolete(prefix_of(prefix), *path.trail);
     if (obsolete && !path.obsolete) {
         module_->engine.doubts().raise(prefix_of(prefix), world_.now);
+    } else if (path.obsolete && !obsolete) {
+        ++module_->marks_cleared;
     }
-    module_->marks_cleared += path.obsolete && !obsolete ? 1 : 0;
     return std::exchange(path.obsolete, obsolete) != obsolete && !path.infeasible;
 }
 
