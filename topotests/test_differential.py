@@ -11,7 +11,7 @@ from rcn_lab.waiting import GaveUp, LabError, wait_for
 from support import release
 from support.played import FreshStock, PlayedNetwork
 from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario
-from support.troubles import FAILURES, OPERATIONS, withdraw
+from support.troubles import AUTOMATED, FAILURES, OPERATIONS, withdraw
 from support.world import eventually
 
 ROUNDS = 3
@@ -82,10 +82,14 @@ def play_round(network, kinds):
         router = rng.choice(scenario.routers)
         if rng.random() < 0.4:
             network.make_busy(router)
-        if rng.random() < 0.5:
+        for _ in range(rng.randint(0, 2)):
             rng.choice(kinds[:2])(network, rng.choice(scenario.routers))
-            time.sleep(rng.choice([0.06, 0.12, 0.3]))  # the stimulus: the news is on its way
-        rng.choice(kinds)(network, router)
+            time.sleep(rng.choice([0, 0.06, 0.12, 0.3]))  # the stimulus: the news is on its way
+        kind = rng.choice(kinds)
+        kind(network, router)
+        if kind in AUTOMATED and rng.random() < 0.6:
+            for other in scenario.routers:
+                kind(network, other)
         time.sleep(rng.choice(GAPS))
         network.wake()
 

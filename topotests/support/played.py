@@ -69,9 +69,9 @@ class PlayedNetwork(Network):
             threading.Timer(0.02, busy.process.send_signal, [signal.SIGCONT]).start()
         return self.routers[router].vty
 
-    def run(self, router, command):
-        print(router, command)
-        if router not in self.scenario.dead:
+    def run(self, router, command, times=1):
+        print(router, command, f"({times} times)" * (times > 1))
+        for _ in range(times * (router not in self.scenario.dead)):
             self._vty(router).run(command)
 
     def toggle(self, router, setting):

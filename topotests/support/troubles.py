@@ -81,7 +81,9 @@ def clear_hard(network, router):
 def clear_soft(network, router):
     rng = network.scenario.rng
     whom = rng.choice(["*", address(_session(network, router))])
-    network.run(router, f"clear bgp {whom} soft{rng.choice(['', ' in', ' in', ' out'])}")
+    way = rng.choice(["", " in", " in", " out"])
+    # One command takes microseconds, and seldom meets an UPDATE.
+    network.run(router, f"clear bgp {whom} soft{way}", times=rng.choice([1, 40]))
 
 
 def originate_default(network, router):
@@ -137,7 +139,9 @@ def clear_marks(network, router):
 
 
 FAILURES = [shut_session, withdraw, kill]
+# A script may do these to all routers at once.
+AUTOMATED = [clear_soft, edit_route_map, switch_session, switch_mechanism, switch_timing]
 OPERATIONS = [
-    *[shut_group, restart, change_software, clear_hard, clear_soft, originate_default],
-    *[edit_route_map, switch_session, switch_mechanism, switch_timing, clear_marks],
+    *[shut_group, restart, change_software, clear_hard, originate_default, clear_marks],
+    *AUTOMATED,
 ]
