@@ -34,10 +34,10 @@ def group_of_two(star, flavour, capabilities=ENHANCED_REFRESH):
     return network, source, first, second
 
 
-def withdraw_under_mrai(network, source):
+def withdraw_under_mrai(network, source, together=True):
     """Leaves the withdrawal of PREFIX queued for neighbours 2 and 3."""
     network.daemon.configure(*(f"neighbor {address(n)} advertisement-interval 6" for n in (2, 3)))
-    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
+    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), together)
     spare = iter(prefixes(1000))
 
     def timers_have_just_begun():
@@ -82,6 +82,16 @@ def test_a_route_that_returns_overtakes_its_queued_withdrawal(star, patched):
     source.announce([PREFIX, "198.51.100.0/24"])
     eventually(lambda: "198.51.100.0/24" in first.table(), True)
     assert PREFIX in first.table()
+
+
+def test_a_route_that_overtakes_its_withdrawal_still_counts_as_sent(star, patched):
+    network, source, first, _ = group_of_two(star, patched)
+    network.configure(0, IPV4, "neighbor {2} maximum-prefix-out 300")
+    withdraw_under_mrai(network, source, together=False)
+    source.announce([PREFIX], [asn(9)])
+    eventually(network.best, "65001 65009")
+    source.announce(prefixes(400))
+    eventually(lambda: len(first.table()), 300, seconds=20)
 
 
 def test_a_withdrawal_during_a_soft_reconfiguration_is_selected(star, patched):

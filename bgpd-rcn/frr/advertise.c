@@ -63,17 +63,6 @@ static bool withdrawal_is_queued(const struct bgp_adj_out *adj)
 	return adj && adj->adv && !adj->adv->baa;
 }
 
-/*
- * bgpd counts a route out when it queues its withdrawal, and does not count it back in when
- * something replaces that. An underflow would make maximum-prefix-out block every route.
- */
-static void uncount_queued_withdrawal(struct bgp_adj_out *adj)
-{
-	if (withdrawal_is_queued(adj) &&
-	    !CHECK_FLAG(adj->subgroup->sflags, SUBGRP_STATUS_TABLE_REPARSING))
-		adj->subgroup->pscount++;
-}
-
 /* What policy has just made is not interned. */
 static bool same_attributes(const struct attr *interned, const struct attr *attr)
 {
@@ -144,7 +133,6 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 
 	switch (advice.action) {
 	case RCN_SEND:
-		uncount_queued_withdrawal(adj);
 		return BGP_ADJ_OUT_FORCE;
 	case RCN_KEEP:
 		return BGP_ADJ_OUT_SKIP;
@@ -166,11 +154,7 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 	struct rcn_instance *instance = instance_of(adj->subgroup);
 	struct rcn_prefix prefix;
 
-	if (!instance || !adj->attr)
-		return 0;
-
-	uncount_queued_withdrawal(adj);
-	if (!SUBGRP_PEER(adj->subgroup)->v_routeadv)
+	if (!instance || !adj->attr || !SUBGRP_PEER(adj->subgroup)->v_routeadv)
 		return 0;
 	/* Or bgpd may not ask before the timer ends whether withdrawals go at once. */
 	if (!bgp_adv_fifo_count(&adj->subgroup->sync->withdraw))
