@@ -20,6 +20,7 @@ const std::vector<Notice> valid = {
     probe,
     {.kind = Kind::router_ok, .route = {speaker(3), speaker(4)}, .blocked = true},
     {.kind = Kind::router_ok, .subject = speaker(2), .sole = true},
+    {.kind = Kind::router_ok, .subject = speaker(2), .graceful = true},
 };
 
 Bytes changed(const Notice& notice, std::size_t offset, std::uint8_t value) {

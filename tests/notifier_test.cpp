@@ -87,6 +87,7 @@ public:
 
     Time now = start;
     std::set<unsigned> silent;  // dead, though their sessions have not yet timed out
+    Links graceful;             // the second keeps the routes of the first
     std::vector<std::pair<Link, Notice>> sent;
 
 private:
@@ -96,7 +97,8 @@ private:
             const unsigned other = a == id ? b : a;
             const bool both = nodes_[a].has_notices && nodes_[b].has_notices;
             if (a == id || b == id) {
-                sessions.push_back({NeighborId{other + 1}, speaker(other), false, both, both});
+                sessions.push_back({NeighborId{other + 1}, speaker(other), false, both, both,
+                                    graceful.contains({id, other})});
             }
         }
         return sessions;
@@ -322,4 +324,20 @@ TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
     const Notice copy{Kind::multiply_connected_router, speaker(3), speaker(2), Tick{101}, 60s};
     notifier.receive(NeighborId{4}, wire::encode(copy), false, net.now);
     EXPECT(!net.thinks_dead(1, 2));
+}
+
+TEST_EACH(a_router_whose_routes_outlive_it_elsewhere_is_not_announced_dead, 2) {
+    Net net(ring(3));
+    learn_ring(net, 3);
+    net.graceful = {{2, 3}};
+    net.settle();
+    const bool still_graceful = row == 0;
+    if (!still_graceful) {
+        net.graceful.clear();
+        net.settle();
+    }
+    net.silent.insert(2);
+    net.cut({1, 2});
+    net.wait(2s);
+    EXPECT(net.state(1).link_notices == 1 && net.thinks_dead(1, 2) != still_graceful);
 }

@@ -37,7 +37,9 @@ def flap(network, seconds, mortal):
     events, deadline = 0, time.monotonic() + seconds
     with redirect_stdout(None):
         while time.monotonic() < deadline:
-            trouble = rng.choice([shut_session] * 4 + [withdraw] * 3 + [edit_route_map] * 2 + [kill])
+            trouble = rng.choice(
+                [shut_session] * 4 + [withdraw] * 3 + [edit_route_map] * 2 + [kill]
+            )
             trouble(network, mortal if trouble is kill else rng.choice(scenario.routers))
             events += 1
             time.sleep(rng.choice([0, 0.01, 0.1, 0.5, 1]))
@@ -62,7 +64,9 @@ def main():
     for n, settings in scenario.settings.items():
         lines = ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]]
         settings[bgp(*lines)] = None
-        settings.update(dict.fromkeys(neighbor(other, "rcn notices") for other in scenario.graph[n]))
+        settings.update(
+            dict.fromkeys(neighbor(other, "rcn notices") for other in scenario.graph[n])
+        )
 
     with PlayedNetwork(scenario, {TESTED: SANITIZED}) as network:
         flap(network, seconds * WARM_UP_SHARE, mortal)

@@ -1,7 +1,7 @@
 """A router that is wrongly taken for dead, and marks on more working paths than a list holds."""
 
 from rcn_lab import rcn_wire
-from rcn_lab.network import asn
+from rcn_lab.network import address, asn
 from support.noticing import NOTICES, Noticing
 from support.router import PREFIX
 from support.star import prefixes
@@ -20,6 +20,22 @@ def test_a_router_that_shuts_its_own_sessions_takes_nobody_for_dead(rcn):
         eventually(lambda: network.counters(2)["checksRunning"], 0)
         counters = network.counters(2)
         assert (counters["failChecksSent"], counters["routersFoundDead"]) == (0, 0)
+
+
+def test_no_verdict_on_a_router_that_restarts_gracefully_toward_one_neighbor(rcn):
+    """Router 3 reaches router 0 through router 1, which so knows nothing of the link 0-4."""
+    config = {
+        0: ["bgp graceful-restart preserve-fw-state", f"neighbor {address(4)} graceful-restart"],
+        3: [f"neighbor {address(1)} weight 100"],
+    }
+    with Noticing(rcn, "0-1 0-2 1-2 1-3 3-4 0-4", config) as network:
+        assert (network.via(1), network.via(3)) == (0, 1)
+        network.routers[0].stop(gracefully=False)
+        for router in 1, 2:
+            eventually(lambda: network.counters(router)["linkNotices"], 1)
+            eventually(lambda: network.counters(router)["checksRunning"], 0)
+        eventually(lambda: (network.via(2), network.via(1), network.marks()), (1, 3, 0), seconds=15)
+        assert {kind for kind, _ in network.known(3)} == {"link"}
 
 
 def condemned_by_a_verdict(star):

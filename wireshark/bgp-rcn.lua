@@ -35,6 +35,7 @@ define("none", "notice", "Notice")
 define("uint8", "notice.subtype", "Subtype", base.DEC, SUBTYPES)
 define("bool", "notice.blocked", "Blocked", 8, nil, 0x01)
 define("bool", "notice.sole", "Sole neighbor", 8, nil, 0x02)
+define("bool", "notice.graceful", "Restarts gracefully", 8, nil, 0x04)
 define("uint8", "notice.hops_left", "Hops left")
 define("string", "prefix", "Prefix")
 local ROLES = { stamp = "Stamp", cause = "Cause", originator = "Originator", subject = "Subject", via = "Via" }
@@ -120,6 +121,7 @@ function decoders.notice(tree, value, packet)
     if subtype >= FAIL_CHECK then
         add(tree, "notice.blocked", value(6, 1))
         add(tree, "notice.sole", value(6, 1))
+        add(tree, "notice.graceful", value(6, 1))
         add(tree, "notice.hops_left", value(7, 1))
     end
     add_speaker(tree, "originator", value(8, 8))

@@ -108,7 +108,8 @@ struct rcn_bytes {
 
 bool rcn_next_doubt(struct rcn_engine* engine, int64_t* when) RCN_NOEXCEPT;
 bool rcn_pop_doubt(struct rcn_engine* engine, int64_t now, struct rcn_prefix* prefix) RCN_NOEXCEPT;
-size_t rcn_census_begin_round(struct rcn_engine* engine, uint64_t cleared, int64_t now) RCN_NOEXCEPT;
+size_t rcn_census_begin_round(struct rcn_engine* engine, uint64_t cleared,
+                              int64_t now) RCN_NOEXCEPT;
 void rcn_census_end(struct rcn_engine* engine) RCN_NOEXCEPT;
 struct rcn_bytes rcn_query(struct rcn_engine* engine, const struct rcn_prefix* prefix,
                            const struct rcn_trail* trail, uint8_t type, int64_t now) RCN_NOEXCEPT;

@@ -17,8 +17,9 @@ void rcn_notices_configure(rcn_engine* engine, const rcn_notice_settings* settin
 void rcn_notices_set_sessions(rcn_engine* engine, const rcn_notice_session* sessions, size_t count,
                               int64_t now) noexcept {
     std::vector<Session> all;
-    for (const auto& [id, speaker, held, negotiated, wanted] : std::span{sessions, count}) {
-        all.push_back({NeighborId{id}, from_c(speaker), held, negotiated, wanted});
+    for (const auto& [id, speaker, held, negotiated, wanted, graceful] :
+         std::span{sessions, count}) {
+        all.push_back({NeighborId{id}, from_c(speaker), held, negotiated, wanted, graceful});
     }
     engine->drop_unused_trail();
     engine->notifier.set_sessions(all, at(now));

@@ -25,6 +25,7 @@ struct rcn_notice_session {
     bool held;
     bool negotiated;
     bool wanted;
+    bool graceful;
 };
 
 void rcn_notices_configure(struct rcn_engine* engine,

@@ -27,6 +27,7 @@ constexpr std::size_t speaker_size = 8;
 constexpr std::size_t family_and_length_size = 2;
 constexpr std::uint8_t flag_blocked = 0x01;
 constexpr std::uint8_t flag_sole = 0x02;
+constexpr std::uint8_t flag_graceful = 0x04;
 
 std::optional<Fault> take_prefixes(ByteReader& in, Notice& notice) {
     do {
@@ -72,7 +73,8 @@ Bytes encode(const Notice& notice) {
     put_preamble(out);
     put(out, static_cast<std::uint8_t>(notice.kind));
     put(out, static_cast<std::uint8_t>((notice.blocked ? flag_blocked : 0) |
-                                       (notice.sole ? flag_sole : 0)));
+                                       (notice.sole ? flag_sole : 0) |
+                                       (notice.graceful ? flag_graceful : 0)));
     put(out, notice.hops_left);
     put_speaker(out, notice.originator);
     put_speaker(out, notice.subject);
@@ -103,6 +105,7 @@ std::variant<Notice, Fault> decode_notice(ByteView body) {
     const auto flags = in.take<std::uint8_t>();
     notice.blocked = (flags & flag_blocked) != 0;
     notice.sole = (flags & flag_sole) != 0;
+    notice.graceful = (flags & flag_graceful) != 0;
     notice.hops_left = in.take<std::uint8_t>();
     notice.originator = take_speaker(in);
     notice.subject = take_speaker(in);

@@ -30,8 +30,9 @@ struct Notice {
     // In the two that follow a route: the speakers between the originator and the subject.
     std::vector<Speaker> route{};
     std::uint8_t hops_left = 0;
-    bool blocked = false;  // a ROUTER OK that says only that the route does not carry probes
-    bool sole = false;     // a ROUTER OK with no route: "you are my only neighbour"
+    bool blocked = false;   // a ROUTER OK that says only that the route does not carry probes
+    bool sole = false;      // a ROUTER OK with no route: "you are my only neighbour"
+    bool graceful = false;  // the same: "some neighbour will keep my routes if I fall silent"
 
     bool operator==(const Notice&) const = default;
 

@@ -17,7 +17,7 @@ public:
         NeighborId teller = NeighborId::none;
         Time heard;
         Time expires;
-        bool lapsed = false;  // expired, and kept until its marks have been lifted
+        bool lapsed = false;   // expired, and kept until its marks have been lifted
         bool revoked = false;  // condemns nothing, and is kept so that its copies are no news
     };
 

@@ -42,12 +42,15 @@ void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
     }
     checks_.follow(sessions_);
 
-    // Trails cannot show a neighbour's other links while nobody uses them, so it has to say.
     const bool one_router = sessions_.all_go_to_one_router();
+    const bool graceful = std::ranges::any_of(sessions, &Session::graceful);
     for (auto& [id, session] : sessions_) {
-        const bool sole = one_router && session.wanted;
-        if (session.carries_probes() && std::exchange(session.told_sole, sole) != sole) {
-            send(id, {.kind = Kind::router_ok, .subject = self(), .sole = sole});
+        const Standing own{one_router && session.wanted, graceful};
+        if (session.carries_probes() && std::exchange(session.told, own) != own) {
+            send(id, {.kind = Kind::router_ok,
+                      .subject = self(),
+                      .sole = own.sole,
+                      .graceful = own.graceful});
         }
     }
 }
@@ -83,6 +86,9 @@ void Notifier::session_failed(const Sessions::Known& session, Time now) {
     if (session.closed_by_us || !session.carries_notices() || !session.highest_stamp) {
         return;
     }
+    if (session.says.graceful) {
+        return;  // even if it is dead, paths through its other neighbours may work
+    }
     const Cause death{far, Tick{static_cast<std::uint64_t>(*session.highest_stamp) + 1}};
     if (is_singly_connected(session)) {
         originate({Kind::singly_connected_router, self(), far, death.tick},
@@ -107,7 +113,7 @@ void Notifier::session_failed(const Sessions::Known& session, Time now) {
 }
 
 bool Notifier::is_singly_connected(const Sessions::Known& session) const {
-    return (session.says_sole || !session.negotiated) &&
+    return (session.says.sole || !session.negotiated) &&
            !links_.has_other_neighbors(session.speaker, self());
 }
 
@@ -225,7 +231,7 @@ bool Notifier::enter(const Notice& notice, NeighborId teller, bool has_marks, Ti
 void Notifier::receive_probe(const Notice& probe, Sessions::Known& from, Time now) {
     const bool is_answer = probe.kind == Kind::router_ok;
     if (is_answer && probe.route.empty()) {
-        from.says_sole = probe.sole;
+        from.says = {probe.sole, probe.graceful};
     } else if (is_answer && probe.originator == self()) {
         const FailChecks::Verdict verdict = checks_.answered(probe);
         state_.routers_found_alive += verdict == FailChecks::Verdict::alive ? 1 : 0;

@@ -17,6 +17,7 @@ std::vector<Sessions::Known> Sessions::replace(std::span<const Session> current)
         Known& kept = known_[session.id] = old.mapped();
         kept.held = session.held;
         kept.wanted = session.wanted;
+        kept.graceful = session.graceful;
     }
 
     std::vector<Known> ended;

@@ -16,6 +16,7 @@ struct Session {
     bool held = false;        // down, and graceful restart keeps its routes
     bool negotiated = false;  // both ends offered notices
     bool wanted = false;      // and we have not switched them off since
+    bool graceful = false;    // the neighbour will keep our routes while we restart
 
     [[nodiscard]] bool carries_probes() const { return negotiated && !held; }
     [[nodiscard]] bool carries_notices() const { return carries_probes() && wanted; }
@@ -26,13 +27,21 @@ struct NoticeLimits {
     RateLimit failures, networks, probes;
 };
 
+// What a router tells a neighbour about its other sessions, which trails cannot show.
+struct Standing {
+    bool sole = false;      // there are none
+    bool graceful = false;  // on some session, its routes would outlive it
+
+    bool operator==(const Standing&) const = default;
+};
+
 class Sessions {
 public:
     struct Known : Session {
         std::optional<Tick> highest_stamp{};
         bool closed_by_us = false;
-        bool says_sole = false;  // that we are its only neighbour
-        bool told_sole = false;
+        Standing says{};
+        Standing told{};
         NoticeLimits limits{};
     };
 

@@ -66,6 +66,8 @@ void rcn_notices_follow_sessions(struct rcn_instance *instance)
 				.negotiated = rcn_notices_negotiated(peer),
 				.wanted = rcn_notices_negotiated(peer) &&
 					  rcn_config_wants_notices(peer),
+				.graceful = CHECK_FLAG(peer->flags, PEER_FLAG_GRACEFUL_RESTART) &&
+					    CHECK_FLAG(peer->cap, PEER_CAP_RESTART_RCV),
 			};
 	rcn_notices_set_sessions(instance->engine, sessions, darr_len(sessions), rcn_now());
 	darr_free(sessions);
@@ -85,7 +87,8 @@ static bool is_closed_by_us(const struct peer *peer)
 	case PEER_DOWN_IF_DOWN:
 	case PEER_DOWN_NBR_ADDR_DEL:
 	case PEER_DOWN_WAITING_NHT:
-		return false; /* the last NOTIFICATION is not ours, or is from an earlier session */
+		return false; /* the last NOTIFICATION is not ours, or is from an earlier session
+			       */
 	default:
 		return peer->notify.code == BGP_NOTIFY_CEASE &&
 		       peer->notify.subcode != BGP_NOTIFY_CEASE_BFD_DOWN;

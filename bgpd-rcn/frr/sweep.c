@@ -29,8 +29,8 @@ bool rcn_sweep_tells_later(struct rcn_instance *instance, const struct bgp_path_
 {
 	struct rcn_sweep *sweep = &instance->sweep;
 
-	if (!sweep->walk.afi || !sweep->doing.check_paths || !best->new || best->new == best->old ||
-	    !rcn_is_last_resort(best->old) || rcn_is_lost(best->old) ||
+	if (!sweep->walk.afi || !sweep->doing.check_paths || !best->new ||
+	    best->new == best->old || !rcn_is_last_resort(best->old) || rcn_is_lost(best->old) ||
 	    bgp_addpath_is_addpath_used(&instance->bgp->tx_addpath,
 					bgp_dest_table(best->old->net)->afi, SAFI_UNICAST))
 		return false;

@@ -36,7 +36,9 @@ class PlayedNetwork(Network):
     def _commands(self, router, setting, on=True):
         own = f"router bgp {asn_in(self.graph, router)}"
         commands = setting.commands(self._software(router), on)
-        return [own if c == "router bgp" else c for c in commands if self._with_rcn or not is_ours(c)]
+        return [
+            own if c == "router bgp" else c for c in commands if self._with_rcn or not is_ours(c)
+        ]
 
     def _base_config(self, router, rcn):
         yield from self.scenario.policy[router]
