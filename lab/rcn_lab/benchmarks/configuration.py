@@ -14,7 +14,8 @@ NEIGHBORS, ENTRIES = 500, 100_000
 PEERS = [address(n) for n in range(1, NEIGHBORS + 1)]
 GROUP = ["neighbor G peer-group", "neighbor G remote-as external", "neighbor G passive"]
 PREFIX_LISTS = [
-    f"ip prefix-list L{n // 100} seq {n % 100 + 1} permit {100 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.0/24"
+    f"ip prefix-list L{n // 100} seq {n % 100 + 1} permit "
+    f"{100 + (n >> 16)}.{n >> 8 & 255}.{n & 255}.0/24"
     for n in range(ENTRIES)
 ]
 
