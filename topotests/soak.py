@@ -10,7 +10,7 @@ from contextlib import redirect_stdout
 
 from rcn_lab.daemon import Flavour
 from rcn_lab.places import BUILD
-from support.played import PlayedNetwork
+from support.played import ASAN_OPTIONS, PlayedNetwork
 from support.scenario import TESTED, Scenario, bgp, neighbor
 from support.troubles import edit_route_map, kill, shut_session, withdraw
 from support.world import eventually
@@ -58,7 +58,7 @@ def main():
     parser = argparse.ArgumentParser(prog="tools/test soak", description=__doc__)
     parser.add_argument("minutes", nargs="?", type=float, default=30)
     seconds = 60 * parser.parse_args().minutes
-    os.environ["ASAN_OPTIONS"] = "quarantine_size_mb=64"
+    os.environ["ASAN_OPTIONS"] = ASAN_OPTIONS
     scenario = Scenario(seed=7, table_size=100, older=[TESTED])
     mortal, *lasting = scenario.routers
     for n, settings in scenario.settings.items():

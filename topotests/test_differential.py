@@ -9,7 +9,7 @@ from rcn_lab import daemon
 from rcn_lab.daemon import Flavour
 from rcn_lab.waiting import GaveUp, LabError, wait_for
 from support import release
-from support.played import FreshStock, PlayedNetwork
+from support.played import ASAN_OPTIONS, FreshStock, PlayedNetwork
 from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario
 from support.troubles import AUTOMATED, FAILURES, OPERATIONS, withdraw
 from support.world import eventually
@@ -26,7 +26,7 @@ def pytest_generate_tests(metafunc):
 
 @pytest.fixture
 def flavours(rcn, monkeypatch):
-    monkeypatch.setenv("ASAN_OPTIONS", "quarantine_size_mb=32")
+    monkeypatch.setenv("ASAN_OPTIONS", ASAN_OPTIONS)
     return {
         TESTED: rcn,
         PATCHED: Flavour(rcn.command[:1], rcn=False),

@@ -15,6 +15,9 @@ from .scenario import FRAGILE, STOCK
 from .star import END_OF_RIB, GRACEFUL_CEASE, RESTARTS_GRACEFULLY
 from .world import eventually
 
+# gcc 12's leak checker misreads some thread-local blocks of a loaded library, and crashes.
+ASAN_OPTIONS = "quarantine_size_mb=32:intercept_tls_get_addr=0"
+
 
 class PlayedNetwork(Network):
     """`flavours` has one for each kind of software."""
