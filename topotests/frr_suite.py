@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -40,6 +41,8 @@ KERNEL_FEATURES = {
 }
 
 Results = dict[str, str]
+VERDICTS = "passed", "failed", "skipped", "failed on stock too", "differ by design"
+PASSED, FAILED, SKIPPED, FAILED_ON_BOTH, BY_DESIGN = VERDICTS
 
 
 def kernel_has(probe: str) -> bool:
@@ -108,6 +111,14 @@ def file_of(test: str) -> str:
     return module.replace(".", "/") + ".py"
 
 
+def verdict(test: str, with_rcn: str, on_stock: str | None) -> str:
+    if with_rcn == "passed":
+        return PASSED
+    if with_rcn == on_stock:
+        return SKIPPED if with_rcn == "skipped" else FAILED_ON_BOTH
+    return BY_DESIGN if test.split("::")[1] in EXPLAINED else FAILED
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="tools/test frr", description=__doc__)
     parser.add_argument("targets", nargs="*", help="default: all that can run here")
@@ -121,17 +132,12 @@ def main() -> int:
     files = sorted(set(map(file_of, doubtful)))
     stock = run("stock", files, options.workers) if files else {}
 
-    differing = []
     for name, result in doubtful.items():
         reason = EXPLAINED.get(name.split("::")[1])
         print(f"{name}: {result} with RCN, {stock.get(name)} on stock; {reason or ''}".rstrip("; "))
-        if stock.get(name) != result and not reason:
-            differing.append(name)
-    passed = len(with_rcn) - len(doubtful)
-    alike = len(doubtful) - len(differing)
-    print(f"frr: {passed} passed, {len(differing)} failed, {alike} skipped")
-    print(f"Counted as skipped: the {alike} that are explained, or do not pass on stock either.")
-    return 1 if differing or not passed else 0
+    counts = Counter(verdict(name, result, stock.get(name)) for name, result in with_rcn.items())
+    print("frr:", ", ".join(f"{counts[each]} {each}" for each in VERDICTS))
+    return 1 if counts[FAILED] or not counts[PASSED] else 0
 
 
 if __name__ == "__main__":
