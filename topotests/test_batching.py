@@ -11,13 +11,12 @@ from rcn_lab.benchmarks.churn import MECHANISMS
 from rcn_lab.mrt import read_updates
 from rcn_lab.network import address
 from rcn_lab import rcn_wire
-from rcn_lab.places import TOP
+from support.outside_data import outside_data
 from support.router import PREFIX
 from support.star import LONG_PATH, prefixes
 from support.world import eventually
 
 ON = "bgp rcn batching"
-RECORDING = TOP.parent / "shared/data/mrt/updates.20160811.1600.gz"
 SENDS_ADD_PATH = encoding.capability(69, b"\0\1\1\2")
 
 
@@ -180,9 +179,8 @@ def test_bgp_is_removed_with_a_full_queue(star):
     eventually(lambda: "65001 100" in network.vty.run("show bgp paths"), False)
 
 
-@pytest.mark.skipif(not RECORDING.exists(), reason=f"the recording is not at {RECORDING}")
 def test_real_churn_ends_in_stocks_tables():
-    feeds = replay(read_updates(RECORDING))
+    feeds = replay(read_updates(outside_data("mrt/updates.20160811.1600.gz")))
     expected = feed_router(STOCK, [], feeds).tables
     assert all(len(table) > 1000 for table in expected)
     for name, settings in MECHANISMS.items():

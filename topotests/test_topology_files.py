@@ -5,8 +5,8 @@ import gzip
 
 import pytest
 from rcn_lab import graphs
-from rcn_lab.places import TOP
 from rcn_lab.waiting import LabError
+from support.outside_data import outside_data
 
 LINKS = "65001 65002\n65002 65003\n65003 65001\n65003 65004\n"
 GML = """graph [
@@ -166,8 +166,5 @@ def test_anything_else_gets_its_line_and_cause(load, text, message):
     ],
 )
 def test_public_data(name, size):
-    path = TOP.parent / "shared/data" / name
-    if not path.exists():
-        pytest.skip(f"shared/data/{name} is not beside the checkout")
-    graph = graphs.load(str(path))
+    graph = graphs.load(str(outside_data(name)))
     assert (len(graph), graph.number_of_edges()) == size
