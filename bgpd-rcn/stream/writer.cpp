@@ -78,7 +78,8 @@ private:
             pause_ = shortest_pause;
             shared_->status.error = 0;
         }
-        return !shared_->stopping;
+        // What waits at the end still goes to a destination that has not failed.
+        return !shared_->stopping || (!shared_->records.empty() && shared_->status.error == 0);
     }
 
     void rest() {
