@@ -209,9 +209,10 @@ SUFFIXES = .yang .yang.c
 CLEANFILES = libsim.la $(EXTRA_PROGRAMS) $(PROGRAM_IDS) \
 	$(nodist_mgmtd_la_SOURCES) $(nodist_libstream_la_SOURCES)
 
-check_PROGRAMS = tests/core_tests
-TESTS = tests/core_tests
-tests_core_tests_SOURCES = \
+check_PROGRAMS = tests/core_tests tests/stream_tests
+TESTS = $(check_PROGRAMS)
+TEST_FRAME = tests/cases.h tests/expect.h tests/main.cpp tests/printing.cpp tests/printing.h
+tests_core_tests_SOURCES = $(TEST_FRAME) \
 	tests/adaptive_mrai_test.cpp \
 	tests/advertising_test.cpp \
 	tests/assertions_test.cpp \
@@ -219,8 +220,8 @@ tests_core_tests_SOURCES = \
 	tests/batching_test.cpp \
 	tests/convergence_test.cpp \
 	tests/engine_test.cpp \
+	tests/expect_test.cpp \
 	tests/history_test.cpp \
-	tests/main.cpp \
 	tests/model.cpp tests/model.h \
 	tests/notice_table_test.cpp \
 	tests/notice_wire_test.cpp \
@@ -235,6 +236,12 @@ tests_core_tests_SOURCES = \
 	tests/wire_test.cpp
 tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_core_tests_LDADD = libcore.la $(CHECK_LIBS)
+
+# Not libstream.la, so that a sanitizer's build of these tests needs no more than the writer.
+tests_stream_tests_SOURCES = $(TEST_FRAME) tests/writer_test.cpp \
+	bgpd-rcn/stream/destination.cpp bgpd-rcn/stream/writer.cpp
+tests_stream_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
+tests_stream_tests_LDADD = $(CHECK_LIBS) -lpthread
 
 # Built on request, and only by clang.
 EXTRA_PROGRAMS += tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice

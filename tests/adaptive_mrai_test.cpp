@@ -40,7 +40,8 @@ TEST(an_idle_router_comes_to_rest_whatever_the_thresholds) {
     mrai.observe({1, 1ms}, start);
     EXPECT(!mrai.is_at_rest());
     mrai.observe({}, start + 1s);
-    EXPECT(mrai.is_at_rest() && mrai.jittered_interval() == 0ms);
+    EXPECT(mrai.is_at_rest());
+    EXPECT(mrai.jittered_interval() == 0ms);
 }
 
 TEST(degree_chooses_between_two_intervals) {
@@ -60,7 +61,8 @@ TEST(with_both_schemes_degree_sets_the_lowest_level) {
     mrai.set_degree(4);
     EXPECT(mrai.interval() == 1s);
     mrai.configure({});
-    EXPECT(mrai.interval() == 0ms && mrai.is_at_rest());
+    EXPECT(mrai.interval() == 0ms);
+    EXPECT(mrai.is_at_rest());
 }
 
 TEST(jitter_takes_off_up_to_a_quarter) {
@@ -69,8 +71,10 @@ TEST(jitter_takes_off_up_to_a_quarter) {
     for (int draw = 0; draw < 1000; ++draw) {
         drawn.insert(mrai.jittered_interval());
     }
-    EXPECT(*drawn.begin() >= 187500us && *drawn.begin() < 190ms);
-    EXPECT(*drawn.rbegin() <= 250ms && *drawn.rbegin() > 247ms);
+    EXPECT(*drawn.begin() >= 187500us);
+    EXPECT(*drawn.begin() < 190ms);
+    EXPECT(*drawn.rbegin() <= 250ms);
+    EXPECT(*drawn.rbegin() > 247ms);
 }
 
 TEST(service_time_counts_only_while_work_waits_and_forgets_the_past) {

@@ -69,7 +69,9 @@ TEST(watch_only_withholds_and_hurries_nothing) {
     engine.hear(some_prefix, std::array{relayed(2, 10)}, NeighborId{2}, false, start);
     const Advice advice =
         engine.advise(some_prefix, {.trail = dead, .mark = Offer::Mark::watched}, start);
-    EXPECT(advice.action == as_plain_bgp && !advice.urgent && engine.counters().avoidable == 1);
+    EXPECT(advice.action == as_plain_bgp);
+    EXPECT(!advice.urgent);
+    EXPECT(engine.counters().avoidable == 1);
     EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start));
     EXPECT(!engine.hurry(some_prefix, dead, Engine::News::local_loss, 50ms, 1, start));
 }

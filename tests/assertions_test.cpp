@@ -186,7 +186,8 @@ TEST(a_standing_difference_is_never_asserted) {
     router.announce(1, {1, 1, 9});
     EXPECT(router.assertions.statements() == 0);
     router.announce(3, {3, 8, 9});
-    EXPECT(router.assertions.statements() == 1 && router.conflicts().empty());
+    EXPECT(router.assertions.statements() == 1);
+    EXPECT(router.conflicts().empty());
 }
 
 TEST(prepending_is_no_disagreement) {
@@ -295,7 +296,8 @@ TEST(a_mark_gets_the_whole_hold_time_and_no_more) {
     }
     EXPECT(!router.assertions.pop_expired(start + 8999ms));
     EXPECT(router.assertions.pop_expired(start + 9s) == some_prefix);
-    EXPECT(router.conflicts().empty() && router.assertions.statements() == 0);
+    EXPECT(router.conflicts().empty());
+    EXPECT(router.assertions.statements() == 0);
     EXPECT(!router.assertions.next_expiry());
 }
 
@@ -305,5 +307,6 @@ TEST(changes_beyond_the_limit_are_dropped_and_counted) {
         router.announce(1, {1, detour, 9});
         router.announce(2, {2, detour, 9});
     }
-    EXPECT(router.assertions.statements() == 1 && router.assertions.statements_dropped() == 1);
+    EXPECT(router.assertions.statements() == 1);
+    EXPECT(router.assertions.statements_dropped() == 1);
 }

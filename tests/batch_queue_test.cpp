@@ -36,9 +36,12 @@ TEST(a_destination_keeps_its_place_and_leaves_with_all_its_updates) {
     EXPECT(queue.add(some_prefix, announcement(alice, 5, 7), roomy) == Added::queued);
 
     const auto first = queue.pop(start).value();
-    EXPECT(first.prefix == some_prefix && first.updates.size() == 3);
-    EXPECT(route_of(first.updates[0]) == 4 && route_of(first.updates[1]) == 3);
-    EXPECT(queue.pop(start).value().prefix == other_prefix && !queue.pop(start));
+    EXPECT(first.prefix == some_prefix);
+    EXPECT(first.updates.size() == 3);
+    EXPECT(route_of(first.updates[0]) == 4);
+    EXPECT(route_of(first.updates[1]) == 3);
+    EXPECT(queue.pop(start).value().prefix == other_prefix);
+    EXPECT(!queue.pop(start));
 }
 
 TEST(a_full_queue_takes_only_replacements) {
@@ -115,7 +118,9 @@ TEST_EACH(the_table_ends_as_without_the_queue_and_no_route_leaks, 50) {
     while (queue.depth() > 0) {
         drain_one();
     }
-    EXPECT(batched == direct && !queue.pop(start) && queue.waiting(alice) == 0);
+    EXPECT(batched == direct);
+    EXPECT(!queue.pop(start));
+    EXPECT(queue.waiting(alice) == 0);
     EXPECT(std::ranges::all_of(routes, &std::weak_ptr<void>::expired));
 }
 
@@ -126,7 +131,10 @@ TEST(one_neighbors_updates_can_be_taken_out_of_turn) {
     queue.add(some_prefix, announcement(alice, 3), roomy);
 
     const auto taken = queue.take(alice, start);
-    EXPECT(taken.size() == 2 && taken[0].prefix == some_prefix);
-    EXPECT(route_of(taken[0].updates.at(0)) == 3 && route_of(taken[1].updates.at(0)) == 2);
-    EXPECT(queue.depth() == 1 && route_of(queue.pop(start).value().updates.at(0)) == 1);
+    EXPECT(taken.size() == 2);
+    EXPECT(taken[0].prefix == some_prefix);
+    EXPECT(route_of(taken[0].updates.at(0)) == 3);
+    EXPECT(route_of(taken[1].updates.at(0)) == 2);
+    EXPECT(queue.depth() == 1);
+    EXPECT(route_of(queue.pop(start).value().updates.at(0)) == 1);
 }

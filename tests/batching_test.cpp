@@ -61,7 +61,8 @@ unsigned turn(Batching& batching, Time now = start) {
 
 TEST_EACH(messages_are_told_apart, 12) {
     const auto& [bytes, kind] = kinds.at(static_cast<std::size_t>(row));
-    EXPECT(kinds.size() == 12 && kind_of(bytes) == kind);
+    EXPECT(kinds.size() == 12);
+    EXPECT(kind_of(bytes) == kind);
 }
 
 TEST(the_queue_yields_to_input_and_drains_without_delay_once_that_stops) {
@@ -106,7 +107,8 @@ TEST(a_full_queue_defers_routes_but_not_keepalives) {
     EXPECT(batching.admit(keepalive, alice) == Admission::direct);
     EXPECT(turn(batching) == 101);
     EXPECT(batching.admit(withdrawal, bob) == Admission::batch);
-    EXPECT(batching.state().times_full == 1 && batching.state().high_water_mark == 400);
+    EXPECT(batching.state().times_full == 1);
+    EXPECT(batching.state().high_water_mark == 400);
 }
 
 TEST(a_marker_waits_for_its_own_senders_routes_alone) {
@@ -137,8 +139,10 @@ TEST(no_batch_may_hide_a_flap_or_the_passing_of_a_prefix_limit) {
         Batching batching = holding(100);
         return batching.admit(withdrawal, {alice.id, false, false, {PrefixLimit{held, 750, 2000}}});
     };
-    EXPECT(admission(600) == Admission::batch && admission(650) == Admission::defer);
-    EXPECT(admission(1000) == Admission::batch && admission(1900) == Admission::defer);
+    EXPECT(admission(600) == Admission::batch);
+    EXPECT(admission(650) == Admission::defer);
+    EXPECT(admission(1000) == Admission::batch);
+    EXPECT(admission(1900) == Admission::defer);
     EXPECT(holding(0).admit(withdrawal, {alice.id, false, true}) == Admission::direct);
 }
 
@@ -149,5 +153,6 @@ TEST(service_time_leaves_out_the_time_of_yielding) {
     for (batching.begin_turn(now); batching.next(now);) {
         now += 10us;
     }
-    EXPECT(batching.state().service_time == 10'000 && batching.backlog().work == 720us);
+    EXPECT(batching.state().service_time == 10'000);
+    EXPECT(batching.backlog().work == 720us);
 }

@@ -55,7 +55,8 @@ TEST_EACH(a_withdrawal_costs_one_update_per_directed_link, 100) {
     model.settle(random);
     model.originate(false);
     model.settle(random);
-    EXPECT(model.announcements == 0 && model.withdrawals == 2 * links.size());
+    EXPECT(model.announcements == 0);
+    EXPECT(model.withdrawals == 2 * links.size());
 }
 
 TEST_EACH(overlapping_failures_end_as_in_plain_bgp_with_no_mark_left, 200) {

@@ -23,7 +23,8 @@ wire::Attribute described(const Engine& engine, const Outgoing& outgoing, Time n
 TEST(only_unexplained_bad_news_is_named) {
     Engine engine = engine_with();
     EXPECT(!engine.setback(some_prefix, true, false, start));
-    EXPECT(!engine.setback(some_prefix, false, true, start) && engine.table().size() == 0);
+    EXPECT(!engine.setback(some_prefix, false, true, start));
+    EXPECT(engine.table().size() == 0);
     EXPECT(engine.setback(some_prefix, false, false, start));
     EXPECT(described(engine, {some_prefix, true}) ==
            wire::Attribute{false, {stamp(0, 101)}, {relayed(0, 101, 59999ms)}});
@@ -57,7 +58,8 @@ TEST(a_long_trail_loses_its_origins_end) {
     Trail trail(wire::max_stamps, stamp(1, 1));
     trail.back() = stamp(9, 9);
     const Trail sent = described(engine_with(), {some_prefix, true, trail}).stamps;
-    EXPECT(sent.size() == wire::max_stamps && sent.back() == stamp(1, 1));
+    EXPECT(sent.size() == wire::max_stamps);
+    EXPECT(sent.back() == stamp(1, 1));
 }
 
 TEST(hearing_a_cause_again_does_not_prolong_it) {
@@ -82,14 +84,15 @@ TEST(a_false_cause_about_us_is_overtaken) {
     EXPECT(hear(engine, relayed(0, 5000)).about_us);
     EXPECT(described(engine, {some_prefix, true}).stamps == Trail{stamp(0, 5000)});
     EXPECT(!hear(engine, relayed(0, 5000)).about_us);
-    EXPECT(!hear(engine, relayed(0, UINT64_MAX)).new_cause && engine.clock() == Tick{5000});
+    EXPECT(!hear(engine, relayed(0, UINT64_MAX)).new_cause);
+    EXPECT(engine.clock() == Tick{5000});
 }
 
 TEST(the_echo_of_our_own_cause_is_not_false) {
     Engine engine = engine_with();
     engine.setback(some_prefix, false, false, start);
-    EXPECT(!hear(engine, relayed(0, 101)).about_us &&
-           engine.counters().neighbors.false_causes == 0);
+    EXPECT(!hear(engine, relayed(0, 101)).about_us);
+    EXPECT(engine.counters().neighbors.false_causes == 0);
 }
 
 TEST(a_session_younger_than_the_cause_vouches_for_its_routes) {
@@ -109,8 +112,8 @@ TEST(a_neighbour_that_cries_wolf_is_ignored) {
     for (const Duration later : {1s, 2s, 3s, 4s}) {
         EXPECT(!engine.unconfirmed(teller, 0, start + later));
     }
-    EXPECT(!engine.unconfirmed(teller, 1, start + 5s) &&
-           !engine.unconfirmed(teller, 1, start + 6s));
+    EXPECT(!engine.unconfirmed(teller, 1, start + 5s));
+    EXPECT(!engine.unconfirmed(teller, 1, start + 6s));
     EXPECT(engine.unconfirmed(teller, 1, start + 7s));
     EXPECT(!hear(engine, relayed(2, 5), start + 8s).new_cause);
     EXPECT(hear(engine, relayed(2, 5), start + 607s).new_cause);
@@ -119,8 +122,8 @@ TEST(a_neighbour_that_cries_wolf_is_ignored) {
 TEST(a_dropped_cause_still_hurries_the_news) {
     Engine engine = engine_with(0);
     EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start));
-    EXPECT(!hear(engine, relayed(1, 5)).new_cause &&
-           engine.counters().neighbors.causes_dropped == 1);
+    EXPECT(!hear(engine, relayed(1, 5)).new_cause);
+    EXPECT(engine.counters().neighbors.causes_dropped == 1);
     EXPECT(engine.withdrawal_is_urgent(some_prefix, {}, start + 59s));
     EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start + 60s));
 }

@@ -28,9 +28,12 @@ TEST(a_cause_is_one_event_whoever_tells_it_and_however) {
 
     EXPECT(history.events().size() == 1);
     const History::Event& event = history.events().front();
-    EXPECT(event.root.kind == Kind::network && event.root.neighbor == NeighborId{1});
-    EXPECT(event.first_seen == start && event.last_seen == start + 2s);
-    EXPECT(event.prefixes == 2 && event.first_prefix == some_prefix);
+    EXPECT(event.root.kind == Kind::network);
+    EXPECT(event.root.neighbor == NeighborId{1});
+    EXPECT(event.first_seen == start);
+    EXPECT(event.last_seen == start + 2s);
+    EXPECT(event.prefixes == 2);
+    EXPECT(event.first_prefix == some_prefix);
 }
 
 TEST(notices_about_links_and_routers_are_events_of_their_own) {
@@ -51,7 +54,8 @@ TEST(a_notice_counts_a_prefix_once_and_only_the_paths_that_it_spared_us) {
     history.condemned(some_prefix, link, {}, true, false, start);
     history.condemned(other_prefix, link, {}, false, false, start);
 
-    EXPECT(history.events().front().prefixes == 2 && history.events().front().paths_skipped == 2);
+    EXPECT(history.events().front().prefixes == 2);
+    EXPECT(history.events().front().paths_skipped == 2);
     EXPECT(history.steps_of(some_prefix, 9).size() == 3);
     EXPECT(history.steps_of(other_prefix, 9).size() == 1);
 }
@@ -59,7 +63,8 @@ TEST(a_notice_counts_a_prefix_once_and_only_the_paths_that_it_spared_us) {
 TEST(news_is_taken_once_and_again_after_a_change) {
     History history = history_of(10, 10);
     history.caused(some_prefix, root(Kind::route, 5), start);
-    EXPECT(!history.take_news().at(0).reported && history.take_news().empty());
+    EXPECT(!history.take_news().at(0).reported);
+    EXPECT(history.take_news().empty());
     history.caused(other_prefix, root(Kind::route, 5), start);
     EXPECT(history.take_news().at(0).reported);
 }
@@ -72,16 +77,22 @@ TEST(the_oldest_go_first_and_unreported_ones_are_counted) {
             history.take_news();
         }
     }
-    EXPECT(history.events().size() == 2 && history.events().front().id == 5);
-    EXPECT(history.take_missed() == 3 && history.take_missed() == 0);
-    EXPECT(history.forgotten_until() == start + 3s && history.counts().steps_dropped == 3);
+    EXPECT(history.events().size() == 2);
+    EXPECT(history.events().front().id == 5);
+    EXPECT(history.take_missed() == 3);
+    EXPECT(history.take_missed() == 0);
+    EXPECT(history.forgotten_until() == start + 3s);
+    EXPECT(history.counts().steps_dropped == 3);
 
     const auto latest = history.steps_of(some_prefix, 2);
-    EXPECT(latest.size() == 2 && latest[0].time == start + 5s && latest[1].time == start + 6s);
+    EXPECT(latest.size() == 2);
+    EXPECT(latest[0].time == start + 5s);
+    EXPECT(latest[1].time == start + 6s);
 
     history.configure({1, 0});
     history.add({some_prefix, What::chosen, false, start, {}, {}});
-    EXPECT(history.events().front().id == 6 && history.steps_of(some_prefix, 9).empty());
+    EXPECT(history.events().front().id == 6);
+    EXPECT(history.steps_of(some_prefix, 9).empty());
 }
 
 TEST(a_forgotten_cause_returns_under_a_new_number) {
@@ -89,13 +100,16 @@ TEST(a_forgotten_cause_returns_under_a_new_number) {
     history.announced(root(Kind::route, 5), start);
     history.clear();
     history.announced(root(Kind::route, 5), start);
-    EXPECT(history.events().size() == 1 && history.events().front().id == 2);
+    EXPECT(history.events().size() == 1);
+    EXPECT(history.events().front().id == 2);
 }
 
 TEST(a_sketch_says_when_it_is_not_the_whole_path) {
     const std::vector<std::uint32_t> path{1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
     const PathSketch cut{NeighborId{1}, path, false};
-    EXPECT(cut.shortened && cut.as_path().size() == 9 && cut.as_path().back() == 9);
+    EXPECT(cut.shortened);
+    EXPECT(cut.as_path().size() == 9);
+    EXPECT(cut.as_path().back() == 9);
     EXPECT(!PathSketch(NeighborId{1}, AsPathView{path}.first(9), false).shortened);
 }
 
@@ -106,14 +120,19 @@ TEST(a_moving_table_leaves_a_second_s_quota_of_steps_and_says_so) {
     }
     EXPECT(history.steps_of(some_prefix, SIZE_MAX).size() == 10'000);
     EXPECT(history.events().front().prefixes == 30'000);
-    EXPECT(history.counts().steps_dropped == 20'000 && history.forgotten_until() == start);
-    EXPECT(!history.has_room(start + 999ms) && history.takes_step(start + 1s));
+    EXPECT(history.counts().steps_dropped == 20'000);
+    EXPECT(history.forgotten_until() == start);
+    EXPECT(!history.has_room(start + 999ms));
+    EXPECT(history.takes_step(start + 1s));
 }
 
 TEST(first_routes_are_left_out_from_a_long_backlog_until_its_end) {
     History history = history_of(10, 10);
-    EXPECT(!history.skips_selection(true, 256, start) && !history.forgotten_until());
-    EXPECT(history.skips_selection(true, 257, start) && history.forgotten_until() == start);
-    EXPECT(!history.skips_selection(false, 2, start) && history.skips_selection(true, 1, start));
+    EXPECT(!history.skips_selection(true, 256, start));
+    EXPECT(!history.forgotten_until());
+    EXPECT(history.skips_selection(true, 257, start));
+    EXPECT(history.forgotten_until() == start);
+    EXPECT(!history.skips_selection(false, 2, start));
+    EXPECT(history.skips_selection(true, 1, start));
     EXPECT(!history.skips_selection(true, 1, start));
 }

@@ -3,13 +3,13 @@
 #include <map>
 #include <string>
 
-#include "support.h"
+#include "cases.h"
 
 namespace {
 
 Suite* suite() {
-    static Suite* const core = suite_create("core");
-    return core;
+    static Suite* const all = suite_create("bgpd-rcn");
+    return all;
 }
 
 }  // namespace

@@ -74,12 +74,15 @@ TEST(a_network_notice_counts_in_full_once_an_update_confirms_it) {
     wire::Attribute sent;
     engine.hear(some_prefix, causes, teller, false, start, Engine::Source::notice);
     engine.describe({some_prefix}, sent, start);
-    EXPECT(engine.is_obsolete(some_prefix, trail) && !engine.is_obsolete(other_prefix, trail));
-    EXPECT(sent.causes.empty() && replacing(engine, trail, true) == Action::as_plain_bgp);
+    EXPECT(engine.is_obsolete(some_prefix, trail));
+    EXPECT(!engine.is_obsolete(other_prefix, trail));
+    EXPECT(sent.causes.empty());
+    EXPECT(replacing(engine, trail, true) == Action::as_plain_bgp);
 
     EXPECT(engine.hear(some_prefix, causes, teller, true, start).new_cause);
     engine.describe({some_prefix}, sent, start);
-    EXPECT(sent.causes.size() == 1 && replacing(engine, trail, true) == Action::withdraw);
+    EXPECT(sent.causes.size() == 1);
+    EXPECT(replacing(engine, trail, true) == Action::withdraw);
 }
 
 TEST(the_replacement_of_a_condemned_route_skips_mrai) {
@@ -109,10 +112,13 @@ TEST(a_higher_tick_does_not_prolong_marks) {
     raised.tick = Tick{11};
     EXPECT(table.enter(link_2_3, teller, true, start + 1s) == NoticeTable::Entered::known);
     EXPECT(table.enter(raised, teller, true, start + 59s) == NoticeTable::Entered::yes);
-    EXPECT(!table.lapse(start + 59s) && table.lapse(start + 60s));
-    EXPECT(table.condemning(trail) == nullptr && table.lapsed_over(trail)->teller == teller);
+    EXPECT(!table.lapse(start + 59s));
+    EXPECT(table.lapse(start + 60s));
+    EXPECT(table.condemning(trail) == nullptr);
+    EXPECT(table.lapsed_over(trail)->teller == teller);
     table.forget_lapsed();
-    EXPECT(table.lapsed_over(trail) == nullptr && !table.next_expiry());
+    EXPECT(table.lapsed_over(trail) == nullptr);
+    EXPECT(!table.next_expiry());
 }
 
 TEST(a_copy_that_comes_after_the_expiry_is_no_news) {
@@ -120,7 +126,8 @@ TEST(a_copy_that_comes_after_the_expiry_is_no_news) {
     NoticeTable& table = engine.notices();
     table.lapse(start + 60s);
     table.forget_lapsed();
-    EXPECT(!table.is_news(link_2_3, start + 61s) && table.is_news(link_2_3, start + 10min));
+    EXPECT(!table.is_news(link_2_3, start + 61s));
+    EXPECT(table.is_news(link_2_3, start + 10min));
 }
 
 TEST(a_lasting_router_notice_is_queried) {
@@ -128,5 +135,7 @@ TEST(a_lasting_router_notice_is_queried) {
     const Trail trail{stamp(4, 1), stamp(3, 1)};
     EXPECT(!engine.query(some_prefix, trail, start));
     const auto query = engine.query(some_prefix, trail, start + 1s);
-    EXPECT(query && query->causes.size() == 1 && query->causes[0].cause == cause(3, 10));
+    EXPECT(query);
+    EXPECT(query->causes.size() == 1);
+    EXPECT(query->causes[0].cause == cause(3, 10));
 }

@@ -79,5 +79,6 @@ TEST(a_full_network_notice_fits_a_plain_message) {
     notice.prefixes.assign(2000, some_prefix);
     notice.prefixes.resize(wire::prefixes_that_fit(notice.prefixes));
     const std::size_t size = wire::encode(notice).size();
-    EXPECT(size <= wire::max_notice_size && size + 5 > wire::max_notice_size);
+    EXPECT(size <= wire::max_notice_size);
+    EXPECT(size + 5 > wire::max_notice_size);
 }

@@ -142,7 +142,8 @@ TEST_EACH(a_probe_round_a_ring_tells_a_link_from_a_router, 12) {
     }
     net.cut({1, 2});
     EXPECT(net[size].engine.notices().link(speaker(1), speaker(2)) != nullptr);
-    EXPECT(!net.thinks_dead(size, 2) && net.state(1).fail_checks_sent == 1);
+    EXPECT(!net.thinks_dead(size, 2));
+    EXPECT(net.state(1).fail_checks_sent == 1);
     net.wait(2s);
     EXPECT(net.thinks_dead(size, 2) == router_dies);
     EXPECT(net.state(1).routers_found_alive == (router_dies ? 0 : 1));
@@ -153,7 +154,8 @@ TEST(no_probe_goes_beyond_the_hop_limit) {
     learn_ring(net, 10);
     net.cut({1, 2});
     net.wait(2s);
-    EXPECT(net.state(1).fail_checks_sent == 0 && !net.thinks_dead(1, 2));
+    EXPECT(net.state(1).fail_checks_sent == 0);
+    EXPECT(!net.thinks_dead(1, 2));
 }
 
 TEST_EACH(a_router_without_notices_on_the_way_is_no_sign_of_death, 2) {
@@ -163,7 +165,8 @@ TEST_EACH(a_router_without_notices_on_the_way_is_no_sign_of_death, 2) {
     net.learn(1, {2, 3});
     net.cut({1, 2});
     net.wait(2s);
-    EXPECT(net.state(1).checks_inconclusive == 1 && !net.thinks_dead(1, 2));
+    EXPECT(net.state(1).checks_inconclusive == 1);
+    EXPECT(!net.thinks_dead(1, 2));
 }
 
 TEST(a_router_whose_known_links_are_all_dead_needs_no_time_out) {
@@ -182,8 +185,10 @@ TEST(only_a_router_that_says_so_is_singly_connected) {
     net.learn(1, {3});
     net.cut({1, 3});
     net.cut({1, 2});
-    EXPECT(net.thinks_dead(1, 2) && !net.thinks_dead(1, 3));
-    EXPECT(net.state(1).singly_connected_notices == 1 && net.state(1).fail_checks_sent == 0);
+    EXPECT(net.thinks_dead(1, 2));
+    EXPECT(!net.thinks_dead(1, 3));
+    EXPECT(net.state(1).singly_connected_notices == 1);
+    EXPECT(net.state(1).fail_checks_sent == 0);
 }
 
 TEST(special_neighbors_come_from_the_trails_held) {
@@ -204,7 +209,8 @@ TEST(a_full_link_map_takes_no_more_and_doubts_everything) {
     while (links.add(Trail{stamp(added + 1, 1)})) {
         ++added;
     }
-    EXPECT(added == LinkMap::limit && links.may_have(speaker(99999)));
+    EXPECT(added == LinkMap::limit);
+    EXPECT(links.may_have(speaker(99999)));
     links.remove({}, false);
     EXPECT(!links.may_have(speaker(99999)));
 }
@@ -240,8 +246,8 @@ TEST_EACH(several_failures_each_cross_a_link_at_most_once, 50) {
 
     std::set<std::tuple<Link, Speaker, Speaker>> crossings;
     for (const auto& [link, notice] : net.sent) {
-        EXPECT(!notice.is_flooded() ||
-               crossings.emplace(link, notice.originator, notice.subject).second);
+        EXPECT((!notice.is_flooded() ||
+                crossings.emplace(link, notice.originator, notice.subject).second));
     }
     for (unsigned id = 1; id <= 11; ++id) {
         EXPECT(net.state(id).live == edges.size());
@@ -252,9 +258,11 @@ TEST(a_live_router_outlives_its_death_once) {
     Net net(Links{{1, 2}, {2, 3}});
     const Notice death{Kind::singly_connected_router, speaker(1), speaker(2), Tick{500}, 60s};
     net[2].notifier.receive(NeighborId{2}, wire::encode(death), false, start);
-    EXPECT(net[2].notifier.run(start).empty() && net[2].notifier.take_chores().refresh);
+    EXPECT(net[2].notifier.run(start).empty());
+    EXPECT(net[2].notifier.take_chores().refresh);
     EXPECT(net[2].engine.clock() == Tick{500});
-    EXPECT(!net[2].engine.outlive(Tick{500}, start) && !net[2].engine.outlive(unclocked, start));
+    EXPECT(!net[2].engine.outlive(Tick{500}, start));
+    EXPECT(!net[2].engine.outlive(unclocked, start));
 }
 
 TEST(a_neighbor_is_held_to_the_rate_and_the_table_to_its_limit) {
@@ -262,11 +270,13 @@ TEST(a_neighbor_is_held_to_the_rate_and_the_table_to_its_limit) {
     for (unsigned tick = 1; tick <= 150; ++tick) {
         net[1].notifier.receive(NeighborId{3}, forged_link(5, tick), false, start);
     }
-    EXPECT(net.state(1).learned == 100 && net.state(1).rate_limited == 50);
+    EXPECT(net.state(1).learned == 100);
+    EXPECT(net.state(1).rate_limited == 50);
     for (unsigned near = 100; near < 200; ++near) {
         net[1].notifier.receive(NeighborId{4}, forged_link(near, 1), false, start);
     }
-    EXPECT(net.state(1).live == usual.limit && net.state(1).dropped == 1);
+    EXPECT(net.state(1).live == usual.limit);
+    EXPECT(net.state(1).dropped == 1);
 }
 
 TEST(many_lost_networks_share_a_few_notices) {
@@ -278,7 +288,8 @@ TEST(many_lost_networks_share_a_few_notices) {
         net[1].notifier.network_lost(prefix);
     }
     net.settle();
-    EXPECT(net.sent.size() == 2 && net.state(2).learned == 2);
+    EXPECT(net.sent.size() == 2);
+    EXPECT(net.state(2).learned == 2);
     EXPECT(net.sent[0].second.prefixes.size() + net.sent[1].second.prefixes.size() == 1000);
 }
 
@@ -289,7 +300,8 @@ TEST(no_probe_follows_a_session_that_we_closed) {
     net[1].notifier.session_closing(NeighborId{3});
     net.cut({1, 2});
     net.wait(2s);
-    EXPECT(net.state(1).link_notices == 1 && net.state(1).fail_checks_sent == 0);
+    EXPECT(net.state(1).link_notices == 1);
+    EXPECT(net.state(1).fail_checks_sent == 0);
     EXPECT(!net.thinks_dead(1, 2));
 }
 
@@ -302,7 +314,8 @@ TEST_EACH(silence_proves_nothing_once_the_way_of_the_probe_has_failed, 2) {
     net.cut(row == 0 ? Link{1, 5} : Link{4, 5});
     const auto before = net.state(1).checks_inconclusive;
     net.wait(2s);
-    EXPECT(!net.thinks_dead(1, 2) && net.state(1).checks_inconclusive == before + 1);
+    EXPECT(!net.thinks_dead(1, 2));
+    EXPECT(net.state(1).checks_inconclusive == before + 1);
 }
 
 TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
@@ -313,14 +326,16 @@ TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
     net.wait(2s);
     Notifier& notifier = net[1].notifier;
     notifier.take_chores();
-    EXPECT(!notifier.stamps_received(Trail{stamp(3, 200), stamp(2, 100)}) && net.thinks_dead(1, 2));
+    EXPECT(!notifier.stamps_received(Trail{stamp(3, 200), stamp(2, 100)}));
+    EXPECT(net.thinks_dead(1, 2));
 
     if (row == 0) {
         EXPECT(notifier.stamps_received(Trail{stamp(3, 200), stamp(2, 101)}));
     } else {
         net.join({1, 2});
     }
-    EXPECT(!net.thinks_dead(1, 2) && notifier.take_chores().check_paths);
+    EXPECT(!net.thinks_dead(1, 2));
+    EXPECT(notifier.take_chores().check_paths);
     const Notice copy{Kind::multiply_connected_router, speaker(3), speaker(2), Tick{101}, 60s};
     notifier.receive(NeighborId{4}, wire::encode(copy), false, net.now);
     EXPECT(!net.thinks_dead(1, 2));
@@ -339,5 +354,6 @@ TEST_EACH(a_router_whose_routes_outlive_it_elsewhere_is_not_announced_dead, 2) {
     net.silent.insert(2);
     net.cut({1, 2});
     net.wait(2s);
-    EXPECT(net.state(1).link_notices == 1 && net.thinks_dead(1, 2) != still_graceful);
+    EXPECT(net.state(1).link_notices == 1);
+    EXPECT(net.thinks_dead(1, 2) != still_graceful);
 }

@@ -57,9 +57,12 @@ TEST(the_fast_path_yields_under_load) {
 
 TEST(the_third_false_alarm_ends_belief_for_a_while) {
     Trust trust;
-    EXPECT(!trust.strike(60s, start) && !trust.strike(60s, start + 60s));
-    EXPECT(trust.believed(start + 60s) && trust.strike(60s, start + 120s));
-    EXPECT(!trust.believed(start + 719s) && trust.believed(start + 720s));
+    EXPECT(!trust.strike(60s, start));
+    EXPECT(!trust.strike(60s, start + 60s));
+    EXPECT(trust.believed(start + 60s));
+    EXPECT(trust.strike(60s, start + 120s));
+    EXPECT(!trust.believed(start + 719s));
+    EXPECT(trust.believed(start + 720s));
 }
 
 TEST(one_large_event_or_rare_ones_do_not_end_belief) {

@@ -30,7 +30,8 @@ TEST(prefixes_share_the_greatest_stamps_and_the_shortest_lives) {
 TEST_EACH(other_speakers_or_causes_need_another_update, std::size(misfits)) {
     Packer packer;
     packer.begin(first, 4000);
-    EXPECT(!packer.admit(misfits[row]) && packer.attribute() == first);
+    EXPECT(!packer.admit(misfits[row]));
+    EXPECT(packer.attribute() == first);
 }
 
 TEST(the_attribute_never_exceeds_its_room) {
@@ -38,8 +39,10 @@ TEST(the_attribute_never_exceeds_its_room) {
     for (std::size_t room = 0; room < 1300; ++room) {
         Packer packer;
         packer.begin(large, room);
-        EXPECT(packer.size() <= room && packer.shortened() == (room < 1216));
-        EXPECT(packer.size() == 0 || packer.size() == wire::frame(packer.attribute(), 255).size());
+        EXPECT(packer.size() <= room);
+        EXPECT(packer.shortened() == (room < 1216));
+        EXPECT(
+            (packer.size() == 0 || packer.size() == wire::frame(packer.attribute(), 255).size()));
     }
 }
 

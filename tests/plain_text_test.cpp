@@ -30,10 +30,12 @@ constexpr std::array<Row, 11> rows{{
 
 TEST_EACH(only_printable_characters_stay, rows.size()) {
     const auto [bytes, text] = rows.at(static_cast<std::size_t>(row));
-    EXPECT(plain_text(bytes) == text && plain_text(text) == text);
+    EXPECT(plain_text(bytes) == text);
+    EXPECT(plain_text(text) == text);
 }
 
 TEST(text_is_cut_between_characters) {
-    EXPECT(plain_text("aü", 2) == "a" && plain_text("aü", 3) == "aü");
+    EXPECT(plain_text("aü", 2) == "a");
+    EXPECT(plain_text("aü", 3) == "aü");
     EXPECT(plain_text("a\n", 4) == "a");
 }

@@ -18,8 +18,10 @@ TEST(a_doubt_is_due_once_after_a_second) {
     Doubts doubts;
     doubts.raise(some_prefix, start);
     doubts.raise(some_prefix, start + 1ms);
-    EXPECT(doubts.next_due() == start + 1s && !doubts.pop_due(start + 999ms));
-    EXPECT(doubts.pop_due(start + 1s) == some_prefix && !doubts.next_due());
+    EXPECT(doubts.next_due() == start + 1s);
+    EXPECT(!doubts.pop_due(start + 999ms));
+    EXPECT(doubts.pop_due(start + 1s) == some_prefix);
+    EXPECT(!doubts.next_due());
 }
 
 TEST(a_doubt_that_was_asked_about_is_due_again_later_unless_it_is_raised_anew) {
@@ -27,7 +29,8 @@ TEST(a_doubt_that_was_asked_about_is_due_again_later_unless_it_is_raised_anew) {
     doubts.asked(some_prefix, start);
     EXPECT(doubts.next_due() == start + 5s);
     doubts.raise(some_prefix, start);
-    EXPECT(doubts.pop_due(start + 1s) == some_prefix && !doubts.next_due());
+    EXPECT(doubts.pop_due(start + 1s) == some_prefix);
+    EXPECT(!doubts.next_due());
 }
 
 TEST(doubts_past_the_limit_call_for_a_census_that_speeds_up_while_it_lifts_marks) {
@@ -40,8 +43,10 @@ TEST(doubts_past_the_limit_call_for_a_census_that_speeds_up_while_it_lifts_marks
     while (doubts.pop_due(start + 1s)) {
         ++count;
     }
-    EXPECT(count == Doubts::limit && doubts.next_due() == start + 1s);
-    EXPECT(doubts.begin_round(0, start + 999ms) == 0 && doubts.begin_round(0, start + 1s) == 1024);
+    EXPECT(count == Doubts::limit);
+    EXPECT(doubts.next_due() == start + 1s);
+    EXPECT(doubts.begin_round(0, start + 999ms) == 0);
+    EXPECT(doubts.begin_round(0, start + 1s) == 1024);
     EXPECT(doubts.begin_round(1000, start + 1500ms) == 0);
     EXPECT(doubts.begin_round(1000, start + 2s) == 2000);
     EXPECT(doubts.begin_round(900'000, start + 3s) == 4000);
@@ -54,7 +59,8 @@ TEST(only_old_causes_that_condemn_the_path_are_asked_about) {
     Engine engine = fresh_engine();
     const std::vector causes{relayed(2, 6), relayed(3, 6)};
     engine.hear(some_prefix, causes, asker, false, start);
-    EXPECT(!engine.query(some_prefix, best, start + 500ms) && engine.doubts().next_due());
+    EXPECT(!engine.query(some_prefix, best, start + 500ms));
+    EXPECT(engine.doubts().next_due());
     EXPECT(engine.query(some_prefix, best, start + 1s) ==
            wire::Attribute{false, best, {relayed(2, 6, 58999ms)}, some_prefix});
 }

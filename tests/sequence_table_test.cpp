@@ -60,7 +60,8 @@ TEST(the_highest_tick_is_kept_newest_first) {
     EXPECT(table.enter(some_prefix, entry(1, 4)) == Entered::known);
     EXPECT(table.enter(some_prefix, entry(1, 5)) == Entered::known);
     EXPECT(table.enter(some_prefix, entry(1, 6)) == Entered::yes);
-    EXPECT(table.size() == 2 && table.entries(some_prefix).front().cause == cause(1, 6));
+    EXPECT(table.size() == 2);
+    EXPECT(table.entries(some_prefix).front().cause == cause(1, 6));
 }
 
 TEST(entries_expire_in_order_of_time) {
@@ -68,11 +69,13 @@ TEST(entries_expire_in_order_of_time) {
     table.enter(some_prefix, entry(1, 5, 30s));
     table.enter(other_prefix, entry(2, 5, 20s));
     table.enter(some_prefix, entry(3, 5, 10s));
-    EXPECT(table.next_expiry() == start + 10s && !table.pop_expired(start + 9s));
+    EXPECT(table.next_expiry() == start + 10s);
+    EXPECT(!table.pop_expired(start + 9s));
     for (const unsigned number : {3U, 2U, 1U}) {
         EXPECT(table.pop_expired(start + 30s).value().second.cause == cause(number, 5));
     }
-    EXPECT(table.size() == 0 && !table.next_expiry());
+    EXPECT(table.size() == 0);
+    EXPECT(!table.next_expiry());
 }
 
 TEST(a_full_table_takes_only_higher_ticks) {

@@ -32,7 +32,8 @@ TEST_EACH(a_cause_condemns_all_earlier_stamps_and_no_later_one, 20) {
             EXPECT(named.at(prefix) > stamped.at(prefix));
         } else {
             const Tick tick = clock.stamp(named.at(prefix), now);
-            EXPECT(tick >= named.at(prefix) && tick >= stamped.at(prefix));
+            EXPECT(tick >= named.at(prefix));
+            EXPECT(tick >= stamped.at(prefix));
             stamped.at(prefix) = tick;
         }
     }
@@ -41,9 +42,12 @@ TEST_EACH(a_cause_condemns_all_earlier_stamps_and_no_later_one, 20) {
 TEST(the_clock_catches_up_but_cannot_be_exhausted) {
     SpeakerClock clock(Tick{100}, start);
     const auto century = static_cast<std::uint64_t>(Duration{std::chrono::years{100}}.count());
-    EXPECT(clock.catch_up(Tick{century}, start) && clock.stamp({}, start) == Tick{century});
-    EXPECT(clock.catch_up(Tick{5}, start) && clock.value() == Tick{century});
+    EXPECT(clock.catch_up(Tick{century}, start));
+    EXPECT(clock.stamp({}, start) == Tick{century});
+    EXPECT(clock.catch_up(Tick{5}, start));
+    EXPECT(clock.value() == Tick{century});
     EXPECT(clock.catch_up(Tick{2 * century}, start));
-    EXPECT(!clock.catch_up(Tick{3 * century}, start) && !clock.catch_up(Tick{UINT64_MAX}, start));
+    EXPECT(!clock.catch_up(Tick{3 * century}, start));
+    EXPECT(!clock.catch_up(Tick{UINT64_MAX}, start));
     EXPECT(clock.name({}, 30s, start) == Tick{2 * century + 1});
 }

@@ -1,22 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Check cases that register themselves, and short names for test values.
+// Short names for test values.
 #pragma once
 
-#include <check.h>
-#undef fail  // a deprecated macro, and a member of every stream
-
+#include "cases.h"
 #include "core/engine.h"
-
-bool enlist(const TTest* test, int runs);
-
-// Runs once for each `row` below `runs`; Check prints the row, or seed, that failed.
-#define TEST_EACH(name, runs)                                          \
-    static void name(int);                                             \
-    static const TTest name##_test{#name, name, __FILE__, __LINE__};   \
-    static const bool name##_listed = enlist(&name##_test, int(runs)); \
-    static void name([[maybe_unused]] int row)
-#define TEST(name) TEST_EACH(name, 1)
-#define EXPECT(...) ck_assert_msg((__VA_ARGS__), "%s", #__VA_ARGS__)
 
 using namespace rcn;
 using namespace std::chrono_literals;

@@ -77,7 +77,9 @@ TEST_EACH(framing_states_the_length, wire::max_stamps) {
     const Bytes framed = wire::frame(attribute, 250);
     const bool extended = framed[0] == 0x90;
     const std::size_t length = extended ? framed[2] * 256U + framed[3] : framed[2];
-    EXPECT(extended == (row > 15) && (extended || framed[0] == 0x80) && framed[1] == 250);
+    EXPECT(extended == (row > 15));
+    EXPECT((extended || framed[0] == 0x80));
+    EXPECT(framed[1] == 250);
     EXPECT(length == wire::encode(attribute).size());
     EXPECT(framed.size() == wire::framed_size(attribute.stamps.size(), 0));
 }
@@ -106,8 +108,10 @@ TEST(only_the_first_attribute_counts) {
 
 TEST(flags_must_be_optional_and_non_transitive) {
     EXPECT(UpdateReader().read(0x40, example_bytes) == Fault::wrong_flags);
-    EXPECT(may_be_our_attribute(0x90) && may_be_our_attribute(0x40));
-    EXPECT(!may_be_our_attribute(0xc0) && !may_be_our_attribute(0xe0));
+    EXPECT(may_be_our_attribute(0x90));
+    EXPECT(may_be_our_attribute(0x40));
+    EXPECT(!may_be_our_attribute(0xc0));
+    EXPECT(!may_be_our_attribute(0xe0));
 }
 
 TEST(capability_must_agree_on_the_attribute_type) {
@@ -123,7 +127,8 @@ TEST(a_query_ends_with_its_prefix) {
     const std::size_t family = bytes.size();
     bytes.insert(bytes.end(), {1, 24, 192, 0, 2});
     bytes.resize(family + 18);
-    EXPECT(wire::encode(query) == bytes && is(wire::decode_attribute(bytes), query));
+    EXPECT(wire::encode(query) == bytes);
+    EXPECT(is(wire::decode_attribute(bytes), query));
 
     EXPECT(is(wire::decode_attribute(with(bytes, family, 3)), Fault::bad_prefix));
     EXPECT(is(wire::decode_attribute(with(bytes, family + 1, 33)), Fault::bad_prefix));
@@ -131,12 +136,15 @@ TEST(a_query_ends_with_its_prefix) {
     EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 2)), Fault::truncated));
 
     UpdateReader reader;
-    EXPECT(!reader.read(0x80, bytes) && reader.attribute() == Attribute{});
-    EXPECT(reader.take_query() == query && !reader.take_query());
+    EXPECT(!reader.read(0x80, bytes));
+    EXPECT(reader.attribute() == Attribute{});
+    EXPECT(reader.take_query() == query);
+    EXPECT(!reader.take_query());
 }
 
 TEST(other_attributes_are_searched_by_type) {
     const Bytes others{0xc0, 99, 1, 255, 0xd0, 100, 0, 2, 255, 255, 0xc0, 254, 9};
-    EXPECT(wire::find_attribute(others, 99) && wire::find_attribute(others, 254));
+    EXPECT(wire::find_attribute(others, 99));
+    EXPECT(wire::find_attribute(others, 254));
     EXPECT(!wire::find_attribute(others, 255));
 }
