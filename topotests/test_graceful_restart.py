@@ -41,3 +41,27 @@ def test_a_batch_is_applied_before_the_routes_are_kept(star, last_words, between
         leaver.hang_up()
     eventually(lambda: set(listener.table()), {kept, late}, seconds=15)
     eventually(lambda: [path.get("stale") for path in network.paths(late)], [True])
+
+
+def test_a_session_that_ends_before_its_end_of_rib_strands_no_deferred_route(star):
+    """Neighbour 2 has restarted too, and so is not waited for."""
+    network = star(*RESTARTER, "bgp graceful-restart select-defer-time 3600")
+    awaited = network.peer(1, RESTARTS_GRACEFULLY)
+    restarted = network.peer(2, encoding.capability(64, b"\x80\x78\0\1\1\x80"))
+    awaited.announce([PREFIX])
+    eventually(lambda: (len(network.paths()), network.best()), (1, None))
+    restarted.close()
+    eventually(lambda: network.neighbor(2)["bgpState"] == "Established", False)
+    awaited.send(END_OF_RIB)
+    eventually(network.best, "65001", seconds=15)
+
+
+def test_deferred_routes_are_selected_though_the_awaited_neighbor_never_returns(star):
+    network = star(*RESTARTER, "bgp graceful-restart select-defer-time 5")
+    awaited, plain = network.peer(1, RESTARTS_GRACEFULLY), network.peer(2, b"")
+    awaited.announce([PREFIX], [8, 9])
+    eventually(lambda: len(network.paths()), 1)
+    plain.announce([PREFIX])
+    eventually(lambda: len(network.paths()), 2)
+    awaited.close()
+    eventually(network.best, "65002", seconds=20)

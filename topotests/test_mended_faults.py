@@ -1,14 +1,15 @@
 """Plain faults of FRR that our patches mend, with the module or without it."""
 
 from dataclasses import replace
+from itertools import dropwhile
 
 import pytest
 from rcn_lab import encoding, rcn_wire
-from rcn_lab.messages import ROUTE_REFRESH
+from rcn_lab.messages import ROUTE_REFRESH, UPDATE, parse_update
 from rcn_lab.network import address, asn
 from support.noticing import NOTICES
 from support.router import PREFIX, stopped
-from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, prefixes
+from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, RESTARTS_GRACEFULLY, prefixes
 from support.world import eventually
 
 DEFAULT = "0.0.0.0/0"
@@ -149,6 +150,26 @@ def test_the_learned_default_is_sent_again_after_default_originate(star, patched
         network.flush(upstream, listener)
         network.configure(0, IPV4, line + "neighbor {2} default-originate")
         eventually(lambda: med_of_default(listener), expected, seconds=15)
+
+
+def test_the_originated_default_is_withdrawn_after_another_members_refresh(star, patched):
+    network, _, asker, other = group_of_two(star, patched)
+    network.configure(0, IPV4, *(f"neighbor {address(n)} default-originate" for n in (2, 3)))
+    eventually(lambda: [DEFAULT in peer.table() for peer in (asker, other)], [True, True])
+    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
+    asker.send(REQUEST_REFRESH)
+    eventually(lambda: [kind for kind, _ in asker.messages].count(ROUTE_REFRESH), 2)
+    network.configure(0, IPV4, "no neighbor {3} default-originate")
+    eventually(lambda: DEFAULT in other.table(), False, seconds=15)
+
+
+def test_a_refresh_that_waited_for_end_of_rib_holds_the_originated_default(star, patched):
+    network = star("coalesce-time 2000", IPV4, "neighbor {1} default-originate", flavour=patched)
+    peer = network.peer(1, ENHANCED_REFRESH + RESTARTS_GRACEFULLY)
+    peer.send(REQUEST_REFRESH)
+    eventually(lambda: [kind for kind, _ in peer.messages].count(ROUTE_REFRESH), 2)
+    answer = dropwhile(lambda message: message[0] != ROUTE_REFRESH, peer.messages[:])
+    assert any(DEFAULT in parse_update(body).announced for kind, body in answer if kind == UPDATE)
 
 
 def test_a_dynamic_capability_leaves_rcn_negotiated(star):
