@@ -10,6 +10,10 @@
 
 #include "printing.h"
 
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Woverloaded-shift-op-parentheses"  // that order is the point
+#endif
+
 // One comparison, or one truth. "a && b" is two expectations, and "a || b" needs brackets.
 #define EXPECT(...)                                                                         \
     do {                                                                                    \
