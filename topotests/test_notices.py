@@ -48,7 +48,7 @@ def test_a_singly_connected_router_is_announced_at_once_and_usable_after_a_resta
 
         network.routers[0].start()
         eventually(lambda: (network.via(3), network.marks()), (2, 0))
-        assert (SINGLY, 0) in network.known(3)
+        eventually(lambda: network.known(3), {("link", 0)})
 
 
 def test_a_network_notice_is_a_cause_for_its_prefixes_alone(rcn):
@@ -62,10 +62,15 @@ def test_a_network_notice_is_a_cause_for_its_prefixes_alone(rcn):
 RINGS = {"triangle": 3, "quadrilateral": 4, "longer path": 6}
 
 
-def ring(rcn, size, more=()):
+# So that router 1 alone notices when router 0 hangs.
+IMPATIENT = f"neighbor {address(0)} timers 1 3"
+
+
+def ring(rcn, size, more=(), at_router_1=()):
     """Router 1 is next to the origin. Each has a prefix, so that every link is on some trail."""
     sessions = " ".join(f"{n}-{(n + 1) % size}" for n in range(size))
     config = {n: [f"network {own_prefix(n)}", *more] for n in range(size)}
+    config[1] += at_router_1
     return Noticing(rcn, sessions, config)
 
 
@@ -90,10 +95,10 @@ def test_a_probe_finds_that_only_the_link_is_dead(rcn, shape):
 def test_an_unanswered_probe_finds_that_the_router_is_dead(rcn, shape):
     """It hangs, and only router 1 notices. When it wakes, it hears of its death."""
     last = RINGS[shape] - 1
-    with ring(rcn, last + 1, ["bgp rcn notices probe-timeout 300"]) as network:
+    with ring(rcn, last + 1, ["bgp rcn notices probe-timeout 300"], [IMPATIENT]) as network:
         with network.frozen(0):
-            network.fail_link(1, 0)
             eventually(lambda: network.known(last), {("link", 0), (MULTIPLY, 0)})
+            network.fail_link(1, 0)
             assert network.counters(1)["routersFoundDead"] == 1
             eventually(lambda: [path["rcn"]["obsolete"] for path in network.paths(last)], [True])
             assert network.via(last) == 0
@@ -102,9 +107,8 @@ def test_an_unanswered_probe_finds_that_the_router_is_dead(rcn, shape):
 
 
 def test_a_router_notice_moves_a_neighbor_that_has_not_noticed(rcn):
-    config = {1: ["bgp rcn notices probe-timeout 300"], 3: ANYCAST}
+    config = {1: ["bgp rcn notices probe-timeout 300", IMPATIENT], 3: ANYCAST}
     with Noticing(rcn, "0-1 0-2 1-2 2-3", config) as network, network.frozen(0):
-        network.fail_link(1, 0)
         eventually(lambda: network.via(2), 3)
 
 

@@ -82,7 +82,7 @@ def test_all_that_the_release_sent_is_understood(rcn, wire):
             causes = counters["causesLearned"], counters["queriesReceived"]
             return causes, sorted(each["notice"] for each in notices["notices"])
 
-        # The causes are routers 9, 8 and 0.
-        eventually(understood, ((3, 1), ["link", "multiply-connected-router", "network"]))
+        # The causes are routers 9 and 8, and router 0 for two prefixes.
+        eventually(understood, ((4, 1), ["link", "multiply-connected-router", "network"]))
         assert vty.json("show bgp rcn neighbors")["neighbors"][address(0)]["state"] == "active"
         assert f"{address(9)} (AS {asn(9)})" in vty.run(f"show bgp ipv4 unicast {PREFIX}")
