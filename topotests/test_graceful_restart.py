@@ -11,7 +11,10 @@ RESTARTER = ["bgp graceful-restart", "bgp graceful-restart preserve-fw-state"]
 
 
 def test_a_deferred_selection_may_mark_a_path(star):
-    network = star(*RESTARTER, "bgp rcn assertions", "bgp rcn assertions hold-time 3600")
+    """10.7 waits for every configured neighbour, so there are just two."""
+    network = star(
+        *RESTARTER, "bgp rcn assertions", "bgp rcn assertions hold-time 3600", neighbors=2
+    )
     first, second = (network.peer(n, RESTARTS_GRACEFULLY) for n in (1, 2))
     routes = [PREFIX, *prefixes(1)]
     first.announce(routes, [9])
@@ -45,7 +48,7 @@ def test_a_batch_is_applied_before_the_routes_are_kept(star, last_words, between
 
 def test_a_session_that_ends_before_its_end_of_rib_strands_no_deferred_route(star):
     """Neighbour 2 has restarted too, and so is not waited for."""
-    network = star(*RESTARTER, "bgp graceful-restart select-defer-time 3600")
+    network = star(*RESTARTER, "bgp graceful-restart select-defer-time 3600", neighbors=2)
     awaited = network.peer(1, RESTARTS_GRACEFULLY)
     restarted = network.peer(2, encoding.capability(64, b"\x80\x78\0\1\1\x80"))
     awaited.announce([PREFIX])
