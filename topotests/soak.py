@@ -18,8 +18,9 @@ from support.world import eventually
 SANITIZED = Flavour((str(BUILD / "asan/sbin/bgpd"), "-M", "rcn"), rcn=True)
 OVERLOAD_REMEDIES = ["bgp rcn batching", "bgp rcn mrai dynamic", "bgp rcn mrai degree"]
 LONE_REMEDIES = ["bgp rcn assertions", "bgp rcn ghost-flushing"]
-# bgpd's hash tables and queues never shrink, so the level is taken after a first round.
+# The history fills up, and bgpd's tables never shrink, so the level is taken after a first round.
 WARM_UP_SHARE = 0.1
+SOON_FULL = ["bgp rcn hold-time 10", "bgp rcn history-limit 200", "bgp rcn event-limit 20"]
 TOLERANCE = 1.02
 
 
@@ -62,7 +63,7 @@ def main():
     scenario = Scenario(seed=7, table_size=100, older=[TESTED])
     mortal, *lasting = scenario.routers
     for n, settings in scenario.settings.items():
-        lines = ["bgp rcn hold-time 10", *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]]
+        lines = [*SOON_FULL, *OVERLOAD_REMEDIES[: n % 4], *LONE_REMEDIES[: n % 3]]
         settings[bgp(*lines)] = None
         settings.update(
             dict.fromkeys(neighbor(other, "rcn notices") for other in scenario.graph[n])
