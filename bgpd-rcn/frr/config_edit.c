@@ -18,7 +18,8 @@ static bool may_edit_in_place(const struct vty *vty)
 /* So that a gRPC client learns that its candidate is out of date. */
 static void count_edit(void)
 {
-	each_copy(config) config->version++;
+	each_copy (config)
+		config->version++;
 }
 
 static const struct lys_module *our_module(void)
@@ -93,7 +94,8 @@ static bool edit_settings(struct vty *vty, const struct bgp *bgp, const char *xp
 		 lyd_validate_module(&trial.dnode, our_module(), LYD_VALIDATE_NO_STATE, NULL);
 	ly_err_clean(ly_native_ctx, NULL);
 	if (!failed)
-		each_copy(config) copy_instance(rcn_instance_in(&trial, bgp), config, bgp);
+		each_copy (config)
+			copy_instance(rcn_instance_in(&trial, bgp), config, bgp);
 	lyd_free_all(trial.dnode);
 	return !failed;
 }
@@ -120,8 +122,9 @@ int rcn_config_apply(struct vty *vty, struct bgp *bgp, struct peer *peer)
 		rcn_follow_config_soon();
 		return CMD_SUCCESS;
 	}
-	each_copy(config) for (size_t i = 0; i < vty->num_cfg_changes; i++)
-		edit_neighbor(config, peer, &vty->cfg_changes[i]);
+	each_copy (config)
+		for (size_t i = 0; i < vty->num_cfg_changes; i++)
+			edit_neighbor(config, peer, &vty->cfg_changes[i]);
 	rcn_sessions_follow_neighbor(bgp, peer);
 	return CMD_SUCCESS;
 }
@@ -154,7 +157,8 @@ void rcn_config_remove(struct bgp *bgp, const struct peer *peer)
 		commit_removal(bgp, peer);
 		return;
 	}
-	each_copy(config) lyd_free_tree(owned_node(config, bgp, peer));
+	each_copy (config)
+		lyd_free_tree(owned_node(config, bgp, peer));
 	count_edit();
 	if (peer)
 		rcn_sessions_follow_neighbor(bgp, NULL);
