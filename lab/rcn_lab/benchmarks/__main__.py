@@ -4,16 +4,18 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+from ..daemon import MODULE_ONLY, RCN
 from ..report import run_command
-from . import churn, convergence, cost, false_alarms, idle, large_failures, many_paths, mechanisms
-from . import configuration, notices
+from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
+from . import configuration, instructions, notices
 
 Options = argparse.Namespace
 
 PARTS: dict[str, Callable[[Options], bool]] = {
     "convergence": lambda o: convergence.benchmark(o.runs, o.only, not o.no_rivals),
     "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
-    "idle": lambda o: idle.benchmark(o.runs, o.table),
+    "idle": lambda o: instructions.benchmark(o.runs, o.table, "nothing configured", MODULE_ONLY),
+    "instructions": lambda o: instructions.benchmark(o.runs, o.table, "RCN", RCN),
     "mechanisms": lambda o: mechanisms.benchmark(o.runs, o.only),
     "notices": lambda o: notices.benchmark(o.runs, o.only),
     "churn": lambda o: churn.benchmark(o.runs, o.only, o.mrt),
@@ -39,7 +41,7 @@ def main() -> bool:
     parser.add_argument("--runs", type=int, default=5, help="of each; default 5")
     parser.add_argument("--only", default="", help="rows with this in their title")
     parser.add_argument("--no-rivals", action="store_true", help="for convergence: stock and RCN")
-    parser.add_argument("--table", type=Path, help="for cost and idle: an MRT table to load")
+    parser.add_argument("--table", type=Path, help="for cost, idle, instructions: an MRT table")
     parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
     options = parser.parse_args()
     if unknown := [part for part in options.parts if part not in PARTS]:
