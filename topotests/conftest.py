@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 from lib import topotest
-from rcn_lab.daemon import Flavour
-from rcn_lab.places import BUILD
+from rcn_lab.base.places import BUILD
+from rcn_lab.net.daemon import Flavour
 from support.northbound import GRPC_MODULE, Northbound
 from support.router import is_ours
 from support.star import Star

@@ -12,7 +12,7 @@ from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
-from rcn_lab.places import BUILD, TOP
+from rcn_lab.base.places import BUILD, TOP
 
 SUITE = BUILD / "src/frr/tests/topotests"
 REPORTS = BUILD / "frr-suite"

@@ -8,8 +8,8 @@ import sys
 import time
 from contextlib import redirect_stdout
 
-from rcn_lab.daemon import Flavour
-from rcn_lab.places import BUILD
+from rcn_lab.base.places import BUILD
+from rcn_lab.net.daemon import Flavour
 from support.played import ASAN_OPTIONS, PlayedNetwork
 from support.scenario import TESTED, Scenario, bgp, neighbor
 from support.troubles import edit_route_map, kill, shut_session, withdraw

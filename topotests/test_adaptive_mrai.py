@@ -1,10 +1,10 @@
 """MRAI by load and by degree. An interval of a minute stands for one that has not ended."""
 
 import pytest
-from rcn_lab.daemon import MODULE_ONLY
-from rcn_lab.messages import ROUTE_REFRESH, UPDATE
-from rcn_lab.network import address
-from rcn_lab import rcn_wire
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.messages import ROUTE_REFRESH, UPDATE
+from rcn_lab.net.daemon import MODULE_ONLY
 from support.router import PREFIX
 from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, prefixes
 from support.world import eventually

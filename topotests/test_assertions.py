@@ -1,7 +1,7 @@
 """Consistency assertions on one router, whose neighbours speak plain BGP."""
 
 import pytest
-from rcn_lab.network import address, asn
+from rcn_lab.base.numbering import address, asn
 from support.router import PREFIX
 from support.star import prefixes
 from support.world import eventually

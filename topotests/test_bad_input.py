@@ -3,10 +3,10 @@
 import random
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.network import address
-from rcn_lab import rcn_wire
-from rcn_lab.rcn_wire import CAPABILITY, CAPABILITY_VALUE, decode, framed
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.rcn_wire import CAPABILITY, CAPABILITY_VALUE, decode, framed
 from support.router import PREFIX
 from support.world import eventually
 

@@ -4,13 +4,13 @@ from ipaddress import IPv6Address
 from pathlib import Path
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.daemon import MODULE_ONLY, STOCK
-from rcn_lab.feeding import feed_router, replay
+from rcn_lab.base.numbering import address
 from rcn_lab.benchmarks.churn import MECHANISMS
-from rcn_lab.mrt import read_updates
-from rcn_lab.network import address
-from rcn_lab import rcn_wire
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.mrt import read_updates
+from rcn_lab.net.daemon import MODULE_ONLY, STOCK
+from rcn_lab.net.feeding import feed_router, replay
 from support.outside_data import outside_data
 from support.router import PREFIX
 from support.star import LONG_PATH, prefixes

@@ -3,10 +3,10 @@
 import socket
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.daemon import Flavour
-from rcn_lab.messages import HEADER_SIZE, KEEPALIVE, UPDATE, parse_update
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp.messages import HEADER_SIZE, KEEPALIVE, UPDATE, parse_update
+from rcn_lab.net.daemon import Flavour
 from support.router import PREFIX
 from support.star import BEGIN_REFRESH, END_REFRESH, ENHANCED_REFRESH, LONG_PATH, prefixes
 from support.world import eventually

@@ -4,10 +4,10 @@ import json
 import subprocess
 
 import pytest
-from rcn_lab.daemon import Flavour
-from rcn_lab.network import address
-from rcn_lab import rcn_wire
-from rcn_lab.places import BUILD
+from rcn_lab.base.numbering import address
+from rcn_lab.base.places import BUILD
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.net.daemon import Flavour
 from support.router import PREFIX
 from support.vtysh import configure, rcn_lines, running, vtysh
 from support.world import eventually

@@ -7,16 +7,17 @@ import struct
 from pathlib import Path
 
 import pytest
-from rcn_lab import encoding, rcn_wire
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.base.waiting import LabError
 from rcn_lab.benchmarks import convergence, tables
 from rcn_lab.benchmarks.chain import FIRST_UPSTREAM, Chain
-from rcn_lab.daemon import STOCK
-from rcn_lab.experiment import converge, fail_link_to, measure, withdraw
-from rcn_lab.messages import parse_attributes
-from rcn_lab.network import Network, address, asn
-from rcn_lab.scripted import ScriptedPeer
-from rcn_lab.topology import bclique, clos, power_law
-from rcn_lab.waiting import LabError
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import parse_attributes
+from rcn_lab.graphs.topology import bclique, clos, power_law
+from rcn_lab.net.daemon import STOCK
+from rcn_lab.net.experiment import converge, fail_link_to, measure, withdraw
+from rcn_lab.net.network import Network
+from rcn_lab.net.scripted import ScriptedPeer
 from support.router import PREFIX
 from support.world import eventually
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 from itertools import islice, product
 
 import pytest
-from rcn_lab import daemon
-from rcn_lab.daemon import Flavour
-from rcn_lab.waiting import GaveUp, LabError, wait_for
+from rcn_lab.base.waiting import GaveUp, LabError, wait_for
+from rcn_lab.net import daemon
+from rcn_lab.net.daemon import Flavour
 from support import release
 from support.played import ASAN_OPTIONS, FreshStock, PlayedNetwork
 from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario

@@ -1,9 +1,9 @@
 """Router 2 sends notices that are malformed, replayed or forged."""
 
 import pytest
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.messages import NOTICE, NOTIFICATION
-from rcn_lab.rcn_wire import LINK, MULTIPLY_CONNECTED, NETWORK, attribute, decode, notice
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import NOTICE, NOTIFICATION
+from rcn_lab.bgp.rcn_wire import LINK, MULTIPLY_CONNECTED, NETWORK, attribute, decode, notice
 from support.noticing import NOTICES
 from support.router import PREFIX
 from support.star import prefixes

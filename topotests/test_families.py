@@ -3,10 +3,10 @@
 import struct
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.daemon import STOCK
-from rcn_lab.network import address
-from rcn_lab import rcn_wire
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.net.daemon import STOCK
 from support.world import eventually
 
 MP_REACH, MP_UNREACH = 14, 15

@@ -4,9 +4,9 @@ import os
 import subprocess
 
 import pytest
-from rcn_lab.network import address
-from rcn_lab.rcn_wire import attribute
-from rcn_lab.rivals import PEERS
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp.rcn_wire import attribute
+from rcn_lab.net.rivals import PEERS
 from support.router import PREFIX
 from support.world import eventually
 

@@ -1,8 +1,8 @@
 """A dead route leaves at once, while MRAI holds its worse replacement."""
 
 import pytest
-from rcn_lab.daemon import MODULE_ONLY
-from rcn_lab.network import address, asn
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.net.daemon import MODULE_ONLY
 from support.router import PREFIX
 from support.world import eventually
 

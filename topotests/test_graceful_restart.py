@@ -1,8 +1,8 @@
 """Selection that is deferred, and routes that are kept, across a graceful restart."""
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.network import asn
+from rcn_lab.base.numbering import asn
+from rcn_lab.bgp import encoding
 from support.router import PREFIX, stopped
 from support.star import END_OF_RIB, GRACEFUL_CEASE, RESTARTS_GRACEFULLY, prefixes
 from support.world import eventually

@@ -4,9 +4,9 @@ import json
 
 import grpc
 import pytest
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
 from support.events import condemn_a_path
-from rcn_lab.waiting import LabError
+from rcn_lab.base.waiting import LabError
 from support.northbound import INSTANCE, ROOT
 from support.router import PREFIX, stopped
 from support.vtysh import running

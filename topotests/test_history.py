@@ -3,8 +3,8 @@
 import json
 
 import pytest
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding, rcn_wire
 from support.events import bodies, condemn_a_path, rcn_events, records, tell
 from support.router import PREFIX
 from support.star import prefixes

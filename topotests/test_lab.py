@@ -7,7 +7,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 from rcn_lab import options
-from rcn_lab.places import TOP
+from rcn_lab.base.places import TOP
 from rcn_lab.study import planning, real, simulated, timeline
 from rcn_lab.study.trial import MECHANISMS, STOCK, Trial, Variant
 from rcn_lab.study.tuning import SETTINGS

@@ -4,8 +4,8 @@ import re
 import textwrap
 
 import pytest
-from rcn_lab.daemon import Flavour
-from rcn_lab.places import TOP
+from rcn_lab.base.places import TOP
+from rcn_lab.net.daemon import Flavour
 from support.vtysh import rcn_lines, running, vtysh
 
 PAGES = {

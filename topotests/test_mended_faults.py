@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import dropwhile
 
 import pytest
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.messages import ROUTE_REFRESH, UPDATE, parse_update
-from rcn_lab.network import address, asn
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import ROUTE_REFRESH, UPDATE, parse_update
 from support.noticing import NOTICES
 from support.router import PREFIX, stopped
 from support.star import ENHANCED_REFRESH, LONG_PATH, REQUEST_REFRESH, RESTARTS_GRACEFULLY, prefixes
@@ -24,6 +24,10 @@ def patched(rcn):
 
 def subgroup(network, number):
     return network.neighbor(number)["addressFamilyInfo"]["ipv4Unicast"]["subGroupId"]
+
+
+def wait_for_end_of_refresh(peer):
+    eventually(lambda: [kind for kind, _ in peer.messages].count(ROUTE_REFRESH), 2)
 
 
 def group_of_two(star, flavour, capabilities=ENHANCED_REFRESH):
@@ -58,7 +62,7 @@ def test_a_refresh_is_whole_though_the_other_member_is_served_and_leaves(star, p
     source.announce(prefixes(1))
     eventually(lambda: prefixes(1)[0] in other.table(), True)
     other.close()
-    eventually(lambda: [kind for kind, _ in asker.messages].count(ROUTE_REFRESH), 2)
+    wait_for_end_of_refresh(asker)
     assert any(PREFIX in update.announced for update in asker.updates()[seen:])
 
 
@@ -101,8 +105,8 @@ def test_a_withdrawal_during_a_soft_reconfiguration_is_selected(star, patched):
     filtered += [f"ip prefix-list one permit {PREFIX}"]
     network = star(IPV4, "neighbor {1} soft-reconfiguration inbound", *filtered, flavour=patched)
     bulk, source = (network.peer(n, b"") for n in (1, 2))
-    for first in range(0, 52_500, 700):
-        bulk.announce(prefixes(700, first))
+    for some in encoding.updatefuls(prefixes(52_500)):
+        bulk.announce(some)
     bulk.announce([PREFIX], [7, 8])
     source.announce([PREFIX])
     eventually(lambda: (network.accepted(1), network.best()), (52_501, "65002"))
@@ -158,7 +162,7 @@ def test_the_originated_default_is_withdrawn_after_another_members_refresh(star,
     eventually(lambda: [DEFAULT in peer.table() for peer in (asker, other)], [True, True])
     eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
     asker.send(REQUEST_REFRESH)
-    eventually(lambda: [kind for kind, _ in asker.messages].count(ROUTE_REFRESH), 2)
+    wait_for_end_of_refresh(asker)
     network.configure(0, IPV4, "no neighbor {3} default-originate")
     eventually(lambda: DEFAULT in other.table(), False, seconds=15)
 
@@ -167,7 +171,7 @@ def test_a_refresh_that_waited_for_end_of_rib_holds_the_originated_default(star,
     network = star("coalesce-time 2000", IPV4, "neighbor {1} default-originate", flavour=patched)
     peer = network.peer(1, ENHANCED_REFRESH + RESTARTS_GRACEFULLY)
     peer.send(REQUEST_REFRESH)
-    eventually(lambda: [kind for kind, _ in peer.messages].count(ROUTE_REFRESH), 2)
+    wait_for_end_of_refresh(peer)
     answer = dropwhile(lambda message: message[0] != ROUTE_REFRESH, peer.messages[:])
     assert any(DEFAULT in parse_update(body).announced for kind, body in answer if kind == UPDATE)
 

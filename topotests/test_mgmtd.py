@@ -7,8 +7,8 @@ import sys
 from dataclasses import replace
 
 import pytest
-from rcn_lab.network import address
-from rcn_lab.places import BUILD
+from rcn_lab.base.numbering import address
+from rcn_lab.base.places import BUILD
 from support import model
 from support.events import condemn_a_path, tell
 from support.northbound import INSTANCE, ROOT

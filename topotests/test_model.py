@@ -2,8 +2,8 @@
 
 import json
 
-from rcn_lab import rcn_wire
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import rcn_wire
 from support import model
 from support.events import condemn_a_path
 from support.northbound import INSTANCE, ROOT

@@ -4,10 +4,11 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from rcn_lab import rcn_wire
-from rcn_lab.experiment import converge, measure, withdraw
-from rcn_lab.messages import NOTICE
-from rcn_lab.network import Network, address, asn
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.messages import NOTICE
+from rcn_lab.net.experiment import converge, measure, withdraw
+from rcn_lab.net.network import Network
 from support.noticing import NOTICES, Noticing, own_prefix
 from support.router import PREFIX
 from support.world import eventually

@@ -6,9 +6,9 @@ The timers run out by themselves: changing one would send the table again, and h
 import re
 
 import pytest
-from rcn_lab import encoding
-from rcn_lab.messages import UPDATE
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp.messages import UPDATE
 from support.router import PREFIX
 from support.world import eventually
 

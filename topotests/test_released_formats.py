@@ -2,10 +2,11 @@
 
 import networkx as nx
 import pytest
-from rcn_lab import rcn_wire
-from rcn_lab.messages import HEADER_SIZE
-from rcn_lab.network import Network, address, asn
-from rcn_lab.scripted import ScriptedPeer
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.messages import HEADER_SIZE
+from rcn_lab.net.network import Network
+from rcn_lab.net.scripted import ScriptedPeer
 from support import release
 from support.events import parsed, rcn_events, records, tell, ticks
 from support.noticing import NOTICES

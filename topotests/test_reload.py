@@ -5,10 +5,10 @@ import subprocess
 import sys
 
 import pexpect
-from rcn_lab import rcn_wire
-from rcn_lab.daemon import MODULE_ONLY
-from rcn_lab.network import address
-from rcn_lab.places import BUILD
+from rcn_lab.base.numbering import address
+from rcn_lab.base.places import BUILD
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.net.daemon import MODULE_ONLY
 from support.router import is_ours
 from support.vtysh import rcn_lines, running, vtysh, vtysh_command
 from support.world import eventually

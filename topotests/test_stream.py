@@ -5,8 +5,8 @@ import socket
 import subprocess
 
 import pytest
-from rcn_lab.daemon import MODULE_ONLY
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
+from rcn_lab.net.daemon import MODULE_ONLY
 from support.events import READER, bodies, parsed, rcn_events, records, tell, ticks
 from support.router import PREFIX
 from support.vtysh import configure, running

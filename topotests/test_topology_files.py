@@ -5,7 +5,7 @@ import gzip
 
 import pytest
 from rcn_lab import graphs
-from rcn_lab.waiting import LabError
+from rcn_lab.base.waiting import LabError
 from support.outside_data import outside_data
 
 LINKS = "65001 65002\n65002 65003\n65003 65001\n65003 65004\n"

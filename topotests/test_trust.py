@@ -2,8 +2,8 @@
 
 import re
 
-from rcn_lab import encoding
-from rcn_lab.rcn_wire import attribute, decode, query
+from rcn_lab.bgp import encoding
+from rcn_lab.bgp.rcn_wire import attribute, decode, query
 from support.router import PREFIX
 from support.world import eventually
 

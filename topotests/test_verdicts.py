@@ -1,7 +1,7 @@
 """A router that is wrongly taken for dead, and marks on more working paths than a list holds."""
 
-from rcn_lab import rcn_wire
-from rcn_lab.network import address, asn
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.bgp import rcn_wire
 from support.noticing import NOTICES, Noticing
 from support.router import PREFIX
 from support.star import prefixes

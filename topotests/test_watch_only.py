@@ -1,7 +1,7 @@
 """RCN that marks paths, and acts on none."""
 
-from rcn_lab.network import address
-from rcn_lab.rcn_wire import attribute, decode
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp.rcn_wire import attribute, decode
 from support.router import PREFIX
 from support.world import KITE, VIA_2, VIA_3, eventually
 

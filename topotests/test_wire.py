@@ -4,12 +4,12 @@ import subprocess
 from dataclasses import replace
 
 import pytest
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.daemon import STOCK, Flavour
-from rcn_lab.messages import OPEN, UPDATE, parse_update
-from rcn_lab.network import address
-from rcn_lab.places import TOP
-from rcn_lab.rcn_wire import attribute, decode
+from rcn_lab.base.numbering import address
+from rcn_lab.base.places import TOP
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import OPEN, UPDATE, parse_update
+from rcn_lab.bgp.rcn_wire import attribute, decode
+from rcn_lab.net.daemon import STOCK, Flavour
 from support.router import PREFIX
 from support.star import prefixes
 from support.world import eventually

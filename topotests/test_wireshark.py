@@ -3,11 +3,11 @@
 import subprocess
 
 import dpkt
-from rcn_lab import rcn_wire
-from rcn_lab.experiment import withdraw
-from rcn_lab.messages import NOTICE
-from rcn_lab.network import address, asn
-from rcn_lab.places import TOP
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.base.places import TOP
+from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp.messages import NOTICE
+from rcn_lab.net.experiment import withdraw
 from support.noticing import Noticing
 from support.router import PREFIX
 from support.world import eventually

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import networkx as nx
 import pytest
-from rcn_lab.daemon import STOCK
-from rcn_lab.experiment import converge, fail_link_to, measure, withdraw
-from rcn_lab.network import Network, asn
-from rcn_lab.places import TOP
-from rcn_lab.topology import bclique, clique
+from rcn_lab.base.numbering import asn
+from rcn_lab.base.places import TOP
+from rcn_lab.graphs.topology import bclique, clique
+from rcn_lab.net.daemon import STOCK
+from rcn_lab.net.experiment import converge, fail_link_to, measure, withdraw
+from rcn_lab.net.network import Network
 from support.noticing import NOTICES
 from support.world import eventually
 

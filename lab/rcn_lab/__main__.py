@@ -9,18 +9,19 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from . import options, page
+from . import options
+from .base.waiting import LabError
+from .output import page
+from .output.terminal import print_rows
 from .papers import PAPERS
-from .report import print_rows
 from .study import planning, running
 from .study.findings import Findings
 from .study.trial import Trial
-from .waiting import LabError
 
 
 def _plots(given: Namespace) -> Any:
     """Loaded only if wanted, as matplotlib takes a second."""
-    return import_module(".plots", __package__) if given.html or given.plots else None
+    return import_module(".study.plots", __package__) if given.html or given.plots else None
 
 
 def _save(given: Namespace, sections: list[page.Section]) -> None:

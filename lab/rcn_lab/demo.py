@@ -3,11 +3,12 @@
 import argparse
 import time
 
-from .daemon import RCN, STOCK, Flavour
-from .experiment import Outcome, converge, fail_link_to, measure, withdraw
-from .network import Network
-from .report import Comparison, print_table, progress, run_command
-from .topology import bclique
+from .graphs.topology import bclique
+from .net.comparison import Comparison, print_table
+from .net.daemon import RCN, STOCK, Flavour
+from .net.experiment import Outcome, converge, fail_link_to, measure, withdraw
+from .net.network import Network
+from .output.terminal import progress, run_command
 
 SIZE = 8
 MRAI = 2

@@ -4,8 +4,8 @@ import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
-from rcn_lab.places import BUILD, TOP
-from rcn_lab.waiting import wait_for
+from rcn_lab.base.places import BUILD, TOP
+from rcn_lab.base.waiting import wait_for
 
 ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "DEBIAN_FRONTEND": "noninteractive"}
 

@@ -4,7 +4,7 @@ import shlex
 import subprocess
 
 import pytest
-from rcn_lab.places import TOP
+from rcn_lab.base.places import TOP
 
 # The kernel lets a user mount /proc only where all of one is in view, and a container's is not.
 WHOLE_PROC = "mkdir /run/proc; mount -t proc proc /run/proc"

@@ -5,8 +5,8 @@ import shutil
 import subprocess
 
 import pytest
-from rcn_lab.places import BUILD
-from rcn_lab.waiting import wait_for
+from rcn_lab.base.places import BUILD
+from rcn_lab.base.waiting import wait_for
 
 PACKAGES = sorted((BUILD / "packages").glob("*.deb"))
 WANTED = (

@@ -3,8 +3,8 @@
 import json
 import subprocess
 
-from rcn_lab import rcn_wire
-from rcn_lab.places import TOP
+from rcn_lab.base.places import TOP
+from rcn_lab.bgp import rcn_wire
 
 from .router import PREFIX
 from .world import eventually

@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from xml.etree import ElementTree
 
-from rcn_lab.places import BUILD, TOP
+from rcn_lab.base.places import BUILD, TOP
 
 MODEL = TOP / "yang/bgpd-rcn.yang"
 YANGLINT = BUILD / "libyang/bin/yanglint"

@@ -11,7 +11,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import grpc
-from rcn_lab.places import BUILD
+from rcn_lab.base.places import BUILD
 
 ROOT = "/bgpd-rcn:rcn"
 INSTANCE = f"{ROOT}/instance[vrf='default']"

@@ -1,8 +1,9 @@
 """Small networks of lone bgpd processes with failure notices. Router 0 originates PREFIX."""
 
 import networkx as nx
-from rcn_lab.daemon import STOCK
-from rcn_lab.network import Network, address, asn
+from rcn_lab.base.numbering import address, asn
+from rcn_lab.net.daemon import STOCK
+from rcn_lab.net.network import Network
 
 from .router import PREFIX, is_ours, stopped
 from .world import pairs

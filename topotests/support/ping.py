@@ -3,7 +3,7 @@
 import os
 import re
 
-from rcn_lab.waiting import wait_for
+from rcn_lab.base.waiting import wait_for
 
 
 class Ping:

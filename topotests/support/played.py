@@ -4,11 +4,12 @@ import signal
 import threading
 from contextlib import contextmanager, suppress
 
-from rcn_lab import daemon
-from rcn_lab.encoding import nlri, update
-from rcn_lab.network import Network, address, asn_in
-from rcn_lab.scripted import ScriptedPeer
-from rcn_lab.waiting import wait_for
+from rcn_lab.base.numbering import address, asn_in
+from rcn_lab.base.waiting import wait_for
+from rcn_lab.bgp.encoding import nlri, update, updatefuls
+from rcn_lab.net import daemon
+from rcn_lab.net.network import Network
+from rcn_lab.net.scripted import ScriptedPeer
 
 from .router import is_ours
 from .scenario import FRAGILE, STOCK
@@ -76,7 +77,9 @@ class PlayedNetwork(Network):
 
     def run(self, router, command, times=1):
         print(router, command, f"({times} times)" * (times > 1))
-        for _ in range(times * (router not in self.scenario.dead)):
+        if router in self.scenario.dead:
+            return
+        for _ in range(times):
             self._vty(router).run(command)
 
     def toggle(self, router, setting):
@@ -126,8 +129,11 @@ class PlayedNetwork(Network):
     def _feed(self, ending):
         scenario = self.scenario
         self._feeder = ScriptedPeer(self, scenario.feeder, scenario.fed, RESTARTS_GRACEFULLY)
+        self._send_if_connected(self._feeder.announcement(scenario.feed) + ending)
+
+    def _send_if_connected(self, messages):
         with suppress(OSError):
-            self._feeder.send(self._feeder.announcement(scenario.feed) + ending)
+            self._feeder.send(messages)
 
     @contextmanager
     def end_of_rib_held_back(self, restarted):
@@ -136,19 +142,16 @@ class PlayedNetwork(Network):
         if restarted != self.scenario.fed:
             yield
             return
-        prefixes = self.scenario.ipv4_prefixes()
-        parts = [prefixes[first : first + 700] for first in range(0, len(prefixes), 700)]
+        parts = updatefuls(self.scenario.ipv4_prefixes())
 
         def detours():
             way = [asn_in(self.graph, self.scenario.rng.choice(sorted(self.graph[restarted])))]
             return b"".join(self._feeder.announcement(part, way) for part in parts)
 
         self._feed(ending=b"")
-        with suppress(OSError):
-            self._feeder.send(detours())
+        self._send_if_connected(detours())
         yield
-        with suppress(OSError):
-            self._feeder.send(detours() + END_OF_RIB + b"".join(update(nlri(p)) for p in parts))
+        self._send_if_connected(detours() + END_OF_RIB + b"".join(update(nlri(p)) for p in parts))
 
     def connect_feeder(self):
         """Returns once its router has all its routes, or at once if that router is dead."""

@@ -3,11 +3,11 @@
 import subprocess
 from pathlib import Path
 
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.daemon import Flavour
-from rcn_lab.messages import KEEPALIVE, NOTICE, UPDATE, parse_update
-from rcn_lab.network import asn
-from rcn_lab.places import BUILD
+from rcn_lab.base.numbering import asn
+from rcn_lab.base.places import BUILD
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import KEEPALIVE, NOTICE, UPDATE, parse_update
+from rcn_lab.net.daemon import Flavour
 
 from .events import bodies, records
 from .noticing import NOTICES

@@ -8,11 +8,11 @@ import subprocess
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from rcn_lab.capture import Capture
-from rcn_lab.namespace import Namespace
-from rcn_lab.places import BUILD
-from rcn_lab.vty import Vty
-from rcn_lab.waiting import wait_for
+from rcn_lab.base.places import BUILD
+from rcn_lab.base.waiting import wait_for
+from rcn_lab.net.capture import Capture
+from rcn_lab.net.namespace import Namespace
+from rcn_lab.net.vty import Vty
 
 from .ping import Ping
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 import networkx as nx
-from rcn_lab.network import address, asn, asn_in
+from rcn_lab.base.numbering import address, asn, asn_in
 
 from .router import is_ours
 

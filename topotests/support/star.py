@@ -3,10 +3,11 @@
 import struct
 
 import networkx as nx
-from rcn_lab import encoding, rcn_wire
-from rcn_lab.messages import NOTIFICATION, ROUTE_REFRESH
-from rcn_lab.network import Network, address
-from rcn_lab.scripted import ScriptedPeer
+from rcn_lab.base.numbering import address
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.bgp.messages import NOTIFICATION, ROUTE_REFRESH
+from rcn_lab.net.network import Network
+from rcn_lab.net.scripted import ScriptedPeer
 
 from .router import PREFIX, stopped
 from .world import eventually

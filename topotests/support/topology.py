@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from itertools import combinations
 
 from lib.topogen import Topogen, TopoRouter
-from rcn_lab.namespace import Namespace
-from rcn_lab.places import BUILD
+from rcn_lab.base.places import BUILD
+from rcn_lab.net.namespace import Namespace
 
 from .router import Router, address, address6
 

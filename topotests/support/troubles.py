@@ -2,7 +2,7 @@
 
 import time
 
-from rcn_lab.network import address
+from rcn_lab.base.numbering import address
 
 from .scenario import FRAGILE, GROUP, MECHANISMS, TESTED, WITH_MODULE, Setting, mechanism, neighbor
 

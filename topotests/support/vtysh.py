@@ -2,7 +2,7 @@
 
 import subprocess
 
-from rcn_lab.places import BUILD
+from rcn_lab.base.places import BUILD
 
 from .router import is_ours
 

@@ -4,7 +4,7 @@ import time
 from contextlib import suppress
 from ipaddress import IPv4Network
 
-from rcn_lab.waiting import LabError, wait_for
+from rcn_lab.base.waiting import LabError, wait_for
 
 from .router import PREFIX, PREFIX6, both
 

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from ..daemon import MODULE_ONLY, RCN
-from ..report import run_command
+from ..net.daemon import MODULE_ONLY, RCN
+from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
 from . import configuration, instructions, notices
 

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from .. import encoding, rcn_wire
-from ..daemon import Daemon, Flavour
-from ..feeding import FOR_TABLES
-from ..network import Network, address
-from ..scripted import ScriptedPeer
-from ..waiting import wait_for
+from ..base.numbering import address
+from ..base.waiting import wait_for
+from ..bgp import encoding, rcn_wire
+from ..net.daemon import Daemon, Flavour
+from ..net.feeding import FOR_TABLES
+from ..net.network import Network
+from ..net.scripted import ScriptedPeer
 from .tables import Upstream
 
 FIRST, MIDDLE, LAST, LISTENER, FIRST_UPSTREAM = range(5)

@@ -4,10 +4,10 @@ from pathlib import Path
 from statistics import median, median_low
 from typing import Optional
 
-from ..daemon import MODULE_ONLY, STOCK
-from ..feeding import Feed, Result, churn, feed_router, replay
-from ..mrt import read_updates
-from ..report import print_rows, progress
+from ..bgp.mrt import read_updates
+from ..net.daemon import MODULE_ONLY, STOCK
+from ..net.feeding import Feed, Result, churn, feed_router, replay
+from ..output.terminal import print_rows, progress
 
 MECHANISMS = {
     "batching": ["bgp rcn batching"],

@@ -5,10 +5,11 @@ from statistics import median
 
 import networkx as nx
 
-from ..daemon import MODULE_ONLY, STOCK, Flavour
-from ..network import Network, address
-from ..report import print_rows
-from ..vty import Vty
+from ..base.numbering import address
+from ..net.daemon import MODULE_ONLY, STOCK, Flavour
+from ..net.network import Network
+from ..net.vty import Vty
+from ..output.terminal import print_rows
 
 NEIGHBORS, ENTRIES = 500, 100_000
 PEERS = [address(n) for n in range(1, NEIGHBORS + 1)]

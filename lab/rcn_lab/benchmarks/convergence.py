@@ -6,14 +6,14 @@ from statistics import median, median_low
 
 import networkx as nx
 
-from ..daemon import RCN, STOCK
-from ..experiment import PREFIX, Failure, Outcome, converge, fail_link_to, kill_origin, measure
-from ..experiment import withdraw
-from ..network import Network, Routes
-from ..report import print_rows, progress
-from ..rivals import BirdNetwork, GoBgpNetwork
-from ..topology import bclique, clique, clos, power_law
-from ..waiting import GaveUp
+from ..base.waiting import GaveUp
+from ..graphs.topology import bclique, clique, clos, power_law
+from ..net.daemon import RCN, STOCK
+from ..net.experiment import PREFIX, Failure, Outcome, converge, fail_link_to, kill_origin, measure
+from ..net.experiment import withdraw
+from ..net.network import Network, Routes
+from ..net.rivals import BirdNetwork, GoBgpNetwork
+from ..output.terminal import print_rows, progress
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from statistics import median
 from threading import Barrier
 from typing import Optional
 
-from ..daemon import RCN, STOCK
-from ..report import print_rows, progress
+from ..net.daemon import RCN, STOCK
+from ..output.terminal import print_rows, progress
 from . import tables
 from .chain import FIRST_UPSTREAM, PATIENCE, Chain, Cost
 

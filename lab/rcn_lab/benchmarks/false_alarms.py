@@ -6,12 +6,12 @@ from contextlib import ExitStack
 from itertools import groupby
 from pathlib import Path
 
-from ..daemon import MODULE_ONLY, STOCK
-from ..feeding import FedRouter, Feed
-from ..messages import HEADER_SIZE, parse_update
-from ..mrt import Recorded, read_updates
-from ..report import print_rows, progress
-from ..waiting import wait_for
+from ..base.waiting import wait_for
+from ..bgp.messages import HEADER_SIZE, parse_update
+from ..bgp.mrt import Recorded, read_updates
+from ..net.daemon import MODULE_ONLY, STOCK
+from ..net.feeding import FedRouter, Feed
+from ..output.terminal import print_rows, progress
 
 HOLD_TIMES = 1, 2, 3, 5, 10, 30, 60
 MP_REACH, MP_UNREACH = 14, 15

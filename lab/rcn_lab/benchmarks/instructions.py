@@ -7,12 +7,13 @@ from typing import Optional
 
 import networkx as nx
 
-from .. import rcn_wire
-from ..daemon import STOCK, Daemon, Flavour
-from ..network import Network, address
-from ..report import print_rows, progress
-from ..scripted import ScriptedPeer
-from ..waiting import LabError, wait_for
+from ..base.numbering import address
+from ..base.waiting import LabError, wait_for
+from ..bgp import rcn_wire
+from ..net.daemon import STOCK, Daemon, Flavour
+from ..net.network import Network
+from ..net.scripted import ScriptedPeer
+from ..output.terminal import print_rows, progress
 from . import tables
 
 FIRST, SECOND, LISTENER, UPSTREAM = range(4)

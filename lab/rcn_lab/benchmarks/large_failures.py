@@ -3,12 +3,13 @@
 from collections import defaultdict
 from statistics import median, median_low
 
-from ..daemon import MODULE_ONLY, STOCK
-from ..experiment import Outcome, measure
-from ..feeding import POLICY
-from ..network import Network, address
-from ..report import print_rows, progress
-from ..topology import nearest, power_law
+from ..base.numbering import address
+from ..graphs.topology import nearest, power_law
+from ..net.daemon import MODULE_ONLY, STOCK
+from ..net.experiment import Outcome, measure
+from ..net.feeding import POLICY
+from ..net.network import Network
+from ..output.terminal import print_rows, progress
 
 ROUTERS, PREFIXES_EACH = 40, 150
 GRAPH = power_law(ROUTERS, seed=1)

@@ -3,10 +3,10 @@
 import random
 from statistics import median
 
-from ..daemon import MODULE_ONLY, STOCK, Flavour
-from ..feeding import FIRST_FEEDER, FedRouter, Feed, send_all
-from ..network import asn
-from ..report import print_rows, progress
+from ..base.numbering import asn
+from ..net.daemon import MODULE_ONLY, STOCK, Flavour
+from ..net.feeding import FIRST_FEEDER, FedRouter, Feed, send_all
+from ..output.terminal import print_rows, progress
 
 SIZES = 50, 100, 200, 400
 PREFIXES = [f"30.0.{n}.0/24" for n in range(250)]

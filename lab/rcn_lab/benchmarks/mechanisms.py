@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from ..daemon import MODULE_ONLY, RCN, STOCK, Flavour
-from ..experiment import Failure, Outcome, converge, fail_link_to, measure, withdraw
-from ..network import Network
-from ..report import Comparison, print_table, progress
-from ..topology import bclique, clique
+from ..graphs.topology import bclique, clique
+from ..net.comparison import Comparison, print_table
+from ..net.daemon import MODULE_ONLY, RCN, STOCK, Flavour
+from ..net.experiment import Failure, Outcome, converge, fail_link_to, measure, withdraw
+from ..net.network import Network
+from ..output.terminal import progress
 
 
 @dataclass(frozen=True)

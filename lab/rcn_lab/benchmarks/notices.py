@@ -9,16 +9,17 @@ from typing import TypeVar
 
 import networkx as nx
 
-from .. import encoding, rcn_wire
-from ..daemon import RCN, STOCK, Flavour
-from ..experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
-from ..feeding import FOR_TABLES, churn, send_all
-from ..network import Network, address, asn
-from ..report import print_rows, progress
-from ..scripted import ScriptedPeer
-from ..topology import bclique, clique
-from ..waiting import LabError, wait_for
-from ..wired import WiredNetwork
+from ..base.numbering import address, asn
+from ..base.waiting import LabError, wait_for
+from ..bgp import encoding, rcn_wire
+from ..graphs.topology import bclique, clique
+from ..net.daemon import RCN, STOCK, Flavour
+from ..net.experiment import ORIGIN, Failure, Outcome, converge, fail_link_to, kill_origin, measure
+from ..net.feeding import FOR_TABLES, churn, send_all
+from ..net.network import Network
+from ..net.scripted import ScriptedPeer
+from ..net.wired import WiredNetwork
+from ..output.terminal import print_rows, progress
 
 NOTICES = ["neighbor {neighbor} rcn notices"]
 VARIANTS: dict[str, tuple[Flavour, list[str]]] = {

@@ -9,15 +9,13 @@ from itertools import islice
 from pathlib import Path
 from typing import Iterator
 
-from .. import encoding
-from ..messages import Attribute, parse_attributes
-from ..mrt import read_table
-from ..network import address
-from ..waiting import LabError
+from ..base.numbering import address
+from ..base.waiting import LabError
+from ..bgp import encoding
+from ..bgp.messages import Attribute, parse_attributes
+from ..bgp.mrt import read_table
 
 AGGREGATOR, COMMUNITIES = 7, 8
-# Leaves an UPDATE of 4,096 bytes room for any attributes here.
-MOST_IN_AN_UPDATE = 700
 UPSTREAM_ASN = 64_999
 
 
@@ -31,9 +29,9 @@ class Upstream:
 
     def announcements(self) -> bytes:
         return b"".join(
-            encoding.update(b"", attributes, b"".join(prefixes[n : n + MOST_IN_AN_UPDATE]))
+            encoding.update(b"", attributes, b"".join(some))
             for attributes, prefixes in self.routes.items()
-            for n in range(0, len(prefixes), MOST_IN_AN_UPDATE)
+            for some in encoding.updatefuls(prefixes)
         )
 
 

@@ -8,7 +8,7 @@ import re
 
 import networkx as nx
 
-from ..waiting import LabError
+from ..base.waiting import LabError
 from . import containerlab, edge_list, generators, markup
 from .text import BadLine, read_text
 

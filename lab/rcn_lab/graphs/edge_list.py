@@ -11,7 +11,7 @@ from functools import cache
 
 import networkx as nx
 
-from ..report import progress
+from ..output.terminal import progress
 from .building import Builder, normal_name
 from .text import BadLine
 

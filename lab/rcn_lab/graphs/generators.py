@@ -7,8 +7,8 @@ from pathlib import Path
 
 import networkx as nx
 
-from .. import topology
-from ..waiting import LabError
+from ..base.waiting import LabError
+from . import topology
 
 
 @dataclass(frozen=True)

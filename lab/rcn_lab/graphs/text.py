@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rcn_events.inputs import READ_ERRORS, unpacked
 
-from ..waiting import LabError
+from ..base.waiting import LabError
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from .. import topology
+from ..graphs import topology
 from ..study.trial import STOCK, Event, Setup, Trial, Variant
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, textbook

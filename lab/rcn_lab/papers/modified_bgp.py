@@ -6,7 +6,7 @@ from statistics import median
 
 import networkx as nx
 
-from ..charts import Panel
+from ..output.charts import Panel
 from ..study.trial import STOCK, Event, Setup, Trial, Variant
 from .reproduction import Reproduction, Row, Sweep, textbook
 

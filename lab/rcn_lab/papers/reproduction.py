@@ -8,10 +8,10 @@ from typing import Any
 
 import networkx as nx
 
-from ..charts import Panel, Points
+from ..base.waiting import LabError
+from ..output.charts import Panel, Points
 from ..study import running
 from ..study.trial import Result, Timing, Trial
-from ..waiting import LabError
 
 LABELS = {"seconds": "seconds", "updates": "UPDATEs", "pings_lost": "packets lost"}
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import networkx as nx
 
-from .. import topology
+from ..graphs import topology
 from ..study.trial import STOCK, Event, Setup, Trial, Variant
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, internet_like, textbook

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from .. import topology
+from ..graphs import topology
 from ..study.trial import STOCK, Setup, Trial, Variant
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, textbook

@@ -8,10 +8,11 @@ from dataclasses import fields
 
 import networkx as nx
 
-from .. import graphs, topology
+from .. import graphs
+from ..base.waiting import LabError
+from ..graphs import topology
 from ..graphs import generators
 from ..graphs.building import normal_name
-from ..waiting import LabError
 from .trial import STOCK, Event, Setup, Timing, Variant
 from .tuning import Tuning
 

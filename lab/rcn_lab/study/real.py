@@ -8,13 +8,14 @@ import time
 import zlib
 from collections.abc import Iterator
 
-from .. import daemon
-from ..capture import Capture
-from ..messages import NOTICE, Update
-from ..network import Network, Routes, asn_in
-from ..places import SANDBOX
-from ..waiting import LabError
-from ..wired import WiredNetwork
+from ..base.numbering import asn_in
+from ..base.places import SANDBOX
+from ..base.waiting import LabError
+from ..bgp.messages import NOTICE, Update
+from ..net import daemon
+from ..net.capture import Capture
+from ..net.network import Network, Routes
+from ..net.wired import WiredNetwork
 from .trial import MECHANISMS, AsPath, Result, Setup, Trial
 
 PREFERENCES = {"customer": 300, "peer": 200, "provider": 100}

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
-from ..places import IS_CHECKOUT, TOP
-from ..waiting import LabError
+from ..base.places import IS_CHECKOUT, TOP
+from ..base.waiting import LabError
 from . import real, simulated
 from .trial import Result, Trial
 

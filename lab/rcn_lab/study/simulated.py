@@ -7,9 +7,9 @@ from functools import lru_cache
 
 import networkx as nx
 
-from ..network import asn_in
-from ..places import SIMULATOR
-from ..waiting import LabError
+from ..base.numbering import asn_in
+from ..base.places import SIMULATOR
+from ..base.waiting import LabError
 from .trial import MECHANISMS, Result, Setup, Trial
 from .tuning import SETTINGS
 

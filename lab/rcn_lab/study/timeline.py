@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import networkx as nx
 
-from ..network import asn_in
+from ..base.numbering import asn_in
 from .trial import AsPath, Result, Setup
 
 DEAD, WORKING, WITHDRAWAL = "announces a dead path", "announces a working path", "withdraws"

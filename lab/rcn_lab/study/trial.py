@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from ..network import asn_in
+from ..base.numbering import asn_in
 from .tuning import Tuning
 
 # In the simulator's order. Each has its line under `router bgp`, and may imply another.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..waiting import LabError
+from ..base.waiting import LabError
 
 MILLISECONDS = 0.001
 

@@ -7,11 +7,11 @@ from collections import defaultdict
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from .charts import Panel, Points
-from .study import timeline
-from .study.findings import FIGURES, Findings, number
-from .study.planning import name_of
-from .study.trial import STOCK
+from ..output.charts import Panel, Points
+from . import timeline
+from .findings import FIGURES, Findings, number
+from .planning import name_of
+from .trial import STOCK
 
 # Okabe and Ito's, which the colour-blind can tell apart.
 COLOURS = "#555555", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"

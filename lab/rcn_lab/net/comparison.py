@@ -1,12 +1,10 @@
-"""Stock and RCN side by side, and the way out of a command."""
+"""Stock and RCN side by side."""
 
-import sys
 from dataclasses import dataclass
 from statistics import median, median_low
-from typing import Callable, NoReturn
 
+from ..output.terminal import print_rows
 from .experiment import Outcome
-from .waiting import LabError
 
 
 @dataclass(frozen=True)
@@ -43,22 +41,3 @@ def print_table(comparisons: list[Comparison]) -> None:
             *(comparison.cells() for comparison in comparisons),
         ]
     )
-
-
-def print_rows(rows: list[list[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    print()
-    for title, *cells in rows:
-        print(title.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
-
-
-def progress(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
-
-
-def run_command(main: Callable[[], bool]) -> NoReturn:
-    """`main` tells whether the final routes were stock's everywhere."""
-    try:
-        sys.exit(0 if main() else 1)
-    except LabError as error:
-        sys.exit(f"error: {error}")

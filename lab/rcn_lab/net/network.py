@@ -4,36 +4,22 @@ import re
 import tempfile
 import time
 from contextlib import ExitStack
-from ipaddress import IPv4Network
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
 import networkx as nx
 
+from ..base.numbering import SUBNET, address, asn_in
+from ..base.waiting import wait_for
 from .capture import Capture
 from .daemon import Daemon, Flavour
 from .namespace import Namespace
-from .waiting import wait_for
 
-SUBNET = IPv4Network("10.0.0.0/16")
 # Several times the 50 ms for which bgpd may sit on an update.
 SILENCE = 0.4
 
 # For each prefix, the AS paths held, with a star on the best.
 Routes = dict[str, list[str]]
-
-
-def address(router: int) -> str:
-    return str(SUBNET[router + 1])
-
-
-def asn(router: int) -> int:
-    return 65000 + router
-
-
-def asn_in(graph: nx.Graph, router: int) -> int:
-    """A router has an AS to itself, unless its node names one."""
-    return int(graph.nodes[router].get("asn", asn(router)))
 
 
 class Network(ExitStack):

@@ -9,12 +9,13 @@ from typing import Any, Iterable
 
 import networkx as nx
 
-from . import encoding
+from ..base.numbering import address, asn
+from ..base.waiting import wait_for
+from ..bgp import encoding
+from ..bgp.mrt import Recorded
 from .daemon import Daemon, Flavour
-from .mrt import Recorded
-from .network import Network, address, asn
+from .network import Network
 from .scripted import ScriptedPeer
-from .waiting import wait_for
 
 DOWNSTREAM, FIRST_FEEDER = 1, 2
 WITH_IPV6 = encoding.capability(1, encoding.IPV6_UNICAST)

@@ -2,7 +2,7 @@
 
 import struct
 from ipaddress import IPv4Address, ip_network
-from typing import Iterable
+from typing import Iterable, TypeVar
 
 from .messages import EXTENDED_LENGTH, HEADER_SIZE, OPEN, UPDATE
 
@@ -11,6 +11,8 @@ ORIGIN, AS_PATH, NEXT_HOP = 1, 2, 3
 AS_SET, AS_SEQUENCE = 1, 2
 AS_TRANS = 23456
 IPV6_UNICAST = b"\0\2\0\1"  # as the multiprotocol capability has it
+
+Prefix = TypeVar("Prefix", str, bytes)
 
 
 def message(kind: int, body: bytes = b"") -> bytes:
@@ -59,3 +61,9 @@ def nlri(prefixes: Iterable[str]) -> bytes:
 def update(withdrawn: bytes = b"", attributes: bytes = b"", announced: bytes = b"") -> bytes:
     sized = (struct.pack("!H", len(field)) + field for field in (withdrawn, attributes))
     return message(UPDATE, b"".join(sized) + announced)
+
+
+def updatefuls(prefixes: list[Prefix]) -> list[list[Prefix]]:
+    """IPv4 prefixes, in parts that leave an UPDATE of 4,096 bytes room for its attributes."""
+    most = 700
+    return [prefixes[first : first + most] for first in range(0, len(prefixes), most)]

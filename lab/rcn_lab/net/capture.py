@@ -13,9 +13,17 @@ from typing import Iterable, Iterator
 
 import dpkt
 
-from .messages import KEEPALIVE, NOTIFICATION, OPEN, UPDATE, Update, parse_update, take_messages
+from ..base.waiting import LabError
+from ..bgp.messages import (
+    KEEPALIVE,
+    NOTIFICATION,
+    OPEN,
+    UPDATE,
+    Update,
+    parse_update,
+    take_messages,
+)
 from .namespace import Namespace
-from .waiting import LabError
 
 ETH_P_IP = 0x0800
 SOL_PACKET = 263

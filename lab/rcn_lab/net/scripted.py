@@ -6,10 +6,11 @@ import time
 from contextlib import suppress
 from typing import Iterable, Optional
 
-from . import encoding
-from .messages import KEEPALIVE, UPDATE, Update, parse_update, take_messages
-from .network import Network, address, asn
-from .waiting import wait_for
+from ..base.numbering import address, asn
+from ..base.waiting import wait_for
+from ..bgp import encoding
+from ..bgp.messages import KEEPALIVE, UPDATE, Update, parse_update, take_messages
+from .network import Network
 
 BGP_PORT = 179
 

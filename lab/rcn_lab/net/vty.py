@@ -5,7 +5,7 @@ import socket
 from pathlib import Path
 from typing import Any
 
-from .waiting import LabError
+from ..base.waiting import LabError
 
 END_OF_REPLY = b"\0\0\0"
 

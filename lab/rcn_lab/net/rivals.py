@@ -11,10 +11,11 @@ from typing import Iterable
 
 import networkx as nx
 
+from ..base.numbering import SUBNET, address, asn
+from ..base.places import BUILD
+from ..base.waiting import LabError, wait_for
 from .capture import Capture
-from .network import SUBNET, Network, Routes, address, asn
-from .places import BUILD
-from .waiting import LabError, wait_for
+from .network import Network, Routes
 
 PEERS = BUILD / "peers/usr"
 # Without an MRAI, exploration can go on for hours, and take all memory.

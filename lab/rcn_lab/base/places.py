@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-LAB = Path(__file__).resolve().parents[1]
+LAB = Path(__file__).resolve().parents[2]
 TOP = LAB.parent
 BUILD = Path(os.environ.get("RCN_BUILD", TOP / "build"))
 SANDBOX = LAB / "sandbox"

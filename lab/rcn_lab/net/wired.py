@@ -7,10 +7,11 @@ from ipaddress import IPv4Network
 from pathlib import Path
 from typing import Iterable
 
+from ..base.numbering import address
+from ..base.waiting import LabError, wait_for
 from .daemon import Daemon
 from .namespace import Namespace
-from .network import Network, address
-from .waiting import LabError, wait_for
+from .network import Network
 
 LINKS = IPv4Network("10.128.0.0/10")
 RETURN_LINKS = IPv4Network("10.192.0.0/10")

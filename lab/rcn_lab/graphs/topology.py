@@ -5,7 +5,7 @@ from itertools import combinations, cycle
 
 import networkx as nx
 
-from .network import asn_in
+from ..base.numbering import asn_in
 
 
 def clique(size: int) -> nx.Graph:

@@ -10,8 +10,8 @@ from typing import Callable, Optional, TypeVar
 
 import dpkt
 
+from ..base.waiting import LabError
 from .messages import HEADER_SIZE, UPDATE
-from .waiting import LabError
 
 BGP4MP, BGP4MP_ET, MESSAGE_AS4 = 16, 17, 4
 TABLE_DUMP, IPV4 = 12, 1

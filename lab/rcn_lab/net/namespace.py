@@ -9,7 +9,7 @@ import subprocess
 from contextlib import contextmanager
 from typing import Iterator
 
-from .waiting import LabError
+from ..base.waiting import LabError
 
 CLONE_NEWNET = 0x40000000
 SIOCSIFFLAGS, IFF_UP = 0x8914, 1

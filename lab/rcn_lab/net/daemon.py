@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Optional
 
+from ..base.places import BGPD, STOCK_BGPD
+from ..base.waiting import LabError, wait_for
 from .namespace import Namespace
-from .places import BGPD, STOCK_BGPD
 from .vty import Vty
-from .waiting import LabError, wait_for
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import time
 from dataclasses import dataclass
 from typing import Callable, Sequence
 
-from .messages import UPDATE, parse_update
+from ..bgp.messages import UPDATE, parse_update
 from .network import Network, Routes
 
 PREFIX = "192.0.2.0/24"

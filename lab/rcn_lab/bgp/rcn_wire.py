@@ -4,9 +4,9 @@ import struct
 from ipaddress import IPv4Address
 from typing import Optional, Sequence
 
+from ..base.numbering import address, asn
 from . import encoding
 from .messages import NOTICE, Update
-from .network import address, asn
 
 PREAMBLE = b"RCN!\x01"
 QUERY = 2

@@ -1,0 +1,1 @@
+"""BGP messages, read and written."""
