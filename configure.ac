@@ -1,6 +1,6 @@
 AC_PREREQ([2.69])
 AC_INIT([bgpd-rcn], [0.1.0])
-AC_CONFIG_SRCDIR([bgpd-rcn/core/engine.h])
+AC_CONFIG_SRCDIR([bgpd-rcn/core/routing/reactor.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
@@ -11,6 +11,8 @@ AC_PROG_CXX
 AM_PROG_AR
 LT_INIT([disable-static])
 PKG_PROG_PKG_CONFIG
+AC_PATH_PROG([PYTHON3], [python3])
+AS_IF([test -z "$PYTHON3"], [AC_MSG_ERROR([python3 is not installed])])
 
 AC_ARG_WITH([frr],
   [AS_HELP_STRING([--with-frr=DIR],

@@ -162,16 +162,16 @@ def test_the_papers_counts_come_out():
 
 def test_the_simulators_settings_are_the_models():
     leaves = model.leaves(is_state=False)
-    for name, setting in SETTINGS.items():
+    for name, ours in SETTINGS.items():
         path = name.replace(" ", "/")
         named = [leaf for key, leaf in leaves.items() if f"{key}/".startswith(f"{path}/")]
-        assert setting.default == tuple(int(model.argument(leaf, "default")) for leaf in named)
+        assert [each.default for each in ours] == [int(model.argument(n, "default")) for n in named]
         by_type = {"interval": "0..60000", "uint16": "0..65535"}
         limits = (
             model.argument(named[0], "type/range")
             or by_type[model.argument(named[0], "type", "name")]
         )
-        assert limits == f"{setting.least}..{setting.most}", name
+        assert limits == f"{ours[0].least}..{ours[0].most}", name
 
 
 @pytest.mark.parametrize(

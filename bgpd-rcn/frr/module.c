@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* bgpd's module: every hook that we use, in the order in which an UPDATE meets them. */
-#include "frr/advertise.h"
-#include "frr/back_end.h"
-#include "frr/batching.h"
-#include "frr/cli.h"
-#include "frr/config_lines.h"
-#include "frr/ghosts.h"
-#include "frr/mrai.h"
-#include "frr/northbound.h"
-#include "frr/notices.h"
-#include "frr/obsolete.h"
-#include "frr/receive.h"
-#include "frr/select.h"
-#include "frr/send.h"
-#include "frr/session.h"
-#include "frr/show.h"
+#include "frr/base/paths.h"
+#include "frr/config/cli.h"
+#include "frr/config/edit.h"
+#include "frr/config/lines.h"
+#include "frr/northbound/back_end.h"
+#include "frr/northbound/northbound.h"
+#include "frr/overload/batching.h"
+#include "frr/overload/mrai.h"
+#include "frr/routing/advertise.h"
+#include "frr/routing/receive.h"
+#include "frr/routing/select.h"
+#include "frr/routing/send.h"
+#include "frr/sessions/lifecycle.h"
+#include "frr/sessions/negotiation.h"
+#include "frr/sessions/status.h"
+#include "frr/show/show.h"
 
 static bool serves_mgmtd;
 
@@ -95,12 +96,14 @@ static int init(void)
 	hook_register(bgp_capability_make, rcn_capability_make);
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);
 	hook_register(bgp_session_ending, rcn_batching_session_ending);
-	hook_register(bgp_session_ending, rcn_notices_session_ending);
+	hook_register(bgp_session_ending, rcn_session_ending);
 	hook_register(peer_status_changed, rcn_peer_status_changed);
+	hook_register(peer_status_changed, rcn_config_peer_status_changed);
 	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
 
 	hook_register(rcn_instance_created, hook_into_routes);
 	hook_register(bgp_routerid_update, rcn_router_id_changed);
+	hook_register(bgp_inst_delete, rcn_config_instance_deleted);
 	hook_register(bgp_inst_delete, rcn_instance_deleted);
 
 	hook_register(bgp_inst_config_write, rcn_config_write);

@@ -4,7 +4,7 @@
 #include <arpa/inet.h>
 #include <google/protobuf/util/time_util.h>
 
-#include "core/plain_text.h"
+#include "core/base/plain_text.h"
 #include "stream/recorder.h"
 
 using namespace rcn::stream;

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The event stream, for C, on the terms of core/c_api.h, but times are those of the wall clock. */
+/* The event stream, for C, on the terms of capi/values.h, but times are those of the wall clock. */
 #pragma once
 
 /* NOLINTBEGIN(modernize-*): this header is C */
-#include "core/c_history.h"
+#include "capi/history.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -18,7 +18,6 @@ struct rcn_stream_settings {
     char target[256]; /* a path or an address */
     uint16_t port;
     uint32_t buffer_kib;
-    uint16_t counter_interval;
 };
 
 /* Strings here and below may hold any bytes, or be NULL. */

@@ -57,11 +57,11 @@ bool Recorder::try_to_write(bgpd_rcn::Record& record, const Timestamp& now) {
     record.set_sequence(sequence_ + 1);
     *record.mutable_time() = now;
     *record.mutable_source() = source_;
-    std::string bytes = framed(record);
+    const std::string bytes = framed(record);
     if (writer_.status().bytes_waiting + bytes.size() > limit_) {
         return false;
     }
-    writer_.push(std::move(bytes));
+    writer_.push(bytes);
     ++sequence_;
     return true;
 }

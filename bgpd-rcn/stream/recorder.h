@@ -4,7 +4,7 @@
 
 #include <bgpd_rcn.pb.h>
 
-#include "core/counters.h"
+#include "core/base/counters.h"
 #include "stream/writer.h"
 
 namespace rcn::stream {

@@ -10,15 +10,17 @@
 #include <array>
 #include <condition_variable>
 #include <csignal>
-#include <deque>
 #include <mutex>
 #include <optional>
 #include <thread>
+
+#include "core/base/memory.h"
 
 namespace rcn::stream {
 
 using std::chrono::milliseconds;
 using Clock = std::chrono::steady_clock;
+using Record = counted::Vector<Memory::stream, char>;
 
 // The lock is never held during I/O.
 struct Writer::Shared {
@@ -26,7 +28,7 @@ struct Writer::Shared {
     std::condition_variable changed;
     Descriptor doorbell{eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)};
     Destination destination;
-    std::deque<std::string> records;
+    counted::Deque<Memory::stream, Record> records;
     Status status;
     bool stopping = false;
     bool stopped = false;
@@ -109,8 +111,7 @@ private:
         for (;;) {
             std::unique_lock held(shared_->lock);
             // Only this thread removes records, and a deque does not move them.
-            const std::string* record =
-                shared_->records.empty() ? nullptr : &shared_->records.front();
+            const Record* record = shared_->records.empty() ? nullptr : &shared_->records.front();
             const bool redirected = shared_->destination != destination_;
             const bool stopping = shared_->stopping;
             held.unlock();
@@ -160,7 +161,7 @@ private:
         return error != 0 ? error : EPIPE;
     }
 
-    int write_some(const std::string& record, std::size_t& offset) {
+    int write_some(const Record& record, std::size_t& offset) {
         const ssize_t written = write(out_.number(), &record[offset], record.size() - offset);
         if (written < 0) {
             return errno == EAGAIN || errno == EINTR ? 0 : errno;
@@ -208,7 +209,8 @@ void Writer::set_destination(const Destination& destination) {
     shared_->tell_thread([&] { shared_->destination = destination; });
 }
 
-void Writer::push(std::string record) {
+void Writer::push(std::string_view bytes) {
+    Record record(bytes.begin(), bytes.end());
     shared_->tell_thread([&] {
         shared_->status.bytes_waiting += record.size();
         shared_->records.push_back(std::move(record));

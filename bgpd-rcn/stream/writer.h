@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <memory>
+#include <string_view>
 
 #include "stream/destination.h"
 
@@ -28,7 +29,7 @@ public:
 
     // What is waiting goes to the new one.
     void set_destination(const Destination& destination);
-    void push(std::string record);
+    void push(std::string_view bytes);
     // Before the process ends.
     void finish(std::chrono::milliseconds patience);
 

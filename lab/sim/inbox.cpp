@@ -3,10 +3,8 @@
 
 namespace rcn::sim {
 
-Inbox::Inbox(World& world, bool batching) : world_(world) {
-    if (batching) {
-        Batching::Settings settings = world.scenario.tuning.batching;
-        settings.enabled = true;
+Inbox::Inbox(World& world, Batching::Settings settings) : world_(world) {
+    if (settings.enabled) {
         // A full queue pushes back on TCP, and these wires hold nothing back.
         settings.limit = SIZE_MAX;
         batching_ = std::make_unique<Batching>(0);

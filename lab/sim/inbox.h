@@ -10,7 +10,7 @@ namespace rcn::sim {
 
 class Inbox {
 public:
-    Inbox(World& world, bool batching);
+    Inbox(World& world, Batching::Settings settings);
     Inbox(const Inbox&) = delete;
     Inbox& operator=(const Inbox&) = delete;
     ~Inbox() { world_.unprocessed -= waiting_.size(); }

@@ -105,6 +105,9 @@ public:
             result.best.push_back(held != nullptr && held->best ? held->paths[*held->best].route
                                                                 : Route{});
         }
+        for (RouterId router = 0; router < routers_.size(); ++router) {
+            stop(router);
+        }
         result.tally = std::move(world_.tally);
         return result;
     }
@@ -116,6 +119,12 @@ private:
             if (world_.scenario.origins[prefix] == router && is_originated_[prefix]) {
                 routers_[router]->originate(prefix, true);
             }
+        }
+    }
+
+    void stop(RouterId router) {
+        if (const auto stopped = std::move(routers_[router])) {
+            world_.tally.marks_expired += stopped->marks_expired();
         }
     }
 
@@ -131,8 +140,8 @@ private:
             Peering& near = peerings_[link.near][session_toward(peerings_[link.near], link.far)];
             near.link_up = peerings_[link.far][near.far_session].link_up = up;
         } else if (!up) {
-            routers_[subject].reset();
-            world_.forwards(subject, 0, std::nullopt);
+            stop(subject);
+            world_.forwards(subject, 0, std::nullopt, {});
             // So that its sessions end even if it is back within this instant.
             for (Peering& peering : peerings_[subject]) {
                 peering.up = false;
@@ -262,12 +271,13 @@ private:
             hash = (hash ^ value ^ hash >> 32) * 0x9e3779b97f4a7c15 + 1;
         };
         for (const auto& router : routers_) {
-            for (const Router::Destination& held :
-                 router ? router->table() : std::span<Router::Destination>{}) {
+            for (const Rib::Destination& held :
+                 router ? router->table() : std::span<Rib::Destination>{}) {
                 add(held.best.value_or(UINT32_MAX));
-                for (const Router::Path& path : held.paths) {
+                for (const Rib::Path& path : held.paths) {
                     std::ranges::for_each(path.route ? path.route->as_path : AsPathView{}, add);
-                    add((path.route ? 1U : 0U) + (path.is_marked() ? 2U : 0U));
+                    add((path.route ? 1U : 0U) +
+                        (path.has(Flag::obsolete) || path.has(Flag::infeasible) ? 2U : 0U));
                 }
             }
         }

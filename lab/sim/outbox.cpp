@@ -1,73 +1,113 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "sim/outbox.h"
 
-#include "core/packer.h"
-
 namespace rcn::sim {
+namespace {
 
-Outbox::Outbox(World& world, RouterId self, std::span<const Peering> peerings, Engine* engine,
-               AdaptiveMrai* adaptive)
+Offer::Copy copy_of(const Route& held, const Route& route) {
+    if (!held) {
+        return Offer::Copy::none;
+    }
+    return same(held, route) ? Offer::Copy::same_attributes : Offer::Copy::other_attributes;
+}
+
+}  // namespace
+
+Outbox::Outbox(World& world, RouterId self, std::span<const Peering> peerings, const Rib& rib)
     : world_(world),
       self_(self),
       peerings_(peerings),
-      engine_(engine),
-      adaptive_(adaptive),
+      rib_(rib),
       adjacencies_(world.scenario.origins.size() * peerings.size()),
       queues_(peerings.size()) {}
 
-bool Outbox::announce(PrefixId prefix, SessionId session, const Route& route,
-                      const SharedTrail& trail, Offer offer) {
-    Adjacency& sent = at(prefix, session);
-    const bool is_duplicate = same(sent.route, route);
-    if (sent.route) {
-        offer.held = is_duplicate ? Offer::Copy::same_attributes : Offer::Copy::other_attributes;
-        offer.sent = view(sent.trail);
-        offer.overtaken = sent.overtaken;
+bool Outbox::may_export(const Rib::Destination& destination, SessionId to) const {
+    if (!destination.best || !destination.paths[*destination.best].stands()) {
+        return false;
     }
-    if (sent.queued && !sent.next_route) {
-        offer.queued = Offer::Queued::withdrawal;
-    } else if (sent.queued) {
-        offer.queued = same(sent.next_route, route) ? Offer::Queued::same_attributes
-                                                    : Offer::Queued::other_attributes;
+    const Rib::Path& path = destination.paths[*destination.best];
+    const Peering& peering = peerings_[to];
+    if (peering.is_internal()) {
+        return !rib_.is_internal(*destination.best);
     }
-    offer.trail = view(trail);
-    offer.takes_stamps = peerings_[session].rcn;
-
-    const Advice advice =
-        engine_ != nullptr ? engine_->advise(prefix_of(prefix), offer, world_.now) : Advice{};
-    if (advice.urgent) {
-        const bool is_paused = is_adaptive(session) && queues_[session].opens > world_.now;
-        skip_mrai(prefix, session, is_paused ? adaptive_->interval() : fixed_mrai(session));
-    }
-    const bool flushes = advice.flush_if_held && queues_[session].opens > world_.now;
-    const bool is_plain = advice.action == Advice::Action::as_plain_bgp;
-    if (flushes || advice.action == Advice::Action::withdraw) {
-        withdraw(prefix, session);
-    } else if (advice.action == Advice::Action::send || (is_plain && !is_duplicate)) {
-        enqueue(prefix, session, route, trail);
-    } else if (is_plain) {
-        // A neighbour without stamps needs no UPDATE to be up to date with the trail.
-        sent = {sent.route, offer.takes_stamps ? sent.trail : trail, {}, {}};
-    }
-    return flushes;
+    const Scenario& scenario = world_.scenario;
+    const bool is_paid_for =
+        path.learned_from == Relation::customer || peering.far_is == Relation::customer;
+    const bool would_loop =
+        scenario.loop_detection &&
+        std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
+    return (is_paid_for || !scenario.valley_free) && !would_loop &&
+           !(destination.best == to && peering.alone_in_group);
 }
 
-void Outbox::withdraw(PrefixId prefix, SessionId session) {
-    Adjacency& sent = at(prefix, session);
-    if (!sent.route) {
-        sent = {};
+void Outbox::advertise(PrefixId prefix, std::optional<SessionId> newcomer) {
+    const Rib::Destination& destination = rib_.table()[prefix];
+    Route route;
+    std::size_t repeats_in_route = 0;
+    for (SessionId to = newcomer.value_or(0); to < (newcomer ? *newcomer + 1 : rib_.own()); ++to) {
+        if (!peerings_[to].up || !may_export(destination, to)) {
+            withdraw({prefix, to});
+            continue;
+        }
+        const Rib::Path& best = destination.paths[*destination.best];
+        const std::size_t repeats =
+            peerings_[to].is_internal() ? 0 : 1 + std::size_t{peerings_[to].prepends};
+        if (std::exchange(repeats_in_route, repeats) != repeats || !route) {
+            AsPath as_path(repeats, world_.speaker(self_).asn);
+            as_path.insert(as_path.end(), best.route->as_path.begin(), best.route->as_path.end());
+            route = std::make_shared<Attributes>(
+                Attributes{std::move(as_path), repeats == 0 ? best.learned_from : Relation{}});
+        }
+        announce({prefix, to}, route, newcomer.has_value());
+    }
+}
+
+Advice::Action Outbox::ask_core(Slot to, const Route& route, bool by_walk) {
+    const Adjacency& sent = (*this)[to];
+    Offering::Recipients recipients{.audience = audience_of(to.session),
+                                    .sent = sent.exists() ? to.id<SentId>() : SentId::none,
+                                    .held = copy_of(sent.route, route),
+                                    .take_stamps = peerings_[to.session].rcn,
+                                    .by_walk = by_walk};
+    if (sent.queued && !sent.next_route) {
+        recipients.queued = Offer::Queued::withdrawal;
+    } else if (sent.queued) {
+        recipients.queued = same(sent.next_route, route) ? Offer::Queued::same_attributes
+                                                         : Offer::Queued::other_attributes;
+    }
+    const Slot best{to.prefix, *rib_.table()[to.prefix].best};
+    return reactor->offering.route_offered(dest_id(to.prefix), best.id<PathId>(), recipients);
+}
+
+void Outbox::announce(Slot to, const Route& route, bool by_walk) {
+    using Action = Advice::Action;
+    const Action action = reactor == nullptr ? Action::as_plain_bgp : ask_core(to, route, by_walk);
+    const Rib::Destination& destination = rib_.table()[to.prefix];
+    Adjacency& sent = (*this)[to];
+    if (action == Action::withdraw) {
+        withdraw(to);
+    } else if (action == Action::as_plain_bgp && same(sent.route, route)) {
+        sent = {sent.route, sent.trail, {}, {}};
+    } else if (action != Action::keep) {
+        enqueue(to, route, destination.paths[*destination.best].trail);
+    }
+}
+
+void Outbox::withdraw(Slot to) {
+    if (!(*this)[to].route) {
+        (*this)[to] = {};
         return;
     }
-    if (engine_ != nullptr &&
-        engine_->withdrawal_is_urgent(prefix_of(prefix), view(sent.trail), world_.now)) {
-        skip_mrai(prefix, session, fixed_mrai(session));
+    if (reactor != nullptr) {
+        reactor->offering.route_withdrawn(dest_id(to.prefix), to.id<SentId>(),
+                                          audience_of(to.session));
     }
-    enqueue(prefix, session, {}, {});
+    enqueue(to, {}, {});
 }
 
 void Outbox::forget(SessionId session) {
     for (PrefixId prefix = 0; prefix < world_.scenario.origins.size(); ++prefix) {
-        at(prefix, session) = {};
+        (*this)[{prefix, session}] = {};
     }
     queues_[session].opens = {};
 }
@@ -89,45 +129,14 @@ std::optional<Time> Outbox::next_due() const {
     return timers_.empty() ? std::nullopt : std::optional{timers_.begin()->first};
 }
 
-bool Outbox::has_advertised(PrefixId prefix) const {
-    return std::ranges::any_of(row(prefix), [](auto& sent) { return sent.route || sent.queued; });
-}
-
-const SharedTrail& Outbox::trail_sent(PrefixId prefix, SessionId session) const {
-    return row(prefix)[session].trail;
-}
-
-void Outbox::overtake(PrefixId prefix) {
-    for (SessionId session = 0; session < peerings_.size(); ++session) {
-        Adjacency& sent = at(prefix, session);
-        sent.overtaken = sent.route != nullptr;
-        sent.trail.reset();
-    }
-}
-
-bool Outbox::sent_is_obsolete(PrefixId prefix) const {
-    return std::ranges::any_of(row(prefix), [&](const Adjacency& sent) {
-        return sent.overtaken ||
-               (sent.trail && engine_->is_obsolete(prefix_of(prefix), *sent.trail));
-    });
-}
-
-std::span<const Outbox::Adjacency> Outbox::row(PrefixId prefix) const {
-    return std::span{adjacencies_}.subspan(prefix * peerings_.size(), peerings_.size());
-}
-
-Outbox::Adjacency& Outbox::at(PrefixId prefix, SessionId session) {
-    return adjacencies_[prefix * peerings_.size() + session];
-}
-
-void Outbox::enqueue(PrefixId prefix, SessionId session, Route route, SharedTrail trail) {
-    Adjacency& sent = at(prefix, session);
+void Outbox::enqueue(Slot to, Route route, TrailRef trail) {
+    Adjacency& sent = (*this)[to];
     if (!std::exchange(sent.queued, true)) {
-        queues_[session].prefixes.push_back(prefix);
+        queues_[to.session].prefixes.push_back(to.prefix);
     }
     sent.next_route = std::move(route);
     sent.next_trail = std::move(trail);
-    touch(session);
+    touch(to.session);
 }
 
 void Outbox::touch(SessionId session) {
@@ -141,17 +150,13 @@ Duration Outbox::fixed_mrai(SessionId session) const {
 }
 
 bool Outbox::is_adaptive(SessionId session) const {
-    return adaptive_ != nullptr && !peerings_[session].is_internal() &&
-           fixed_mrai(session) == Duration{};
+    return adaptive != nullptr &&
+           AdaptiveMrai::paces(!peerings_[session].is_internal(), fixed_mrai(session));
 }
 
-void Outbox::skip_mrai(PrefixId prefix, SessionId session, Duration mrai) {
-    if (mrai > Duration{} &&
-        engine_->may_skip_mrai(prefix_of(prefix), view(at(prefix, session).trail),
-                               neighbor_of(session), mrai, world_.now)) {
-        queues_[session].opens = world_.now;
-        touch(session);
-    }
+void Outbox::end_wait(SessionId session) {
+    queues_[session].opens = world_.now;
+    touch(session);
 }
 
 void Outbox::flush(SessionId session) {
@@ -159,17 +164,19 @@ void Outbox::flush(SessionId session) {
     const Duration mrai = fixed_mrai(session);
     const bool paced = timing.paced_withdrawals && mrai > Duration{};
     Queue& queue = queues_[session];
-    const bool is_open = queue.opens <= world_.now;
+    const bool is_open = !is_held(session);
 
     const bool may_withdraw =
-        is_open || !paced || (engine_ != nullptr && engine_->settings().ghost_flushing);
+        is_open || !paced || (reactor != nullptr && reactor->offering.withdraws_at_once());
     const bool withdrew = may_withdraw && send_withdrawals(session);
     if (is_open && (send_announcements(session) || (withdrew && paced))) {
         const auto least = std::chrono::round<Duration>(mrai * (1 - timing.jitter));
-        queue.opens = world_.now + (is_adaptive(session) ? adaptive_->jittered_interval()
+        queue.opens = world_.now + (is_adaptive(session) ? adaptive->jittered_interval()
                                                          : world_.between(least, mrai));
     }
-    std::erase_if(queue.prefixes, [&](PrefixId prefix) { return !at(prefix, session).queued; });
+    std::erase_if(queue.prefixes, [&](PrefixId prefix) {
+        return !(*this)[{prefix, session}].queued;
+    });
     if (!queue.prefixes.empty()) {
         timers_.emplace(queue.opens, session);
     }
@@ -178,52 +185,68 @@ void Outbox::flush(SessionId session) {
 
 // Only these can share an UPDATE, since no two prefixes have the same origin.
 bool Outbox::send_withdrawals(SessionId session) {
-    std::optional<Packer> packer;
+    const bool has_rcn = peerings_[session].rcn;
+    std::vector<PrefixId> packed;
     for (const PrefixId prefix : queues_[session].prefixes) {
-        if (!at(prefix, session).queued || at(prefix, session).next_route) {
+        const Slot to{prefix, session};
+        if ((*this)[to].next_route || !std::exchange((*this)[to].queued, false)) {
             continue;
         }
-        Message message = take_message(prefix, session);
-        static const wire::Attribute none;
-        const wire::Attribute& attribute = message.rcn ? *message.rcn : none;
-        const bool packed = packer && packer->admit(attribute);
-        if (!packed) {
-            packer.emplace().begin(attribute, SIZE_MAX);
+        if (has_rcn && !packed.empty() && !reactor->sending.admit(outgoing(to))) {
+            send(session, std::exchange(packed, {}));
         }
-        world_.send(self_, peerings_[session], std::move(message), packed);
+        if (has_rcn && packed.empty()) {
+            reactor->sending.begin(outgoing(to), SIZE_MAX);
+        }
+        packed.push_back(prefix);
     }
-    return packer.has_value();
+    if (!packed.empty()) {
+        send(session, packed);
+    }
+    return !packed.empty();
 }
 
 bool Outbox::send_announcements(SessionId session) {
     bool any = false;
     for (const PrefixId prefix : queues_[session].prefixes) {
-        if (at(prefix, session).queued) {
-            world_.send(self_, peerings_[session], take_message(prefix, session));
-            any = true;
+        if (!(*this)[{prefix, session}].queued) {
+            continue;
         }
+        if (peerings_[session].rcn) {
+            reactor->sending.begin(outgoing({prefix, session}), SIZE_MAX);
+        }
+        send(session, {&prefix, 1});
+        any = true;
     }
     return any;
 }
 
-Message Outbox::take_message(PrefixId prefix, SessionId session) {
-    Adjacency& sent = at(prefix, session);
-    Message message{.prefix = prefix, .route = sent.next_route};
-    if (peerings_[session].rcn) {
-        const bool unchanged = same(sent.route, sent.next_route);
-        const bool up_to_date = unchanged && !sent.overtaken &&
-                                std::ranges::equal(view(sent.trail), view(sent.next_trail));
-        wire::Attribute attribute;
-        engine_->describe({prefix_of(prefix), message.route != nullptr, view(sent.next_trail),
-                           unchanged, !sent.route || up_to_date},
-                          attribute, world_.now);
+Sending::Route Outbox::outgoing(Slot to) {
+    const Adjacency& sent = (*this)[to];
+    if (!sent.next_route) {
+        return {prefix_of(to.prefix)};
+    }
+    return {prefix_of(to.prefix), true, sent.next_trail.get(), sent.trail.get(),
+            copy_of(sent.route, sent.next_route)};
+}
+
+void Outbox::send(SessionId session, std::span<const PrefixId> prefixes) {
+    const Peering& peering = peerings_[session];
+    if (peering.rcn) {
+        wire::Attribute attribute = reactor->sending.finish();
         if (!last_attribute_ || *last_attribute_ != attribute) {
             last_attribute_ = std::make_shared<wire::Attribute>(std::move(attribute));
         }
-        message.rcn = last_attribute_;
     }
-    sent = {message.route, std::move(sent.next_trail), {}, {}};
-    return message;
+    bool packed = false;
+    for (const PrefixId prefix : prefixes) {
+        Adjacency& sent = (*this)[{prefix, session}];
+        sent = {std::move(sent.next_route), std::move(sent.next_trail), {}, {}};
+        world_.send(
+            self_, peering,
+            {.prefix = prefix, .route = sent.route, .rcn = peering.rcn ? last_attribute_ : nullptr},
+            std::exchange(packed, true));
+    }
 }
 
 }  // namespace rcn::sim

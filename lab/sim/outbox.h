@@ -1,71 +1,81 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A router's Adj-RIB-Out and MRAI timers: bgpd's, with advertise.c, ghosts.c and send.c.
+// A router's Adj-RIB-Out, export rules and MRAI timers. It calls the core where bgpd's hooks do.
 #pragma once
 
 #include <set>
 
-#include "sim/world.h"
+#include "sim/rib.h"
 
 namespace rcn::sim {
 
 class Outbox {
 public:
-    // A stock router has neither `engine` nor `adaptive`.
-    Outbox(World& world, RouterId self, std::span<const Peering> peerings, Engine* engine,
-           AdaptiveMrai* adaptive);
+    struct Adjacency {
+        Route route;
+        TrailRef trail;
+        Route next_route;  // none for a withdrawal
+        TrailRef next_trail;
+        bool queued = false;
 
-    // `offer` has what the router knows of the route. True if a ghost was flushed instead.
-    bool announce(PrefixId prefix, SessionId session, const Route& route, const SharedTrail& trail,
-                  Offer offer);
-    void withdraw(PrefixId prefix, SessionId session);
+        [[nodiscard]] bool exists() const { return route || queued; }
+    };
+
+    Outbox(World& world, RouterId self, std::span<const Peering> peerings, const Rib& rib);
+
+    // The prefix's best path, or that it has none: to all, or to a session that has just begun.
+    void advertise(PrefixId prefix, std::optional<SessionId> newcomer = {});
     void forget(SessionId session);
     // Sends what the timers allow.
     void flush();
     [[nodiscard]] std::optional<Time> next_due() const;
 
-    [[nodiscard]] bool has_advertised(PrefixId prefix) const;
-    [[nodiscard]] const SharedTrail& trail_sent(PrefixId prefix, SessionId session) const;
-    void overtake(PrefixId prefix);
-    [[nodiscard]] bool sent_is_obsolete(PrefixId prefix) const;
+    Adjacency& operator[](Slot slot) {
+        return adjacencies_[slot.prefix * peerings_.size() + slot.session];
+    }
+    [[nodiscard]] Duration fixed_mrai(SessionId session) const;
+    [[nodiscard]] bool is_adaptive(SessionId session) const;
+    [[nodiscard]] bool is_held(SessionId session) const {
+        return queues_[session].opens > world_.now;
+    }
+    void end_wait(SessionId session);
+
+    // A stock router has neither.
+    Reactor* reactor = nullptr;
+    AdaptiveMrai* adaptive = nullptr;
 
 private:
-    struct Adjacency {
-        Route route;
-        SharedTrail trail;
-        Route next_route;  // none for a withdrawal
-        SharedTrail next_trail;
-        bool queued = false;
-        bool overtaken = false;
-    };
-
     struct Queue {
         std::vector<PrefixId> prefixes;
         Time opens{};
         bool touched = false;
     };
 
-    [[nodiscard]] std::span<const Adjacency> row(PrefixId prefix) const;
-    Adjacency& at(PrefixId prefix, SessionId session);
-    void enqueue(PrefixId prefix, SessionId session, Route route, SharedTrail trail);
+    [[nodiscard]] bool may_export(const Rib::Destination& destination, SessionId to) const;
+    Advice::Action ask_core(Slot to, const Route& route, bool by_walk);
+    void announce(Slot to, const Route& route, bool by_walk);
+    void withdraw(Slot to);
+    void enqueue(Slot to, Route route, TrailRef trail);
     void touch(SessionId session);
-    [[nodiscard]] Duration fixed_mrai(SessionId session) const;
-    [[nodiscard]] bool is_adaptive(SessionId session) const;
-    void skip_mrai(PrefixId prefix, SessionId session, Duration mrai);
     void flush(SessionId session);
     bool send_withdrawals(SessionId session);
     bool send_announcements(SessionId session);
-    Message take_message(PrefixId prefix, SessionId session);
+    Sending::Route outgoing(Slot to);
+    // One UPDATE, whose attribute the core has begun if the session has RCN.
+    void send(SessionId session, std::span<const PrefixId> prefixes);
 
     World& world_;
     RouterId self_;
     std::span<const Peering> peerings_;
-    Engine* engine_;
-    AdaptiveMrai* adaptive_;
+    const Rib& rib_;
     std::vector<Adjacency> adjacencies_;
     std::vector<Queue> queues_;
     std::vector<SessionId> touched_;
     std::set<std::pair<Time, SessionId>> timers_;
     std::shared_ptr<const wire::Attribute> last_attribute_;
 };
+
+// Each session is an audience of its own.
+inline AudienceId audience_of(SessionId session) { return AudienceId{session + std::uintptr_t{1}}; }
+inline SessionId session_of(AudienceId audience) { return static_cast<SessionId>(audience) - 1; }
 
 }  // namespace rcn::sim

@@ -27,7 +27,7 @@ std::uint64_t pings_lost(World& world, Time began) {
     NextHops next_hops(scenario.routers.size());
     std::vector<std::uint64_t> lost(next_hops.size());
     Time next_ping = began + world.between({}, interval - Duration{1});
-    for (const auto& [time, router, via] : world.tally.next_hops) {
+    for (const auto& [time, router, via, route] : world.tally.next_hops) {
         if (time > next_ping) {
             const auto pings = (time - next_ping - Duration{1}) / interval + 1;
             for (const RouterId source : scenario.ping_sources) {

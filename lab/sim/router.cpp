@@ -2,43 +2,49 @@
 #include "sim/router.h"
 
 namespace rcn::sim {
+namespace {
+
+std::optional<Time> time_of(const std::optional<Due>& due) {
+    return due ? std::optional{due->time} : std::nullopt;
+}
+
+}  // namespace
 
 Router::Router(World& world, RouterId self, std::span<const Peering> peerings)
     : world_(world),
       self_(self),
-      uses_(world.scenario.routers[self].uses),
       peerings_(peerings),
-      module_(uses_ == Mechanisms{} ? nullptr : std::make_unique<Module>(world, self)),
-      inbox_(world, uses_.batching),
-      outbox_(world, self, peerings, module_ ? &module_->engine : nullptr,
-              module_ ? module_->adaptive_mrai.get() : nullptr),
-      table_(world.scenario.origins.size(), {std::vector<Path>(peerings.size() + 1)}) {}
+      inbox_(world, batching_settings(config_of(world.scenario, self))),
+      rib_(world, self, peerings),
+      outbox_(world, self, peerings, rib_) {
+    if (world.scenario.routers[self].uses != Mechanisms{}) {
+        module_ = std::make_unique<Module>(world, self, peerings, rib_, outbox_);
+    }
+}
 
 void Router::originate(PrefixId prefix, bool on) {
     if (on) {
-        table_[prefix].paths[own()] = {std::make_shared<Attributes>()};
-        reselect(prefix, own());
+        rib_.originate(prefix);
     } else {
-        remove(prefix, own());
+        rib_.remove({prefix, rib_.own()});
     }
 }
 
 void Router::sessions_changed(std::span<const SessionId> sessions) {
-    follow_sessions();
+    if (module_) {
+        module_->sessions_changed(sessions);
+    }
     for (const SessionId session : sessions) {
         inbox_.drop(session);
         outbox_.forget(session);
-        if (module_ && peerings_[session].up) {
-            module_->engine.neighbors()[neighbor_of(session)].session_start = world_.now;
-        }
-        for (PrefixId prefix = 0; prefix < table_.size(); ++prefix) {
+        for (PrefixId prefix = 0; prefix < table().size(); ++prefix) {
             if (peerings_[session].up) {
-                advertise(prefix, session, session + 1, false);
+                outbox_.advertise(prefix, session);
                 continue;
             }
-            remove(prefix, session);
-            if (table_[prefix].best == session) {
-                world_.forwards(self_, prefix, std::nullopt);
+            rib_.remove({prefix, session});
+            if (table()[prefix].best == session) {
+                world_.forwards(self_, prefix, std::nullopt, {});
             }
         }
     }
@@ -46,209 +52,63 @@ void Router::sessions_changed(std::span<const SessionId> sessions) {
 
 void Router::receive(Message message) {
     inbox_.add(std::move(message));
-    if (uses_.dynamic_mrai && !module_->observe_at) {
-        module_->observe_at = world_.now;
+    if (world_.scenario.routers[self_].uses.dynamic_mrai && !observe_at_) {
+        observe_at_ = world_.now;
     }
 }
 
 void Router::run() {
-    const bool was_pending = select_at_.has_value();
-    const std::vector<Message> finished = inbox_.take_finished();
-    for (const Message& message : finished) {
-        if (message.notice) {
-            receive_notice(message);
-        } else if (message.is_query()) {
-            receive_query(message);
-        } else {
-            apply(message);
-        }
-    }
-    if (select_at_ && !finished.empty()) {
-        select_at_ = std::max(*select_at_, world_.now + inbox_.selection_delay(was_pending));
-    }
-    run_module();
-    if (select_at_ && *select_at_ <= world_.now) {
-        select_at_.reset();
-        for (const PrefixId prefix : std::exchange(scheduled_, {})) {
-            select(prefix);
-        }
-        run_notifier();
+    apply_finished();
+    observe_load();
+    while (take_next_turn()) {
     }
     outbox_.flush();
 }
 
-std::optional<Time> Router::next_due() const {
-    return earliest({inbox_.next_due(), select_at_, outbox_.next_due(), module_due()});
-}
-
-bool Router::is_internal(SessionId from) const {
-    return from != own() && peerings_[from].is_internal();
-}
-
-// The lowest is the best. Of equals the first wins, and sessions are in order of router id.
-auto Router::rank(const Path& path, SessionId from) const {
-    return std::tuple{path.is_marked(), path.learned_from, path.route->as_path.size(),
-                      is_internal(from)};
-}
-
-// It beats the best path, or would tie with it for multipath.
-bool Router::is_as_good(const Path& path, SessionId from, const Destination& than) const {
-    const Path& best = than.paths[*than.best];
-    if (rank(path, from) != rank(best, *than.best)) {
-        return rank(path, from) < rank(best, *than.best);
+void Router::apply_finished() {
+    std::optional<Due>& selection = rib_.selection_due;
+    const bool was_pending = selection.has_value();
+    const std::vector<Message> finished = inbox_.take_finished();
+    for (const Message& message : finished) {
+        rib_.apply(message);
     }
-    const AsPath& ours = path.route->as_path;
-    const AsPath& theirs = best.route->as_path;
-    return from == than.best || (is_internal(from) ? ours == theirs : ours[0] == theirs[0]);
-}
-
-void Router::apply(const Message& update) {
-    hear_update(update);
-    if (update.route && std::ranges::count(update.route->as_path, world_.speaker(self_).asn) == 0) {
-        accept(update);
-    } else {
-        remove(update.prefix, update.session);
-    }
-    if (update.rcn && !update.rcn->causes.empty()) {
-        hurry(update.prefix, Engine::News::other);
+    if (selection && !finished.empty()) {
+        selection = std::max(*selection, world_.due_in(inbox_.selection_delay(was_pending)));
     }
 }
 
-void Router::accept(const Message& update) {
-    Destination& destination = table_[update.prefix];
-    Path& path = destination.paths[update.session];
-    const Peering& peering = peerings_[update.session];
-    const bool is_best = destination.best == update.session;
-    const bool is_duplicate = same(path.route, update.route);
-
-    Path fresh = path;
-    fresh.route = update.route;
-    fresh.learned_from = peering.is_internal() ? update.route->learned_from : peering.far_is;
-    if (is_best && !is_duplicate && !is_as_good(fresh, update.session, destination)) {
-        report_setback(update.prefix);
-    }
-    fresh.trail = trail_of(update);
-    fresh.obsolete = is_duplicate && path.obsolete;
-    const bool is_new = !is_duplicate || path.lost;
-    fresh.lost = false;
-    const bool refresh = is_best && calls_for_refresh(view(path.trail), view(fresh.trail),
-                                                      update.rcn && update.rcn->replay);
-    path = std::move(fresh);
-    if (check_path(update.prefix, path) || refresh || is_new) {
-        reselect(update.prefix, update.session);
-        if (!is_new) {
-            hurry(update.prefix, Engine::News::other);
-        }
-    }
-}
-
-void Router::remove(PrefixId prefix, SessionId from) {
-    Destination& destination = table_[prefix];
-    Path& path = destination.paths[from];
-    if (!path.stands()) {
+void Router::observe_load() {
+    if (!observe_at_ || *observe_at_ > world_.now) {
         return;
     }
-    schedule(prefix);
-    if (destination.best != from) {
-        path = {};
-        return;
-    }
-    path.lost = true;
-    if (uses_.rcn && (from == own() || !peerings_[from].up)) {
-        // Should the very same route be back before the selection, its marks must go.
-        if (path.trail && module_->engine.notices().link(world_.speaker(self_),
-                                                         path.trail->front().speaker) != nullptr) {
-            outbox_.overtake(prefix);
-        }
-        hurry(prefix, from == own() ? Engine::News::local_loss : Engine::News::other);
-    }
+    AdaptiveMrai& mrai = *module_->adaptive_mrai();
+    mrai.observe(inbox_.backlog(), world_.now);
+    observe_at_ = mrai.is_at_rest() && !inbox_.next_due()
+                      ? std::nullopt
+                      : std::optional{world_.now + AdaptiveMrai::observation_interval};
 }
 
-void Router::schedule(PrefixId prefix) {
-    if (!std::exchange(table_[prefix].scheduled, true)) {
-        scheduled_.push_back(prefix);
-        select_at_ = select_at_.value_or(world_.now + world_.scenario.timing.selection_wait);
-    }
-}
-
-void Router::reselect(PrefixId prefix, SessionId from) {
-    table_[prefix].revisit |= table_[prefix].best == from;
-    schedule(prefix);
-}
-
-void Router::select(PrefixId prefix) {
-    Destination& destination = table_[prefix];
-    std::vector<Path>& paths = destination.paths;
-    judge(prefix);
-    const std::optional<SessionId> old = destination.best;
-    if (old && paths[*old].lost) {
-        report_setback(prefix);
-    }
-
-    std::optional<SessionId> best;
-    for (SessionId from = 0; from < paths.size(); ++from) {
-        if (paths[from].stands() &&
-            (!best || rank(paths[from], from) < rank(paths[*best], *best))) {
-            best = from;
-        }
-    }
-    const bool worse = std::exchange(destination.setback, false) ||
-                       (old && old != best && paths[*old].is_marked());
-    if (old && paths[*old].lost) {
-        paths[*old] = {};
-    }
-    destination.best = best;
-    destination.scheduled = false;
-    if (std::exchange(destination.revisit, false) || best != old) {
-        std::optional<RouterId> via;
-        if (best) {
-            via = best == own() ? self_ : peerings_[*best].far;
-        }
-        world_.forwards(self_, prefix, via);
-        advertise(prefix, 0, own(), worse);
-    }
-}
-
-bool Router::may_export(const Destination& destination, SessionId to) const {
-    if (!destination.best || !destination.paths[*destination.best].stands()) {
+bool Router::take_next_turn() {
+    const Due timer = (module_ ? module_->next_due() : std::nullopt).value_or(Due{});
+    const Due selection = rib_.selection_due.value_or(Due{});
+    if (std::min(timer, selection).time > world_.now) {
         return false;
     }
-    const Path& path = destination.paths[*destination.best];
-    const Peering& peering = peerings_[to];
-    if (peering.is_internal()) {
-        return !is_internal(*destination.best);
+    if (timer < selection) {
+        module_->ring_next_timer();
+        return true;
     }
-    const Scenario& scenario = world_.scenario;
-    const bool is_paid_for =
-        path.learned_from == Relation::customer || peering.far_is == Relation::customer;
-    const bool would_loop =
-        scenario.loop_detection &&
-        std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
-    return (is_paid_for || !scenario.valley_free) && !would_loop &&
-           !(destination.best == to && peering.alone_in_group);
+    for (const PrefixId prefix : rib_.take_scheduled()) {
+        if (rib_.select(prefix)) {
+            outbox_.advertise(prefix);
+        }
+    }
+    return true;
 }
 
-void Router::advertise(PrefixId prefix, SessionId first, SessionId end, bool worse) {
-    const Destination& destination = table_[prefix];
-    Route route;
-    std::size_t repeats_in_route = 0;
-    for (SessionId to = first; to < end; ++to) {
-        if (!peerings_[to].up || !may_export(destination, to)) {
-            outbox_.withdraw(prefix, to);
-            continue;
-        }
-        const Path& best = destination.paths[*destination.best];
-        const std::size_t repeats = is_internal(to) ? 0 : 1 + std::size_t{peerings_[to].prepends};
-        if (std::exchange(repeats_in_route, repeats) != repeats || !route) {
-            AsPath as_path(repeats, world_.speaker(self_).asn);
-            as_path.insert(as_path.end(), best.route->as_path.begin(), best.route->as_path.end());
-            route = std::make_shared<Attributes>(
-                Attributes{std::move(as_path), repeats == 0 ? best.learned_from : Relation{}});
-        }
-        if (outbox_.announce(prefix, to, route, best.trail, offer_of(prefix, to, worse))) {
-            reselect(prefix, *destination.best);  // the route follows the flush
-        }
-    }
+std::optional<Time> Router::next_due() const {
+    return earliest({inbox_.next_due(), time_of(rib_.selection_due), outbox_.next_due(),
+                     observe_at_, time_of(module_ ? module_->next_due() : std::nullopt)});
 }
 
 }  // namespace rcn::sim

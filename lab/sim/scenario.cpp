@@ -71,31 +71,19 @@ Lines network_lines(Scenario& scenario, Fields& read) {
     };
 }
 
+#define RCN_SETTING_LINE(member, path, value) {path, into(scenario.settings.member)},
+#define RCN_NO_LINE(...)
+
 Lines setting_lines(Scenario& scenario, Fields& read) {
     const auto into = [&read](auto&... values) { return [&] { read(values...); }; };
     Timing& timing = scenario.timing;
-    auto& [engine, notices, assertions, batching, dynamic, degree] = scenario.tuning;
-    return {
-        {"seed", into(scenario.seed)},
-        {"policy", into(scenario.valley_free, scenario.loop_detection)},
-        {"ping-interval", into(scenario.ping_interval)},
-        {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
-                        timing.selection_wait, timing.detection)},
-        {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
-        {"hold-time", into(engine.hold_time)},
-        {"cause-limit", into(engine.cause_limit)},
-        {"notices/rate", into(notices.rate)},
-        {"notices/limit", into(notices.limit)},
-        {"notices/probe-timeout", into(notices.probe_timeout)},
-        {"notices/hop-limit", into(notices.hop_limit)},
-        {"assertions/hold-time", into(assertions.hold_time)},
-        {"assertions/limit", into(assertions.limit)},
-        {"batching/max-wait", into(batching.max_wait)},
-        {"mrai/dynamic/levels", into(dynamic.levels[0], dynamic.levels[1], dynamic.levels[2])},
-        {"mrai/dynamic/thresholds", into(dynamic.down_below, dynamic.up_above)},
-        {"mrai/degree/threshold", into(degree.threshold)},
-        {"mrai/degree/intervals", into(degree.low, degree.high)},
-    };
+    return {{"seed", into(scenario.seed)},
+            {"policy", into(scenario.valley_free, scenario.loop_detection)},
+            {"ping-interval", into(scenario.ping_interval)},
+            {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
+                            timing.selection_wait, timing.detection)},
+            {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
+            RCN_EACH_SETTING(RCN_NO_LINE, RCN_SETTING_LINE, RCN_NO_LINE)};
 }
 
 }  // namespace

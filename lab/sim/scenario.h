@@ -5,10 +5,8 @@
 #include <istream>
 #include <vector>
 
-#include "core/adaptive_mrai.h"
-#include "core/assertions.h"
-#include "core/batching.h"
-#include "core/notifier.h"
+#include "core/base/config.h"
+#include "core/base/types.h"
 
 namespace rcn::sim {
 
@@ -27,6 +25,7 @@ struct Mechanisms {
     bool batching = false;
     bool dynamic_mrai = false;
     bool degree_mrai = false;
+    bool watch_only = false;  // for RCN and the assertions
 
     bool operator==(const Mechanisms&) const = default;
 };
@@ -41,16 +40,6 @@ struct Timing {
     Duration mrai{};
     double jitter = 0;  // the share by which an MRAI may be shorter
     bool paced_withdrawals = false;
-};
-
-// The module's settings, on the routers that use each mechanism.
-struct Tuning {
-    Settings engine;
-    Notifier::Settings notices;
-    Assertions::Settings assertions;
-    Batching::Settings batching;
-    AdaptiveMrai::Dynamic dynamic_mrai;
-    AdaptiveMrai::ByDegree degree_mrai;
 };
 
 struct Scenario {
@@ -83,8 +72,8 @@ struct Scenario {
     bool valley_free = false;
     bool loop_detection = false;  // by the sender
     Timing timing;
-    Tuning tuning;
-    std::uint64_t most_messages = 500'000'000;  // some minutes' worth
+    rcn_config settings = rcn_default_config();  // but for the switches, which are in `uses`
+    std::uint64_t most_messages = 500'000'000;   // some minutes' worth
 
     // These two concern the first prefix.
     std::vector<RouterId> watched;

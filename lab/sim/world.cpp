@@ -30,9 +30,9 @@ void World::send(RouterId from, const Peering& peering, Message message, bool pa
     in_flight.push_back({arrives, peering.far, std::move(message)});
 }
 
-void World::forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via) {
+void World::forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via, Route route) {
     if (prefix == 0 && !scenario.ping_sources.empty()) {
-        tally.next_hops.push_back({now, router, via});
+        tally.next_hops.push_back({now, router, via, std::move(route)});
     }
 }
 

@@ -6,6 +6,8 @@
 #include <memory>
 #include <random>
 
+#include "core/overload/settings.h"
+#include "core/routing/host.h"
 #include "sim/scenario.h"
 
 namespace rcn::sim {
@@ -20,10 +22,8 @@ struct Attributes {
 };
 
 using Route = std::shared_ptr<const Attributes>;
-using SharedTrail = std::shared_ptr<const Trail>;
 
 inline bool same(const Route& a, const Route& b) { return a == b || (a && b && *a == *b); }
-inline TrailView view(const SharedTrail& trail) { return trail ? TrailView{*trail} : TrailView{}; }
 
 struct Peering {
     RouterId far = 0;
@@ -64,14 +64,26 @@ struct Tally {
         Time time;
         RouterId router;
         std::optional<RouterId> via;  // itself at the origin
+        Route route;
     };
 
     std::uint64_t updates = 0;
     std::uint64_t other_messages = 0;
     std::uint64_t marks_expired = 0;
+    std::uint64_t announced_later = 0;
+    std::uint64_t neighbors_distrusted = 0;
     Time last_update{};
     std::vector<Said> said{};  // by watched routers
     std::vector<NextHop> next_hops{};
+};
+
+// What is due at one time runs in the order in which it was asked for. By default, never.
+struct Due {
+    Time time = Time::max();
+    std::uint64_t turn = 0;
+
+    // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): generated code
+    auto operator<=>(const Due&) const = default;
 };
 
 struct World {
@@ -85,7 +97,8 @@ struct World {
 
     // `packed` into the UPDATE that the last message began.
     void send(RouterId from, const Peering& peering, Message message, bool packed = false);
-    void forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via);
+    void forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via, Route route);
+    Due due_in(Duration wait) { return {now + wait, ++turns}; }
     // Returns when they will be done.
     Time process(std::size_t messages);
     Duration between(Duration least, Duration most);
@@ -93,6 +106,7 @@ struct World {
 
     const Scenario& scenario;
     Time now{std::chrono::hours{1}};
+    std::uint64_t turns = 0;
     std::mt19937_64 random;
     std::deque<InFlight> in_flight;  // in order of arrival, as all links are as slow
     std::size_t unprocessed = 0;     // in the routers' queues

@@ -2,7 +2,7 @@
 // An UPDATE is always either routes or a marker, and one that withdraws is never a marker.
 #include <cstdlib>
 
-#include "core/message_kind.h"
+#include "core/wire/message_kind.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using rcn::MessageKind;

@@ -3,7 +3,7 @@
 // most once, and nothing may outlast the hold time.
 #include <cstdlib>
 
-#include "core/notifier.h"
+#include "core/notices/notifier.h"
 
 using namespace rcn;
 using namespace std::chrono_literals;

@@ -86,7 +86,7 @@ install_module() {
 module_step() {
 	[[ -e $build/$3/lib/frr/modules/bgpd_rcn.so ]] || rm -f "$build/stamps/$1"
 	step "$1" "Building $2" \
-		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,proto,yang})")" \
+		"$(fingerprint "$(stamp_of "$3")" "$(listing "$top"/{configure.ac,Makefile.am,bgpd-rcn,lab/rcn_model,proto,yang})")" \
 		install_module "$build/$1" "$4" --prefix="$build/$3"
 }
 

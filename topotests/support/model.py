@@ -5,9 +5,8 @@ import subprocess
 import tempfile
 from xml.etree import ElementTree
 
-from rcn_lab.base.places import BUILD, TOP
+from rcn_lab.base.places import BUILD, MODEL
 
-MODEL = TOP / "yang/bgpd-rcn.yang"
 YANGLINT = BUILD / "libyang/bin/yanglint"
 YIN = "{urn:ietf:params:xml:ns:yang:yin:1}"
 

@@ -36,9 +36,8 @@ def _settings(setup: Setup) -> Iterator[str]:
     delays = timing.link_delay, *timing.processing, timing.selection_wait, timing.detection
     yield " ".join(["delays", *map(str, delays)])
     yield f"ping-interval {setup.ping_interval}"
-    for name, setting in SETTINGS.items():
-        values = (str(value * setting.scale) for value in setup.tuning.values(name))
-        yield " ".join([name.replace(" ", "/"), *values])
+    for name, values in setup.tuning.changed.items():
+        yield from (f"{'/'.join(leaf.path)} {value}" for leaf, value in zip(SETTINGS[name], values))
 
 
 def _scenario(trial: Trial) -> Iterator[str]:

@@ -2,34 +2,21 @@
 
 from dataclasses import dataclass, field
 
+from rcn_model import settings
+
+from ..base.places import MODEL
 from ..base.waiting import LabError
 
-MILLISECONDS = 0.001
+NOT_SIMULATED = (
+    *("capability-code", "attribute-type", "event-limit", "history-limit"),
+    *("batching limit", "stream"),
+)
 
-
-@dataclass(frozen=True)
-class Setting:
-    default: tuple[int, ...]
-    least: int
-    most: int
-    scale: float = 1  # to seconds
-
-
-# A test holds these to the YANG model.
 SETTINGS = {
-    "hold-time": Setting((60,), 1, 3600),
-    "cause-limit": Setting((2_000_000,), 0, 100_000_000),
-    "notices rate": Setting((10,), 1, 1000),
-    "notices limit": Setting((4096,), 0, 65535),
-    "notices probe-timeout": Setting((2000,), 10, 60000, MILLISECONDS),
-    "notices hop-limit": Setting((8,), 2, 32),
-    "assertions hold-time": Setting((2,), 1, 3600),
-    "assertions limit": Setting((1_000_000,), 0, 100_000_000),
-    "batching max-wait": Setting((1000,), 1, 60000, MILLISECONDS),
-    "mrai dynamic levels": Setting((0, 50, 150), 0, 60000, MILLISECONDS),
-    "mrai dynamic thresholds": Setting((25, 250), 0, 60000, MILLISECONDS),
-    "mrai degree threshold": Setting((3,), 0, 65535),
-    "mrai degree intervals": Setting((250, 2000), 0, 60000, MILLISECONDS),
+    name: setting.leaves
+    for setting in settings.read(MODEL)
+    if setting.leaves[0].kind is settings.Kind.NUMBER
+    and not (name := " ".join(setting.words)).startswith(NOT_SIMULATED)
 }
 
 
@@ -45,18 +32,18 @@ class Tuning:
             name = " ".join(word for word in words if word[0].isalpha())
             if name not in SETTINGS:
                 raise LabError(f"cannot tune {line!r}; the settings are: {', '.join(SETTINGS)}")
-            setting, rest = SETTINGS[name], words[len(name.split()) :]
+            count, rest = len(SETTINGS[name]), words[len(name.split()) :]
+            setting = SETTINGS[name][0]
             values = tuple(int(word) if word.isdecimal() else -1 for word in rest)
             bounded = [setting.least, *values, setting.most]
-            if len(values) != len(setting.default) or bounded != sorted(bounded):
-                count = len(setting.default)
+            if len(values) != count or bounded != sorted(bounded):
                 wanted = "a number" if count == 1 else f"{count} numbers in rising order"
                 raise LabError(f"{name} takes {wanted}, from {setting.least} to {setting.most}")
             changed[name] = values
         return cls(changed)
 
     def values(self, name: str) -> tuple[int, ...]:
-        return self.changed.get(name, SETTINGS[name].default)
+        return self.changed.get(name, tuple(leaf.default for leaf in SETTINGS[name]))
 
     def lines(self) -> list[str]:
         return [" ".join(["bgp rcn", name, *map(str, new)]) for name, new in self.changed.items()]

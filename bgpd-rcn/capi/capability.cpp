@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "capi/capability.h"
+
+#include <algorithm>
+
+#include "capi/handles.h"
+
+using namespace rcn;
+
+size_t rcn_capability_write(const rcn_core* core, bool notices, uint8_t* value) noexcept {
+    const Bytes bytes = wire::encode(wire::Capability{
+        core->bgpd.attribute_type, notices ? wire::feature_notices : std::uint16_t{}});
+    std::ranges::copy(bytes, value);
+    return bytes.size();
+}
+
+const char* rcn_capability_read(rcn_core* core, uint64_t neighbor, rcn_bytes value,
+                                bool already_have) noexcept {
+    const char* objection =
+        capability_objection({value.data, value.size}, {core->bgpd.attribute_type}, already_have);
+    if (objection != nullptr) {
+        core->reactor.engine().neighbors().meet_and_count(
+            NeighborId{neighbor}, &rcn_neighbor_counters::capabilities_discarded);
+    }
+    return objection;
+}
+
+bool rcn_capability_offers_notices(rcn_bytes value) noexcept {
+    const auto decoded = wire::decode_capability({value.data, value.size});
+    const auto* capability = std::get_if<wire::Capability>(&decoded);
+    return capability != nullptr && (capability->features & wire::feature_notices) != 0;
+}
+
+bool rcn_may_complain(rcn_core* core, uint64_t neighbor) noexcept {
+    return core->reactor.engine().neighbors()[NeighborId{neighbor}].may_complain(core->bgpd.now());
+}

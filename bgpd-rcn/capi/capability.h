@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The capability, and a neighbour's faults. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*): this header is C */
+#include "capi/values.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define RCN_CAPABILITY_MAX_SIZE 32
+
+size_t rcn_capability_write(const struct rcn_core* core, bool notices,
+                            uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
+/* Returns a phrase that completes "the capability ...", or NULL if there is no objection. */
+const char* rcn_capability_read(struct rcn_core* core, uint64_t neighbor, struct rcn_bytes value,
+                                bool already_have) RCN_NOEXCEPT;
+bool rcn_capability_offers_notices(struct rcn_bytes value) RCN_NOEXCEPT;
+/* Limits how often a neighbour's faults are logged. */
+bool rcn_may_complain(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* The history, for display. See core/history/history.h. */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*): this header is C */
+#include "capi/values.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum rcn_root_kind {
+    RCN_ROOT_ROUTE,
+    RCN_ROOT_LINK,
+    RCN_ROOT_ROUTER,
+    RCN_ROOT_NETWORK,
+    RCN_ROOT_SESSION_DOWN,
+    RCN_ROOT_LOCAL_WITHDRAWAL,
+    RCN_ROOT_PLAIN_WITHDRAWAL,
+    RCN_ROOT_WORSE_ROUTE
+};
+
+struct rcn_root_cause {
+    enum rcn_root_kind kind;
+    struct rcn_speaker speaker;
+    uint64_t tick;
+    struct rcn_speaker other;
+    uint64_t neighbor;
+};
+
+struct rcn_event {
+    uint64_t id;
+    struct rcn_root_cause root;
+    int64_t first_seen;
+    int64_t last_seen;
+    uint64_t prefixes;
+    uint64_t paths_skipped;
+    struct rcn_prefix first_prefix;
+    bool reported;
+};
+
+enum rcn_step_kind {
+    RCN_STEP_CAUSE,
+    RCN_STEP_OBSOLETE,
+    RCN_STEP_INFEASIBLE,
+    RCN_STEP_RESTORED,
+    RCN_STEP_WITHDRAWN,
+    RCN_STEP_LOST,
+    RCN_STEP_CHANGED,
+    RCN_STEP_DISPLACED,
+    RCN_STEP_CHOSEN,
+    RCN_STEP_UNREACHABLE
+};
+
+struct rcn_step {
+    struct rcn_prefix prefix;
+    enum rcn_step_kind kind;
+    bool watch_only;
+    int64_t time;
+    struct rcn_root_cause root;
+    struct rcn_path_sketch path;
+};
+
+void rcn_history_clear(struct rcn_core* core) RCN_NOEXCEPT;
+
+/* Each visits the oldest first, and at most the newest `most`. */
+void rcn_for_each_event(struct rcn_core* core, size_t most,
+                        void (*visit)(const struct rcn_event* event, void* arg),
+                        void* arg) RCN_NOEXCEPT;
+void rcn_for_each_step(struct rcn_core* core, const struct rcn_prefix* prefix, size_t most,
+                       void (*visit)(const struct rcn_step* step, void* arg),
+                       void* arg) RCN_NOEXCEPT;
+void rcn_take_news(struct rcn_core* core, void (*visit)(const struct rcn_event* event, void* arg),
+                   void* arg) RCN_NOEXCEPT;
+uint64_t rcn_history_take_missed(struct rcn_core* core) RCN_NOEXCEPT;
+bool rcn_history_forgotten_until(struct rcn_core* core, int64_t* when) RCN_NOEXCEPT;
+/* All but the notifications, which the caller sends. */
+struct rcn_history_state rcn_history_state_of(struct rcn_core* core) RCN_NOEXCEPT;
+
+/* See plain_text.h. Returns `text`. */
+#define RCN_PLAIN_TEXT_SIZE 256
+const char* rcn_plain_text(char text[RCN_PLAIN_TEXT_SIZE], const char* bytes) RCN_NOEXCEPT;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/*
+ * The core's values, for C. Times are microseconds on any monotonic clock. No exception leaves a
+ * function of this folder: running out of memory ends the process, as it does everywhere in FRR.
+ */
+#pragma once
+
+/* NOLINTBEGIN(modernize-*): this header is C */
+#include <stddef.h>
+
+#include "core/base/config.h"
+#include "core/base/counters.h"
+
+#ifdef __cplusplus
+#define RCN_NOEXCEPT noexcept
+extern "C" {
+#else
+#define RCN_NOEXCEPT
+#endif
+
+/* The core of one speaker: a Reactor. */
+struct rcn_core;
+
+/* The adapter's and bgpd's. The core only hands them back. */
+struct rcn_instance;
+struct bgp_dest;
+struct bgp_path_info;
+struct bgp_adj_out;
+struct update_subgroup;
+
+struct rcn_bytes {
+    const uint8_t* data;
+    size_t size;
+};
+
+struct rcn_speaker {
+    uint32_t asn;
+    uint32_t router_id; /* host byte order */
+};
+
+struct rcn_stamp {
+    struct rcn_speaker speaker;
+    uint64_t tick;
+    bool unclocked; /* made for a neighbour that gave none */
+};
+
+struct rcn_prefix {
+    bool ipv6;
+    uint8_t address[16];
+    uint8_t length;
+};
+
+/* Empty for a path that is not one sequence. */
+struct rcn_as_path {
+    const uint32_t* hops;
+    size_t length;
+};
+
+struct rcn_path_sketch {
+    uint64_t neighbor; /* 0 for a route of our own */
+    struct rcn_as_path as_path;
+    bool shortened;
+};
+
+/* See core/routing/host.h. */
+enum rcn_timer {
+    RCN_TIMER_CAUSES,
+    RCN_TIMER_DOUBTS,
+    RCN_TIMER_CENSUS,
+    RCN_TIMER_NOTICES,
+    RCN_TIMER_SWEEP,
+    RCN_TIMER_STATEMENTS,
+    RCN_TIMER_REVIEW,
+    RCN_TIMER_GHOSTS,
+    RCN_TIMERS
+};
+
+/* Trails: immutable and reference-counted. NULL is the empty one. */
+struct rcn_trail;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*) */

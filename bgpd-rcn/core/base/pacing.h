@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// When news may overtake bgpd's timers, and how often.
+#pragma once
+
+#include <optional>
+
+#include "core/base/types.h"
+
+namespace rcn {
+
+// Allows `burst` events at once, and one more every `interval` after that.
+class RateLimit {
+public:
+    bool take(unsigned burst, Duration interval, Time now);
+
+private:
+    Time busy_until_ = Time::min();
+};
+
+// Rule 6 for one neighbour: a flapping link can at most double what MRAI allows.
+class MraiPass {
+public:
+    // `reason` is the prefix's newest cause. All prefixes of one cause share a pass.
+    bool grant(std::optional<Cause> reason, Duration mrai, Time now);
+
+private:
+    RateLimit limit_;
+    std::optional<Cause> paid_for_;
+    Time paid_at_ = Time::min();
+};
+
+// Sets the wait before best-path selection for work that has a cause.
+class FastPath {
+public:
+    // A dead router's neighbours each send a cause, so after a second one more are likely.
+    enum class Work { local_loss, origin_failed, other_news, further_cause };
+
+    // The wait to use instead of `remaining`, if any. `backlog` counts the waiting prefixes.
+    std::optional<Duration> wait_for(Work work, Duration remaining, std::size_t backlog, Time now);
+
+    // Beyond this the router is busy, and bgpd's own waits pack UPDATEs better.
+    static bool is_light(std::size_t backlog) { return backlog <= 256; }
+
+private:
+    RateLimit limit_;
+    RateLimit local_limit_;
+    Time gathering_ends_ = Time::min();
+};
+
+}  // namespace rcn

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Tells a dead router from a dead link, by probes that go round the link (the paper's 5.1, 5.2).
+#pragma once
+
+#include "core/notices/link_map.h"
+#include "core/notices/sessions.h"
+#include "core/rcn/notice_table.h"
+
+namespace rcn {
+
+class FailChecks {
+public:
+    static constexpr std::size_t most_probes = 4;
+    static constexpr std::size_t most_checks = 1024;
+
+    enum class Verdict { none, alive, unknown };
+
+    // Returns the routes to probe. `death` is the cause to announce if no answer comes.
+    std::vector<LinkMap::Route> begin(const Cause& death, std::vector<LinkMap::Route> routes,
+                                      Duration timeout, Time now);
+    Verdict answered(const Notice& ok);
+    // A session with the router may have come back, or that by which a probe left may have gone.
+    void follow(const Sessions& sessions);
+
+    struct Ended {
+        std::vector<Cause> deaths;
+        std::size_t inconclusive = 0;
+    };
+
+    // A router is dead if its every known link is, or if no answer came by a way that stayed up.
+    Ended take_ended(const NoticeTable& notices, Time now);
+    [[nodiscard]] std::optional<Time> next_deadline() const;
+    [[nodiscard]] std::size_t size() const { return checks_.size(); }
+
+private:
+    struct Check {
+        Tick tick{};
+        std::vector<LinkMap::Route> unanswered;
+        std::set<Speaker> last_hops;
+        Time relevant_from;  // an older link notice may be about a link that has been repaired
+        Time deadline;
+    };
+
+    counted::Map<Memory::notices, Speaker, Check> checks_;
+};
+
+// What a speaker does with somebody else's FAIL CHECK or ROUTER OK: the message to send, and where.
+std::optional<std::pair<NeighborId, Notice>> forward_probe(Notice probe, const Speaker& self,
+                                                           const Session& from,
+                                                           const Sessions& sessions);
+
+}  // namespace rcn

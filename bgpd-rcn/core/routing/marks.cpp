@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/routing/marks.h"
+
+namespace rcn {
+
+bool Marks::update_rank(PathId path) {
+    const bool sinks = (!config_.watch_only && table_.has(path, Flag::obsolete)) ||
+                       (!config_.assertions.watch_only && table_.has(path, Flag::infeasible));
+    if (sinks == table_.has(path, Flag::last_resort)) {
+        return false;
+    }
+    table_.set(path, Flag::last_resort, sinks);
+    return true;
+}
+
+bool Marks::put(PathId path, Flag reason) {
+    if (!table_.has(path, reason)) {
+        table_.set(path, reason, true);
+        ++tally(reason).standing;
+        ++tally(reason).made;
+    }
+    return update_rank(path);
+}
+
+bool Marks::lift(DestId dest, PathId path, Flag reason, Outcome outcome) {
+    if (!table_.has(path, reason)) {
+        return false;
+    }
+    table_.set(path, reason, false);
+    Counts& counts = tally(reason);
+    --counts.standing;
+    if (outcome == Outcome::confirmed || table_.has(path, Flag::gone)) {
+        ++counts.confirmed;
+    } else {
+        ++(outcome == Outcome::cleared ? counts.cleared : counts.expired);
+        if (!has_any(path)) {
+            journal_.step(dest, path, History::What::restored);
+        }
+    }
+    return update_rank(path);
+}
+
+void Marks::revisit_if_best(PathId path) {
+    if (table_.has(path, Flag::best)) {
+        table_.set(path, Flag::revisit, true);
+    }
+}
+
+void Marks::reselect(DestId dest, PathId moved) {
+    revisit_if_best(moved);
+    table_.select(dest, moved);
+}
+
+void Marks::reselect(DestId dest, std::span<const PathId> moved) {
+    for (const PathId path : moved) {
+        revisit_if_best(path);
+    }
+    if (!moved.empty()) {
+        table_.select(dest, moved);
+    }
+}
+
+void Marks::confirm_all(DestId dest, PathId path) {
+    for (const Flag reason : {Flag::obsolete, Flag::infeasible}) {
+        if (any_stand(reason)) {
+            lift(dest, path, reason, Outcome::confirmed);
+        }
+    }
+}
+
+void Marks::confirm_dampened(DestId dest) {
+    if (!any_stand() || table_.first_with(dest, Flag::dampened) == PathId::none) {
+        return;
+    }
+    for (const PathId path : paths(dest)) {
+        if (table_.has(path, Flag::dampened) && has_any(path)) {
+            table_.set_trail(path, nullptr);
+            confirm_all(dest, path);
+        }
+    }
+}
+
+void Marks::clear_counters() {
+    obsolete_ = {.standing = obsolete_.standing};
+    infeasible_ = {.standing = infeasible_.standing};
+}
+
+}  // namespace rcn

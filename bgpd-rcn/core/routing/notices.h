@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Failure notices, between the sessions, the notifier and the table.
+#pragma once
+
+#include "core/routing/sweep.h"
+
+namespace rcn {
+
+class Notices : Part {
+public:
+    Notices(Shared& shared, const Marks& marks, Causes& causes, Sweep& sweep)
+        : Part(shared),
+          marks_(marks),
+          causes_(causes),
+          sweep_(sweep),
+          notifier_(shared.engine, shared.trails.links()) {}
+
+    void configure();
+    // After a session has come up or gone down, or the configuration has changed.
+    void follow_sessions();
+    std::optional<wire::Fault> received(NeighborId from, ByteView body);
+    // Those of any UPDATE.
+    void stamps_received(TrailView stamps);
+    // We have named ourselves for a prefix that we originated.
+    void network_lost(const Prefix& prefix);
+    // Whether we have announced that the link which this path came over is dead.
+    [[nodiscard]] bool link_is_announced_dead(PathId path) const;
+    void run();
+
+    Notifier& notifier() { return notifier_; }
+    std::optional<Notifier::SpecialNeighbor> special(NeighborId neighbor);
+    [[nodiscard]] rcn_notice_state state() const;
+
+private:
+    const Marks& marks_;
+    Causes& causes_;
+    Sweep& sweep_;
+    Notifier notifier_;
+};
+
+}  // namespace rcn

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Asks upstream about marks that last, until the speaker that they name hears of it (rule 7).
+#pragma once
+
+#include "core/routing/causes.h"
+#include "core/routing/walk.h"
+
+namespace rcn {
+
+class Queries : Part {
+public:
+    Queries(Shared& shared, const Marks& marks, Causes& causes)
+        : Part(shared), marks_(marks), causes_(causes), census_(shared) {}
+
+    void received(NeighborId asker, const wire::Attribute& query);
+    void review_doubts();
+    void take_census();
+
+private:
+    // None if there is nobody to ask.
+    [[nodiscard]] NeighborId whom_to_ask(PathId path) const;
+    // True if there was anything to ask.
+    bool ask_about_marks(DestId dest);
+
+    const Marks& marks_;
+    Causes& causes_;
+    Walk census_;
+    std::size_t allowance_ = 0;
+};
+
+}  // namespace rcn

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/routing/reactor.h"
+
+namespace rcn {
+
+Reactor::Reactor(Table& table, Host& host, const Birth& birth)
+    : shared_{table, host, Engine({}, birth.clock, host.now(), birth.hash_seed),
+              TrailKeeper(birth.may_use_notices)} {}
+
+void Reactor::configure(const Speaker& self, const rcn_config& config) {
+    const bool was_watching = shared_.config.watch_only;
+    shared_.config = config;
+    engine().configure({self, std::chrono::seconds{config.hold_time}, config.cause_limit,
+                        config.watch_only, config.ghost_flushing.enabled});
+    engine().history().configure({config.event_limit, config.history_limit});
+    notices.configure();
+    feasibility.configure();
+    if (was_watching != config.watch_only) {
+        check_marked_paths();
+    }
+    causes_.schedule_expiry();
+}
+
+void Reactor::timer(Timer timer) {
+    switch (timer) {
+        case Timer::causes:
+            return causes_.expire();
+        case Timer::doubts:
+            return queries_.review_doubts();
+        case Timer::census:
+            return queries_.take_census();
+        case Timer::notices:
+            return notices.run();
+        case Timer::sweep:
+            return sweep_.take_turn();
+        case Timer::statements:
+            return feasibility.expire();
+        case Timer::review:
+            return feasibility.review();
+        case Timer::ghosts:
+            return offering.offer_flushed_again();
+    }
+}
+
+void Reactor::sessions_changed(std::span<const NeighborId> begun) {
+    neighbors_changed(true);
+    for (const NeighborId neighbor : begun) {
+        engine().neighbors()[neighbor].session_start = shared_.host.now();
+    }
+}
+
+void Reactor::neighbors_changed(bool concerns_notices) {
+    if (concerns_notices) {
+        notices.follow_sessions();
+    }
+    feasibility.sessions_changed();
+}
+
+void Reactor::check_marked_paths() {
+    if (marks_.any_stand(Flag::obsolete)) {
+        sweep_.ask({.check_paths = true});
+    }
+}
+
+void Reactor::clear_marks() {
+    engine().forget();
+    check_marked_paths();
+    feasibility.forget();
+}
+
+void Reactor::clear_counters() {
+    engine().clear_counters();
+    marks_.clear_counters();
+    sweep_.clear_counters();
+    notices.notifier().counters() = {};
+    feasibility.clear_counters();
+    offering.clear_counters();
+}
+
+rcn_mark_state Reactor::mark_state() const {
+    const Marks::Counts& marks = marks_.counts(Flag::obsolete);
+    return {shared_.engine.table().size(), marks.standing, marks.made, marks.confirmed};
+}
+
+}  // namespace rcn

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// One speaker's whole core. Its router tells it of events, and it answers by acting on the
+// router's Table and Host. docs/architecture.md follows a failure through them.
+//
+//   an UPDATE comes, a path is accepted or removed     receiving
+//   a selection is queued, starts, is done             selecting
+//   a route is offered or withdrawn                    offering
+//   an UPDATE is built                                 sending
+//   a notice comes                                     notices
+//   sessions, timers and the operator                  the methods below
+#pragma once
+
+#include "core/routing/offering.h"
+#include "core/routing/receiving.h"
+#include "core/routing/sending.h"
+
+namespace rcn {
+
+class Reactor {
+public:
+    struct Birth {
+        Tick clock{};  // above any tick of an earlier run
+        std::uint64_t hash_seed = 0;
+        bool may_use_notices = true;  // if never, the map of links need not be kept
+    };
+
+    Reactor(Table& table, Host& host, const Birth& birth);
+    Reactor(const Reactor&) = delete;
+    Reactor& operator=(const Reactor&) = delete;
+
+    void configure(const Speaker& self, const rcn_config& config);
+    void timer(Timer timer);
+
+    // Some have begun, namely these, or ended.
+    void sessions_changed(std::span<const NeighborId> begun);
+    // We are about to end it on purpose.
+    void session_closing(NeighborId neighbor) { notices.notifier().session_closing(neighbor); }
+    // Any other change of state or configuration. It costs more if it `concerns_notices`.
+    void neighbors_changed(bool concerns_notices);
+    void neighbor_deleted(NeighborId neighbor) { engine().neighbors().forget(neighbor); }
+
+    // Forgets every cause, notice and statement, and so frees every path.
+    void clear_marks();
+    void clear_counters();
+
+    Engine& engine() { return shared_.engine; }
+    [[nodiscard]] const rcn_config& config() const { return shared_.config; }
+    // That which is being applied. Batching goes back to an earlier one.
+    UpdateReader& update() { return shared_.update; }
+    [[nodiscard]] rcn_mark_state mark_state() const;
+
+private:
+    void check_marked_paths();
+
+    // Each uses only those above it.
+    Shared shared_;
+    Journal journal_{shared_};
+    Marks marks_{shared_, journal_};
+    Causes causes_{shared_, journal_, marks_};
+    Queries queries_{shared_, marks_, causes_};
+    Sweep sweep_{shared_, marks_, causes_};
+
+public:
+    Notices notices{shared_, marks_, causes_, sweep_};
+    Feasibility feasibility{shared_, journal_, marks_};
+    Selecting selecting{shared_, journal_, marks_, causes_, sweep_, notices, feasibility};
+    Receiving receiving{shared_,  journal_, marks_,      causes_,
+                        queries_, notices,  feasibility, selecting};
+    Offering offering{shared_, marks_};
+    Sending sending{shared_};
+};
+
+}  // namespace rcn

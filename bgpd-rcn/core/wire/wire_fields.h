@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// The fields that the capability, the attribute and the notices have in common.
+#pragma once
+
+#include <algorithm>
+
+#include "core/wire/wire.h"
+
+namespace rcn::wire {
+
+// All our codes are experimental, so other software may be using them.
+inline constexpr std::uint32_t magic = 0x52434e21;  // "RCN!"
+inline constexpr std::uint8_t version = 1;
+
+inline void put_preamble(Bytes& out) {
+    put(out, magic);
+    put(out, version);
+}
+
+inline std::optional<Fault> take_preamble(ByteReader& in, std::size_t size) {
+    if (in.take<std::uint32_t>() != magic) {
+        return Fault::foreign;
+    }
+    if (size < sizeof magic + sizeof version) {
+        return Fault::truncated;
+    }
+    if (in.take<std::uint8_t>() != version) {
+        return Fault::unknown_version;
+    }
+    return std::nullopt;
+}
+
+inline void put_speaker(Bytes& out, const Speaker& speaker) {
+    put(out, speaker.asn);
+    put(out, speaker.router_id);
+}
+
+inline Speaker take_speaker(ByteReader& in) {
+    return {in.take<std::uint32_t>(), in.take<std::uint32_t>()};
+}
+
+// A prefix has all sixteen bytes of its address, or only those that its length covers.
+enum class Address { padded, trimmed };
+
+inline std::size_t address_size(const Prefix& prefix, Address form) {
+    const std::size_t whole = prefix.address.size();
+    return form == Address::padded ? whole : std::min<std::size_t>((prefix.length + 7U) / 8, whole);
+}
+
+inline constexpr std::uint8_t afi_ipv4 = 1;
+inline constexpr std::uint8_t afi_ipv6 = 2;
+
+inline void put_prefix(Bytes& out, const Prefix& prefix, Address form) {
+    put(out, prefix.ipv6 ? afi_ipv6 : afi_ipv4);
+    put(out, prefix.length);
+    std::copy_n(prefix.address.begin(), address_size(prefix, form), std::back_inserter(out));
+}
+
+inline std::optional<Prefix> take_prefix(ByteReader& in, Address form) {
+    const auto afi = in.take<std::uint8_t>();
+    const bool has_length = !in.at_end();
+    Prefix prefix{afi == afi_ipv6, {}, in.take<std::uint8_t>()};
+    const ByteView address = in.take_bytes(address_size(prefix, form));
+    std::ranges::copy(address, prefix.address.begin());
+
+    int bits_left = prefix.length;
+    bool valid = (afi == afi_ipv4 && bits_left <= 32) || (afi == afi_ipv6 && bits_left <= 128);
+    for (const std::uint8_t byte : address) {
+        valid = valid && (byte & 0xff >> std::clamp(bits_left, 0, 8)) == 0;
+        bits_left -= 8;
+    }
+    const bool whole = has_length && address.size() == address_size(prefix, form);
+    return valid && whole ? std::optional{prefix} : std::nullopt;
+}
+
+}  // namespace rcn::wire

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/base/instance.h"
+
+#include "lib/jhash.h"
+
+DEFINE_MTYPE_STATIC(BGPD, RCN_INSTANCE, "BGP RCN instance");
+
+struct debug rcn_debug = { .conf = "debug bgp rcn", .desc = "BGP RCN" };
+
+static int instance_cmp(const struct rcn_instance *a, const struct rcn_instance *b)
+{
+	return numcmp((uintptr_t)a->bgp, (uintptr_t)b->bgp);
+}
+
+static uint32_t instance_hash(const struct rcn_instance *instance)
+{
+	return jhash_1word((uintptr_t)instance->bgp, 0);
+}
+
+DECLARE_HASH(rcn_instances, struct rcn_instance, item, instance_cmp, instance_hash);
+
+static struct rcn_instances_head instances = INIT_HASH(instances);
+/* A dozen hooks ask for each prefix. */
+static struct rcn_instance *last_found;
+
+struct rcn_instance *rcn_instance_find(const struct bgp *bgp)
+{
+	struct rcn_instance key;
+
+	if (!last_found || last_found->bgp != bgp) {
+		key.bgp = (struct bgp *)bgp;
+		last_found = rcn_instances_find(&instances, &key);
+	}
+	return last_found;
+}
+
+struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
+{
+	const struct bgp_table *table = bgp_dest_table(dest);
+
+	if (table->safi != SAFI_UNICAST || (table->afi != AFI_IP && table->afi != AFI_IP6))
+		return NULL;
+	return rcn_instance_find(table->bgp);
+}
+
+struct rcn_instance *rcn_instance_new(struct bgp *bgp)
+{
+	struct rcn_instance *instance = XCALLOC(MTYPE_RCN_INSTANCE, sizeof(*instance));
+
+	instance->bgp = bgp;
+	for (enum rcn_timer timer = 0; timer < RCN_TIMERS; timer++)
+		instance->timers[timer].instance = instance;
+	rcn_instances_add(&instances, instance);
+	return instance;
+}
+
+void rcn_instance_free(struct rcn_instance *instance)
+{
+	rcn_instances_del(&instances, instance);
+	last_found = NULL;
+	XFREE(MTYPE_RCN_INSTANCE, instance);
+}

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/* What a session has negotiated, and who its neighbour is. */
+#pragma once
+
+#include "frr/base/instance.h"
+
+#define RCN_CAP_SENT		 PEER_CAP_MODULE(0)
+#define RCN_CAP_RECEIVED	 PEER_CAP_MODULE(1)
+#define RCN_CAP_REFUSED		 PEER_CAP_MODULE(2)
+#define RCN_CAP_NOTICES_SENT	 PEER_CAP_MODULE(3)
+#define RCN_CAP_NOTICES_RECEIVED PEER_CAP_MODULE(4)
+#define RCN_CAP_NO_DELAY	 PEER_CAP_MODULE(5) /* the socket has TCP_NODELAY */
+/* Negotiated, and not switched off since. */
+#define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
+
+static inline bool rcn_negotiated(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_SENT) && CHECK_FLAG(peer->cap, RCN_CAP_RECEIVED);
+}
+
+static inline bool rcn_notices_negotiated(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_SENT) &&
+	       CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_RECEIVED);
+}
+
+static inline bool rcn_is_on(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_ON);
+}
+
+static inline uint64_t rcn_neighbor_id(const struct peer *peer)
+{
+	return peer->qobj_node.nid;
+}
+
+/* An incoming connection is a peer of its own until it replaces the configured one. */
+static inline struct peer *rcn_configured(struct peer *peer)
+{
+	return !CHECK_FLAG(peer->flags, PEER_FLAG_CONFIG_NODE) && peer->doppelganger
+		       ? peer->doppelganger
+		       : peer;
+}
+
+static inline size_t rcn_packets_waiting(const struct peer *peer)
+{
+	return atomic_load_explicit(&peer->connection->ibuf->count, memory_order_relaxed);
+}
+
+/* Logs a fault of the neighbour's at a limited rate. "fault" completes "its <what> ...". */
+void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *what,
+		  const char *fault);

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "frr/show/show.h"
+
+#include "frr/state/history_json.h"
+#include "frr/base/json_member.h"
+
+/* Of a time as JSON has it. */
+#define DAY_AND_TIME(time)  (time), (time) + sizeof("2026-01-01")
+#define DAY_AND_TIME_FORMAT "%.10s %.12s"
+
+RCN_COMMAND_FUNCTION(rcn_show_explanation)
+{
+	struct json_object *json, *steps;
+	struct rcn_request request;
+	const char *forgotten;
+	struct prefix p;
+
+	if (!rcn_parse_request(&request, vty, argc, argv))
+		return CMD_WARNING;
+	if (!str2prefix(argv[argc - 1 - request.json]->arg, &p)) {
+		vty_out(vty, "%% Malformed prefix\n");
+		return CMD_WARNING;
+	}
+	apply_mask(&p);
+	json = rcn_json_explanation(request.bgp, &p);
+	if (request.json)
+		return vty_json(vty, json);
+
+	steps = rcn_json_member(json, "steps");
+	forgotten = rcn_json_text(json, "forgottenUntil");
+	vty_out(vty, "%s\n", rcn_json_text(json, "text"));
+	if (!request.instance)
+		vty_out(vty, "There is no history, since RCN is not configured.\n");
+	else if (json_object_array_length(steps))
+		vty_out(vty, "\nIts history, in UTC:\n");
+	else
+		vty_out(vty, "The history has nothing about it.\n");
+	for (size_t i = 0; i < json_object_array_length(steps); i++) {
+		struct json_object *step = json_object_array_get_idx(steps, i);
+
+		vty_out(vty, DAY_AND_TIME_FORMAT "  %s\n",
+			DAY_AND_TIME(rcn_json_text(step, "time")), rcn_json_text(step, "text"));
+	}
+	if (forgotten)
+		vty_out(vty,
+			"\nSteps up to " DAY_AND_TIME_FORMAT
+			" UTC may be missing; see \"show bgp rcn events\" and \"bgp rcn history-limit\".\n",
+			DAY_AND_TIME(forgotten));
+	json_object_free(json);
+	return CMD_SUCCESS;
+}
+
+static void show_event(const struct rcn_event *event, void *vty)
+{
+	struct json_object *json = rcn_json_event(event);
+	char speaker[RCN_SPEAKER_STRLEN];
+
+	vty_out(vty, "%-27s %-16s " DAY_AND_TIME_FORMAT " %.12s %8" PRIu64 " %7" PRIu64 "  %s",
+		rcn_speaker_text(speaker, event->root.speaker), rcn_json_text(json, "kind"),
+		DAY_AND_TIME(rcn_json_text(json, "firstSeen")),
+		strchr(rcn_json_text(json, "lastSeen"), 'T') + 1, event->prefixes,
+		event->paths_skipped, rcn_name_of_neighbor(event->root.neighbor));
+	if (event->root.kind == RCN_ROOT_LINK)
+		vty_out(vty, ", link to %s", rcn_speaker_text(speaker, event->root.other));
+	vty_out(vty, "\n");
+	json_object_free(json);
+}
+
+RCN_COMMAND_FUNCTION(rcn_show_events)
+{
+	struct rcn_request request;
+
+	if (!rcn_parse_request(&request, vty, argc, argv))
+		return CMD_WARNING;
+
+	if (request.json) {
+		struct json_object *json = json_object_new_object();
+
+		json_object_object_add(json, "events",
+				       rcn_json_events(request.instance, SIZE_MAX));
+		return vty_json(vty, json);
+	}
+	vty_out(vty, "%-27s %-16s %-23s %-12s %8s %7s  %s\n", "Speaker", "Kind",
+		"First seen (UTC)", "Last seen", "Prefixes", "Skipped", "Neighbor");
+	if (request.instance)
+		rcn_for_each_event(request.instance->core, SIZE_MAX, show_event, vty);
+	return CMD_SUCCESS;
+}

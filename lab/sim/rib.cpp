@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "sim/rib.h"
+
+namespace rcn::sim {
+
+Rib::Rib(World& world, RouterId self, std::span<const Peering> peerings)
+    : world_(world),
+      self_(self),
+      peerings_(peerings),
+      table_(world.scenario.origins.size(), {std::vector<Path>(peerings.size() + 1)}) {}
+
+bool Rib::is_internal(SessionId from) const {
+    return from != own() && peerings_[from].is_internal();
+}
+
+// The lowest is the best. Of equals the first wins, and sessions are in order of router id.
+auto Rib::rank(const Path& path, SessionId from) const {
+    return std::tuple{path.has(Flag::last_resort), path.learned_from, path.route->as_path.size(),
+                      is_internal(from)};
+}
+
+bool Rib::is_as_good(const Path& path, SessionId from, Slot other) const {
+    const Path& rival = table_[other.prefix].paths[other.session];
+    if (rank(path, from) != rank(rival, other.session)) {
+        return rank(path, from) < rank(rival, other.session);
+    }
+    const AsPath& ours = path.route->as_path;
+    const AsPath& theirs = rival.route->as_path;
+    return from == other.session || (is_internal(from) ? ours == theirs : ours[0] == theirs[0]);
+}
+
+void Rib::originate(PrefixId prefix) {
+    Path& path = (*this)[{prefix, own()}];
+    path.route = std::make_shared<Attributes>();
+    path.set(Flag::gone, false);
+    path.set(Flag::changed, true);
+    schedule(prefix, own());
+}
+
+void Rib::apply(const Message& update) {
+    applying_ = update.session;
+    if (reactor != nullptr) {
+        tell_core_of(update);
+    }
+    if (update.route && std::ranges::count(update.route->as_path, world_.speaker(self_).asn) == 0) {
+        accept(update);
+    } else if (update.changes_a_route()) {
+        remove({update.prefix, update.session});
+    }
+    applying_.reset();
+}
+
+void Rib::tell_core_of(const Message& update) {
+    const NeighborId sender = neighbor_of(update.session);
+    reactor->receiving.update_begins();
+    if (update.notice) {
+        reactor->notices.received(sender, *update.notice);
+    } else if (update.rcn) {
+        reactor->receiving.attribute_received(sender, *update.rcn);
+    }
+    if (!update.changes_a_route()) {
+        return;
+    }
+    const Slot slot{update.prefix, update.session};
+    Receiving::Claim claim{(*this)[slot].stands() ? slot.id<PathId>() : PathId::none};
+    if (update.route) {
+        claim.as_path = update.route->as_path;
+    }
+    reactor->receiving.route_received(dest_id(update.prefix), sender, claim);
+}
+
+void Rib::accept(const Message& update) {
+    using Change = Receiving::Change;
+    const Slot slot{update.prefix, update.session};
+    const Peering& peering = peerings_[update.session];
+    const auto give_route = [&](Path& path) {
+        path.route = update.route;
+        path.learned_from = peering.is_internal() ? update.route->learned_from : peering.far_is;
+    };
+    Path& path = (*this)[slot];
+    const bool stood = path.stands();
+    if (!path.route) {
+        give_route(path);
+    }
+    Change change = Change::none;
+    if (!same(path.route, update.route)) {
+        Path changed{.flags = path.flags};
+        give_route(changed);
+        change = is_as_good(changed, update.session, slot) ? Change::some : Change::worse;
+    }
+    if (reactor != nullptr) {
+        reactor->receiving.path_accepted(dest_id(update.prefix), slot.id<PathId>(),
+                                         neighbor_of(update.session), change);
+    }
+    if (stood && change == Change::none) {
+        return;
+    }
+    give_route(path);
+    path.set(Flag::gone, false);
+    path.set(Flag::changed, true);
+    schedule(update.prefix, update.session);
+}
+
+void Rib::remove(Slot slot) {
+    Path& path = (*this)[slot];
+    if (!path.stands()) {
+        return;
+    }
+    path.set(Flag::gone, true);
+    schedule(slot.prefix, slot.session);
+    if (!path.has(Flag::best)) {
+        erase(slot);
+    }
+}
+
+void Rib::erase(Slot slot) {
+    if (reactor != nullptr) {
+        reactor->receiving.path_removed(dest_id(slot.prefix), slot.id<PathId>());
+    }
+    (*this)[slot] = {};
+}
+
+void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
+    if (!std::exchange(table_[prefix].scheduled, true)) {
+        scheduled_.push_back(prefix);
+        if (!selection_due) {
+            selection_due = world_.due_in(world_.scenario.timing.selection_wait);
+        }
+    }
+    if (reactor != nullptr && moved) {
+        reactor->selecting.queued(dest_id(prefix), Slot{prefix, *moved}.id<PathId>(),
+                                  moved == applying_);
+    }
+}
+
+std::vector<PrefixId> Rib::take_scheduled() {
+    selection_due.reset();
+    return std::exchange(scheduled_, {});
+}
+
+std::optional<SessionId> Rib::choose(PrefixId prefix) const {
+    const std::vector<Path>& paths = table_[prefix].paths;
+    std::optional<SessionId> best;
+    for (SessionId from = 0; from < paths.size(); ++from) {
+        if (paths[from].stands() &&
+            (!best || rank(paths[from], from) < rank(paths[*best], *best))) {
+            best = from;
+        }
+    }
+    return best;
+}
+
+bool Rib::select(PrefixId prefix) {
+    const auto id_of = [prefix](std::optional<SessionId> from) {
+        return from ? Slot{prefix, *from}.id<PathId>() : PathId::none;
+    };
+    Destination& destination = table_[prefix];
+    if (reactor != nullptr) {
+        reactor->selecting.starting(dest_id(prefix));
+    }
+    const std::optional<SessionId> old = destination.best;
+    const std::optional<SessionId> best = choose(prefix);
+    const bool announces_later =
+        reactor != nullptr && reactor->selecting.done(dest_id(prefix), id_of(old), id_of(best));
+
+    const bool is_news = best != old || (best && destination.paths[*best].has(Flag::changed));
+    if (old && !destination.paths[*old].stands()) {
+        erase({prefix, *old});
+    } else if (old) {
+        destination.paths[*old].set(Flag::best, false);
+    }
+    std::optional<RouterId> via;
+    if (best) {
+        destination.paths[*best].set(Flag::best, true);
+        destination.paths[*best].set(Flag::changed, false);
+        via = best == own() ? self_ : peerings_[*best].far;
+    }
+    destination.best = best;
+    destination.scheduled = false;
+    if (is_news) {
+        world_.forwards(self_, prefix, via, best ? destination.paths[*best].route : Route{});
+    }
+    return is_news && !announces_later;
+}
+
+}  // namespace rcn::sim

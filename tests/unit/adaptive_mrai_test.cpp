@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/overload/adaptive_mrai.h"
+
+#include <set>
+
+#include "support.h"
+
+namespace {
+
+constexpr AdaptiveMrai::Dynamic papers_levels{{250ms, 625ms, 2s}, 50ms, 650ms};
+constexpr AdaptiveMrai::ByDegree papers_degrees{3, 250ms, 2s};
+
+AdaptiveMrai configured(const AdaptiveMrai::Settings& settings) {
+    AdaptiveMrai mrai(1);
+    mrai.configure(settings);
+    return mrai;
+}
+
+}  // namespace
+
+TEST(the_level_follows_unfinished_work_one_step_at_a_time) {
+    struct Step {
+        Duration at, work, interval;
+    };
+    const std::vector<Step> steps{
+        {0ms, 650ms, 250ms},   {20ms, 9s, 625ms},    {40ms, 651ms, 2s},
+        {60ms, 9s, 2s},        {2039ms, 0ms, 2s},    {2040ms, 50ms, 2s},
+        {2060ms, 49ms, 625ms}, {2080ms, 0ms, 625ms}, {2685ms, 0ms, 250ms},
+    };
+    AdaptiveMrai mrai = configured({papers_levels});
+    for (const Step& step : steps) {
+        mrai.observe({1, step.work}, start + step.at);
+        EXPECT(mrai.interval() == step.interval);
+    }
+    EXPECT(mrai.state().level_changes == 4);
+}
+
+TEST(an_idle_router_comes_to_rest_whatever_the_thresholds) {
+    AdaptiveMrai mrai = configured({{{{0ms, 1s, 2s}, 0ms, 0ms}}});
+    mrai.observe({1, 1ms}, start);
+    EXPECT(!mrai.is_at_rest());
+    mrai.observe({}, start + 1s);
+    EXPECT(mrai.is_at_rest());
+    EXPECT(mrai.jittered_interval() == 0ms);
+}
+
+TEST(degree_chooses_between_two_intervals) {
+    AdaptiveMrai mrai = configured({{}, papers_degrees});
+    mrai.set_degree(3);
+    mrai.observe({1, 9s}, start);
+    EXPECT(mrai.interval() == 250ms);
+    mrai.set_degree(4);
+    EXPECT(mrai.interval() == 2s);
+}
+
+TEST(with_both_schemes_degree_sets_the_lowest_level) {
+    AdaptiveMrai mrai = configured({papers_levels, {{3, 100ms, 1s}}});
+    EXPECT(mrai.interval() == 100ms);
+    mrai.observe({1, 9s}, start);
+    EXPECT(mrai.interval() == 625ms);
+    mrai.set_degree(4);
+    EXPECT(mrai.interval() == 1s);
+    mrai.configure({});
+    EXPECT(mrai.interval() == 0ms);
+    EXPECT(mrai.is_at_rest());
+}
+
+TEST(jitter_takes_off_up_to_a_quarter) {
+    AdaptiveMrai mrai = configured({papers_levels});
+    std::set<Duration> drawn;
+    for (int draw = 0; draw < 1000; ++draw) {
+        drawn.insert(mrai.jittered_interval());
+    }
+    EXPECT(*drawn.begin() >= 187500us);
+    EXPECT(*drawn.begin() < 190ms);
+    EXPECT(*drawn.rbegin() <= 250ms);
+    EXPECT(*drawn.rbegin() > 247ms);
+}
+
+TEST(service_time_counts_only_while_work_waits_and_forgets_the_past) {
+    ServiceTime service;
+    Time now = start;
+    service.note(1, true, now);
+    service.note(1, false, now += 4ms);
+    service.note(1, true, now += 1h);
+    EXPECT(service.backlog(10).work == 40ms);
+    for (int item = 0; item < 50000; ++item) {
+        service.note(1, true, now += 2us);
+    }
+    EXPECT(service.mean() == 2us);
+}
