@@ -67,6 +67,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/routing/sweep.cpp bgpd-rcn/core/routing/sweep.h \
 	bgpd-rcn/core/routing/table.h \
 	bgpd-rcn/core/routing/walk.cpp bgpd-rcn/core/routing/walk.h \
+	bgpd-rcn/core/wire/fault.cpp bgpd-rcn/core/wire/fault.h \
 	bgpd-rcn/core/wire/message_kind.cpp bgpd-rcn/core/wire/message_kind.h \
 	bgpd-rcn/core/wire/notice.cpp bgpd-rcn/core/wire/notice.h \
 	bgpd-rcn/core/wire/packer.cpp bgpd-rcn/core/wire/packer.h \

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "sim/network.h"
 
-#include <map>
 #include <queue>
 #include <stdexcept>
 
@@ -18,21 +17,6 @@ Relation reversed(Relation relation) {
         return Relation::provider;
     }
     return relation == Relation::provider ? Relation::customer : relation;
-}
-
-// bgpd puts neighbours that are sent the same into one update group.
-void find_lone_members(std::vector<Peering>& peerings, bool valley_free) {
-    const auto group_of = [&](const Peering& peering) {
-        return std::tuple{peering.is_internal(), peering.rcn, peering.prepends,
-                          valley_free && peering.far_is == Relation::customer};
-    };
-    std::map<decltype(group_of(Peering{})), std::size_t> members;
-    for (const Peering& peering : peerings) {
-        ++members[group_of(peering)];
-    }
-    for (Peering& peering : peerings) {
-        peering.alone_in_group = members[group_of(peering)] == 1;
-    }
 }
 
 SessionId session_toward(const std::vector<Peering>& peerings, RouterId far) {
@@ -54,7 +38,6 @@ std::vector<std::vector<Peering>> wire_up(const Scenario& scenario) {
     }
     for (std::vector<Peering>& peerings : all) {
         std::ranges::sort(peerings, {}, &Peering::far);
-        find_lone_members(peerings, scenario.valley_free);
     }
     for (RouterId router = 0; router < all.size(); ++router) {
         for (Peering& peering : all[router]) {

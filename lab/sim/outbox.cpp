@@ -30,14 +30,14 @@ bool Outbox::may_export(const Rib::Destination& destination, SessionId to) const
     if (peering.is_internal()) {
         return !rib_.is_internal(*destination.best);
     }
+    // bgpd sends a neighbour its own routes back, unless it is `solo`.
     const Scenario& scenario = world_.scenario;
     const bool is_paid_for =
         path.learned_from == Relation::customer || peering.far_is == Relation::customer;
     const bool would_loop =
         scenario.loop_detection &&
         std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
-    return (is_paid_for || !scenario.valley_free) && !would_loop &&
-           !(destination.best == to && peering.alone_in_group);
+    return (is_paid_for || !scenario.valley_free) && !would_loop;
 }
 
 void Outbox::advertise(PrefixId prefix, std::optional<SessionId> newcomer) {

@@ -32,7 +32,6 @@ struct Peering {
     std::uint8_t prepends = 0;
     bool rcn = false;
     bool notices = false;
-    bool alone_in_group = false;  // bgpd then spares it its own routes
     bool link_up = true;
     bool up = false;
     std::uint32_t epoch = 0;  // the same at both ends

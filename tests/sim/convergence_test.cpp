@@ -77,12 +77,10 @@ Scenario figure_1(Mechanisms uses, int seed) {
 
 constexpr RouterId routers = 12;
 
-// Each router has two neighbours or more, since a lone one is not sent its own routes.
 Links connected_graph(std::mt19937& random) {
-    Links links{{0, routers - 1}};
+    Links links;
     for (RouterId router = 1; router < routers; ++router) {
-        links.emplace(router - 1, router);
-        for (auto count = random() % 3; count > 0; --count) {
+        for (auto count = 1 + random() % 3; count > 0; --count) {
             links.emplace(random() % router, router);
         }
     }
@@ -164,16 +162,16 @@ TEST(a_route_that_a_notice_moves_forwards_first_and_is_announced_later) {
     EXPECT(path_of(5, result.best[5]) == AsPath{5, 4, 3, 6, 7, 0});
 }
 
-// With no room for causes, only notices mark paths, and MRAI keeps the UPDATEs that would
-// confirm the marks behind the hold time.
+// Router 1 is too slow to send the UPDATE that would confirm its notices, and there is no cause.
 TEST(a_neighbor_whose_notices_keep_lapsing_is_distrusted) {
     Scenario scenario = detour_behind_a_notice();
-    scenario.settings.cause_limit = 0;
+    scenario.routers[1].uses.watch_only = true;
+    scenario.timing.selection_wait = 20s;
     scenario.settings.hold_time = 1;
-    scenario.timing.selection_wait = 5s;
+    scenario.settings.cause_limit = 0;
     for (int flap = 1; flap < 8; ++flap) {
         scenario.changes.push_back(scenario.changes.front());
-        scenario.changes.back().after = flap * 1s;
+        scenario.changes.back().after = flap * 1100ms;
         scenario.changes.back().up = flap % 2 == 1;
     }
     const Tally tally = simulate(scenario).tally;

@@ -8,6 +8,7 @@
 
 #include "core/base/bytes.h"
 #include "core/base/trail.h"
+#include "core/wire/fault.h"
 
 namespace rcn::wire {
 
@@ -22,21 +23,6 @@ inline constexpr std::size_t largest_framing = 4;
 inline constexpr std::uint8_t flag_optional = 0x80;
 inline constexpr std::uint8_t flag_transitive = 0x40;
 inline constexpr std::uint8_t flag_extended_length = 0x10;
-
-enum class Fault {
-    foreign,
-    unknown_version,
-    truncated,
-    oversized,
-    wrong_flags,
-    bad_prefix,
-    unknown_subtype,
-    looping_route,
-    not_negotiated,
-    duplicate
-};
-
-const char* describe(Fault fault);
 
 inline constexpr std::uint16_t feature_notices = 0x0001;
 

@@ -3,8 +3,11 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
-#include "core/wire/wire.h"
+#include "core/base/bytes.h"
+#include "core/base/types.h"
+#include "core/wire/fault.h"
 
 namespace rcn::wire {
 

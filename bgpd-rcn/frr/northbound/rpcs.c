@@ -26,6 +26,7 @@ static int explain(struct nb_cb_rpc_args *args, struct bgp *bgp)
 		return NB_ERR_VALIDATION;
 	}
 	json = rcn_json_explanation(bgp, &p);
+	json_object_object_del(json, "prefix"); /* the client named it */
 	filled = rcn_fill_from_json(args->output, json);
 	json_object_free(json);
 	return filled ? NB_OK : NB_ERR_RESOURCE;

@@ -67,8 +67,10 @@ static struct json_object *describe(struct rcn_instance *instance)
 {
 	struct json_object *json = json_object_new_object(), *state = child(json, "state");
 	struct json_object *notices = child(child(json, "notices"), "state");
+	struct json_object *stream = rcn_json_stream(instance);
 
-	json_object_object_add(child(json, "stream"), "state", rcn_json_stream(instance));
+	json_object_object_del(stream, "destination"); /* the configuration has it */
+	json_object_object_add(child(json, "stream"), "state", stream);
 	add_counters(json, instance);
 	json_object_object_add(
 		state, "speaker",
