@@ -78,18 +78,24 @@ void Selecting::starting(DestId dest) {
     }
 }
 
+bool Selecting::take_flag(PathId path, Flag flag) {
+    const bool had_it = table_.has(path, flag);
+    if (had_it) {
+        table_.set(path, flag, false);
+    }
+    return had_it;
+}
+
 bool Selecting::done(DestId dest, PathId old_best, PathId best) {
     marks_.confirm_dampened(dest);
     journal_.selection(dest, old_best, best);
     if (old_best == PathId::none) {
         return false;
     }
-    const bool revisit = table_.has(old_best, Flag::revisit);
-    const bool worse = table_.has(old_best, Flag::setback) ||
+    const bool revisit = take_flag(old_best, Flag::revisit);
+    const bool worse = take_flag(old_best, Flag::setback) ||
                        (old_best != best && table_.has(old_best, Flag::last_resort));
-    for (const Flag flag : {Flag::revisit, Flag::setback, Flag::worse}) {
-        table_.set(old_best, flag, false);
-    }
+    take_flag(old_best, Flag::worse);
     if (worse && best != PathId::none) {
         table_.set(best, Flag::worse, true);
     }

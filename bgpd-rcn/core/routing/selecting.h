@@ -31,6 +31,7 @@ public:
 
 private:
     [[nodiscard]] bool has_equal_standby(DestId dest, PathId best) const;
+    bool take_flag(PathId path, Flag flag);
 
     Journal& journal_;
     Marks& marks_;

@@ -20,27 +20,15 @@ static uint32_t instance_hash(const struct rcn_instance *instance)
 DECLARE_HASH(rcn_instances, struct rcn_instance, item, instance_cmp, instance_hash);
 
 static struct rcn_instances_head instances = INIT_HASH(instances);
-/* A dozen hooks ask for each prefix. */
-static struct rcn_instance *last_found;
+struct rcn_instance *rcn_instance_last_found;
 
-struct rcn_instance *rcn_instance_find(const struct bgp *bgp)
+struct rcn_instance *rcn_instance_search(const struct bgp *bgp)
 {
 	struct rcn_instance key;
 
-	if (!last_found || last_found->bgp != bgp) {
-		key.bgp = (struct bgp *)bgp;
-		last_found = rcn_instances_find(&instances, &key);
-	}
-	return last_found;
-}
-
-struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
-{
-	const struct bgp_table *table = bgp_dest_table(dest);
-
-	if (table->safi != SAFI_UNICAST || (table->afi != AFI_IP && table->afi != AFI_IP6))
-		return NULL;
-	return rcn_instance_find(table->bgp);
+	key.bgp = (struct bgp *)bgp;
+	rcn_instance_last_found = rcn_instances_find(&instances, &key);
+	return rcn_instance_last_found;
 }
 
 struct rcn_instance *rcn_instance_new(struct bgp *bgp)
@@ -57,6 +45,6 @@ struct rcn_instance *rcn_instance_new(struct bgp *bgp)
 void rcn_instance_free(struct rcn_instance *instance)
 {
 	rcn_instances_del(&instances, instance);
-	last_found = NULL;
+	rcn_instance_last_found = NULL;
 	XFREE(MTYPE_RCN_INSTANCE, instance);
 }

@@ -53,10 +53,27 @@ struct rcn_instance {
 
 extern struct debug rcn_debug;
 
+/* A dozen hooks ask for each prefix, so the usual case is inline. */
+extern struct rcn_instance *rcn_instance_last_found;
+struct rcn_instance *rcn_instance_search(const struct bgp *bgp);
+
 /* NULL means that bgpd is to behave as stock. */
-struct rcn_instance *rcn_instance_find(const struct bgp *bgp);
+static inline struct rcn_instance *rcn_instance_find(const struct bgp *bgp)
+{
+	struct rcn_instance *last = rcn_instance_last_found;
+
+	return last && last->bgp == bgp ? last : rcn_instance_search(bgp);
+}
+
 /* The same, and NULL for any table but IPv4 and IPv6 unicast. */
-struct rcn_instance *rcn_instance_of(struct bgp_dest *dest);
+static inline struct rcn_instance *rcn_instance_of(struct bgp_dest *dest)
+{
+	const struct bgp_table *table = bgp_dest_table(dest);
+
+	if (table->safi != SAFI_UNICAST || (table->afi != AFI_IP && table->afi != AFI_IP6))
+		return NULL;
+	return rcn_instance_find(table->bgp);
+}
 
 /* Empty, but for its bgp. */
 struct rcn_instance *rcn_instance_new(struct bgp *bgp);

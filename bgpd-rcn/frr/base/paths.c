@@ -18,13 +18,21 @@ bool rcn_path_has(const struct bgp_path_info *path, enum rcn_flag flag)
 	return CHECK_FLAG(path->flags, masks[flag]);
 }
 
+static __attribute__((cold, noinline)) void log_mark(struct bgp_path_info *path, enum rcn_flag mark)
+{
+	bool stands = rcn_path_has(path, mark);
+
+	if (stands || !rcn_path_has(path, RCN_GONE))
+		zlog_debug("RCN: %pBD: the path from %s is %s%s", path->net, path->peer->host,
+			   stands ? "" : "no longer ",
+			   mark == RCN_OBSOLETE ? "obsolete" : "infeasible");
+}
+
 void rcn_path_set(struct bgp_path_info *path, enum rcn_flag flag, bool value)
 {
 	COND_FLAG(path->flags, masks[flag], value);
-	if (flag <= RCN_INFEASIBLE && (value || !rcn_path_has(path, RCN_GONE)))
-		DEBUGD(&rcn_debug, "RCN: %pBD: the path from %s is %s%s", path->net,
-		       path->peer->host, value ? "" : "no longer ",
-		       flag == RCN_OBSOLETE ? "obsolete" : "infeasible");
+	if (flag <= RCN_INFEASIBLE && DEBUG_MODE_CHECK(&rcn_debug, DEBUG_MODE_ALL))
+		log_mark(path, flag);
 }
 
 struct bgp_path_info *rcn_table_next_path(struct bgp_dest *dest, struct bgp_path_info *after)
