@@ -33,7 +33,7 @@ public:
     std::size_t selections_waiting() override;
     std::optional<Duration> selection_wait(DestId dest) override;
     void set_selection_wait(Duration wait) override;
-    void offer_again(PathId best) override;
+    void offer_again(PathId best, bool to_others_too) override;
     bool can_announce_later(DestId dest) override;
     void announce(PathId best) override;
     bool is_held_by_mrai(AudienceId audience) override;

@@ -102,7 +102,9 @@ void Bgpd::set_selection_wait(Duration wait) {
     rcn_table_set_selection_wait(instance_, wait.count());
 }
 
-void Bgpd::offer_again(PathId best) { rcn_table_offer_again(to_c(best)); }
+void Bgpd::offer_again(PathId best, bool to_others_too) {
+    rcn_table_offer_again(to_c(best), to_others_too);
+}
 
 bool Bgpd::can_announce_later(DestId dest) { return rcn_table_can_announce_later(to_c(dest)); }
 

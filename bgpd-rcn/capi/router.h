@@ -63,7 +63,7 @@ bool rcn_table_selection_wait(const struct rcn_instance* instance, const struct 
                               int64_t* wait);
 void rcn_table_set_selection_wait(struct rcn_instance* instance, int64_t wait);
 
-void rcn_table_offer_again(struct bgp_path_info* best);
+void rcn_table_offer_again(struct bgp_path_info* best, bool to_others_too);
 bool rcn_table_can_announce_later(struct bgp_dest* dest);
 void rcn_table_announce(struct bgp_path_info* best);
 bool rcn_table_is_held_by_mrai(struct update_subgroup* subgroup);

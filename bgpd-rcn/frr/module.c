@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* bgpd's module: every hook that we use, in the order in which an UPDATE meets them. */
+/*
+ * bgpd's module: every hook that we use, in the order in which an UPDATE meets them.
+ * Of two on one hook, FRR calls the later first.
+ */
 #include "frr/base/paths.h"
 #include "frr/config/cli.h"
 #include "frr/config/edit.h"
@@ -97,14 +100,14 @@ static int init(void)
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);
 	hook_register(bgp_session_ending, rcn_batching_session_ending);
 	hook_register(bgp_session_ending, rcn_session_ending);
-	hook_register(peer_status_changed, rcn_peer_status_changed);
 	hook_register(peer_status_changed, rcn_config_peer_status_changed);
+	hook_register(peer_status_changed, rcn_peer_status_changed);
 	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
 
 	hook_register(rcn_instance_created, hook_into_routes);
 	hook_register(bgp_routerid_update, rcn_router_id_changed);
-	hook_register(bgp_inst_delete, rcn_config_instance_deleted);
 	hook_register(bgp_inst_delete, rcn_instance_deleted);
+	hook_register(bgp_inst_delete, rcn_config_instance_deleted);
 
 	hook_register(bgp_inst_config_write, rcn_config_write);
 	hook_register(bgp_path_show_detail, rcn_show_path);

@@ -172,7 +172,9 @@ std::optional<Duration> Module::selection_wait(DestId dest) {
 
 void Module::set_selection_wait(Duration wait) { rib_.selection_due = world_.due_in(wait); }
 
-void Module::offer_again(PathId best) { outbox_.advertise(Slot::of(best).prefix); }
+void Module::offer_again(PathId best, bool to_others_too) {
+    outbox_.advertise(Slot::of(best).prefix, to_others_too);
+}
 
 bool Module::can_announce_later(DestId /*dest*/) { return true; }
 

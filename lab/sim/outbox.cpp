@@ -40,26 +40,38 @@ bool Outbox::may_export(const Rib::Destination& destination, SessionId to) const
     return (is_paid_for || !scenario.valley_free) && !would_loop;
 }
 
-void Outbox::advertise(PrefixId prefix, std::optional<SessionId> newcomer) {
-    const Rib::Destination& destination = rib_.table()[prefix];
+void Outbox::advertise(PrefixId prefix, bool to_all) {
     Route route;
-    std::size_t repeats_in_route = 0;
-    for (SessionId to = newcomer.value_or(0); to < (newcomer ? *newcomer + 1 : rib_.own()); ++to) {
-        if (!peerings_[to].up || !may_export(destination, to)) {
-            withdraw({prefix, to});
-            continue;
+    for (Slot to{prefix, 0}; to.session < rib_.own(); ++to.session) {
+        const Adjacency& sent = (*this)[to];
+        if (to_all || (sent.queued ? sent.next_route : sent.route)) {
+            offer(to, route, false);
         }
-        const Rib::Path& best = destination.paths[*destination.best];
-        const std::size_t repeats =
-            peerings_[to].is_internal() ? 0 : 1 + std::size_t{peerings_[to].prepends};
-        if (std::exchange(repeats_in_route, repeats) != repeats || !route) {
-            AsPath as_path(repeats, world_.speaker(self_).asn);
-            as_path.insert(as_path.end(), best.route->as_path.begin(), best.route->as_path.end());
-            route = std::make_shared<Attributes>(
-                Attributes{std::move(as_path), repeats == 0 ? best.learned_from : Relation{}});
-        }
-        announce({prefix, to}, route, newcomer.has_value());
     }
+}
+
+void Outbox::replay(Slot to) {
+    Route route;
+    offer(to, route, true);
+}
+
+void Outbox::offer(Slot to, Route& route, bool by_walk) {
+    const Rib::Destination& destination = rib_.table()[to.prefix];
+    const Peering& peering = peerings_[to.session];
+    if (!peering.up || !may_export(destination, to.session)) {
+        withdraw(to);
+        return;
+    }
+    const Rib::Path& best = destination.paths[*destination.best];
+    const AsPath& learned = best.route->as_path;
+    const std::size_t repeats = peering.is_internal() ? 0 : 1 + std::size_t{peering.prepends};
+    if (!route || route->as_path.size() != learned.size() + repeats) {
+        AsPath as_path(repeats, world_.speaker(self_).asn);
+        as_path.insert(as_path.end(), learned.begin(), learned.end());
+        route = std::make_shared<Attributes>(
+            Attributes{std::move(as_path), repeats == 0 ? best.learned_from : Relation{}});
+    }
+    announce(to, route, by_walk);
 }
 
 Advice::Action Outbox::ask_core(Slot to, const Route& route, bool by_walk) {

@@ -22,8 +22,11 @@ public:
 
     Outbox(World& world, RouterId self, std::span<const Peering> peerings, const Rib& rib);
 
-    // The prefix's best path, or that it has none: to all, or to a session that has just begun.
-    void advertise(PrefixId prefix, std::optional<SessionId> newcomer = {});
+    // The prefix's best path, or that it has none: to all, or to those that have a route or are due
+    // one.
+    void advertise(PrefixId prefix, bool to_all = true);
+    // The same to a session that has just begun.
+    void replay(Slot to);
     void forget(SessionId session);
     // Sends what the timers allow.
     void flush();
@@ -51,6 +54,8 @@ private:
     };
 
     [[nodiscard]] bool may_export(const Rib::Destination& destination, SessionId to) const;
+    // `route` is what the last session was offered, for this one to share.
+    void offer(Slot to, Route& route, bool by_walk);
     Advice::Action ask_core(Slot to, const Route& route, bool by_walk);
     void announce(Slot to, const Route& route, bool by_walk);
     void withdraw(Slot to);

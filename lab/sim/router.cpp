@@ -39,7 +39,7 @@ void Router::sessions_changed(std::span<const SessionId> sessions) {
         outbox_.forget(session);
         for (PrefixId prefix = 0; prefix < table().size(); ++prefix) {
             if (peerings_[session].up) {
-                outbox_.advertise(prefix, session);
+                outbox_.replay({prefix, session});
                 continue;
             }
             rib_.remove({prefix, session});

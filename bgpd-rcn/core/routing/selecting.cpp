@@ -102,7 +102,7 @@ bool Selecting::done(DestId dest, PathId old_best, PathId best) {
     // A changed or untold path is announced anyway.
     if (revisit && old_best == best && !table_.has(best, Flag::changed) &&
         !table_.has(best, Flag::untold)) {
-        table_.offer_again(best);
+        table_.offer_again(best, !table_.has(best, Flag::last_resort));
     }
     return sweep_.announces_later(dest, old_best, best);
 }

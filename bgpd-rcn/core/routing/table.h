@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 // A routing table, as the core sees it. bgpd's is frr/routing/table.c, and the simulator's is
-// lab/sim/module.cpp. Neither decides anything.
+// lab/sim/module.cpp. They state facts and carry out orders, and hold no rule.
 #pragma once
 
 #include <functional>
@@ -85,8 +85,9 @@ public:
     virtual std::optional<Duration> selection_wait(DestId dest) = 0;
     virtual void set_selection_wait(Duration wait) = 0;
 
-    // Sending. Offers a best path that has not changed to all neighbours again.
-    virtual void offer_again(PathId best) = 0;
+    // Sending. Offers a best path that has not changed again: to the neighbours that have a
+    // route or are due one, and perhaps to the others.
+    virtual void offer_again(PathId best, bool to_others_too) = 0;
     // Whether announcing a new best path can be left out of its selection, and done by announce().
     virtual bool can_announce_later(DestId dest) = 0;
     virtual void announce(PathId best) = 0;

@@ -99,9 +99,15 @@ static void reoffer(struct bgp_adj_out *adj, struct bgp_path_info *best)
 	bgp_attr_unintern(&attr);
 }
 
+struct revisit {
+	struct bgp_path_info *best;
+	bool to_others_too;
+};
+
 static int revisit_group(struct update_group *group, void *arg)
 {
-	struct bgp_path_info *best = arg;
+	const struct revisit *revisit = arg;
+	struct bgp_path_info *best = revisit->best;
 	struct update_subgroup *subgroup;
 
 	UPDGRP_FOREACH_SUBGRP (group, subgroup) {
@@ -112,7 +118,7 @@ static int revisit_group(struct update_group *group, void *arg)
 			continue; /* the whole table follows */
 		if (adj && (adj->adv ? adj->adv->baa != NULL : adj->attr != NULL)) {
 			reoffer(adj, best);
-		} else if (!rcn_path_has(best, RCN_LAST_RESORT)) {
+		} else if (revisit->to_others_too) {
 			subgroup_process_announce_selected(subgroup, best, best->net,
 							   UPDGRP_AFI(group), SAFI_UNICAST, 0);
 			bgp_notify_conditional_adv_scanner(subgroup);
@@ -128,15 +134,16 @@ bool rcn_table_can_announce_later(struct bgp_dest *dest)
 					    SAFI_UNICAST);
 }
 
-void rcn_table_offer_again(struct bgp_path_info *best)
+void rcn_table_offer_again(struct bgp_path_info *best, bool to_others_too)
 {
+	struct revisit revisit = { best, to_others_too };
 	struct bgp_dest *dest = best->net;
 
 	/* Otherwise it is announced anyway: now, or once the prefix is in the FIB. */
 	if (rcn_table_can_announce_later(dest) &&
 	    bgp_check_advertise(rcn_bgp_of(dest), dest, SAFI_UNICAST))
 		update_group_af_walk(rcn_bgp_of(dest), rcn_afi_of(dest), SAFI_UNICAST,
-				     revisit_group, best);
+				     revisit_group, &revisit);
 }
 
 void rcn_table_announce(struct bgp_path_info *best)
