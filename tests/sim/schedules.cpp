@@ -124,9 +124,17 @@ Scenario scenario_of(std::uint64_t seed) {
     return scenario;
 }
 
-const char* broken_promise(std::uint64_t seed) {
+// How many schedules got to the rarer rules.
+struct Reach {
+    std::uint64_t announced_later = 0;
+    std::uint64_t distrusted = 0;
+};
+
+const char* broken_promise(std::uint64_t seed, Reach& reach) {
     Scenario scenario = scenario_of(seed);
     const Result ours = simulate(scenario);
+    reach.announced_later += ours.tally.announced_later > 0 ? 1 : 0;
+    reach.distrusted += ours.tally.neighbors_distrusted > 0 ? 1 : 0;
     for (Scenario::Router& router : scenario.routers) {
         router.uses = {};
     }
@@ -158,6 +166,7 @@ int main(int count, char** arguments) {
         std::signal(number, name_the_seed);
     }
     std::uint64_t failures = 0;
+    Reach reach;
     const std::uint64_t first = std::strtoull(arguments[1], nullptr, 10);
     const std::uint64_t last = std::strtoull(arguments[2], nullptr, 10);
     for (std::uint64_t seed = first; seed <= last; ++seed) {
@@ -165,7 +174,7 @@ int main(int count, char** arguments) {
         alarm(120);  // against a loop that sends nothing
         std::string fault;
         try {
-            const char* broken = broken_promise(seed);
+            const char* broken = broken_promise(seed, reach);
             fault = broken == nullptr ? "" : broken;
         } catch (const std::exception& failure) {
             fault = failure.what();
@@ -174,6 +183,8 @@ int main(int count, char** arguments) {
             std::cout << "Seed " << seed << ": " << fault << ". " << replay;
         }
     }
-    std::cout << "Schedules " << first << " to " << last << ": " << failures << " failed\n";
+    std::cout << "Schedules " << first << " to " << last << ": " << failures << " failed; "
+              << reach.announced_later << " announced a route after a sweep, and "
+              << reach.distrusted << " distrusted a neighbour\n";
     return failures == 0 && first <= last ? 0 : 1;
 }
