@@ -79,8 +79,8 @@ void rcn_table_end_adaptive_wait(const struct rcn_instance* instance,
 
 int64_t rcn_now(void);
 int64_t rcn_lately(void);
-void rcn_host_wake_at(struct rcn_instance* instance, enum rcn_timer timer, int64_t due);
-void rcn_host_wake_soon(struct rcn_instance* instance, enum rcn_timer timer);
+void rcn_host_wake_at(struct rcn_instance* instance, enum rcn_timer which, int64_t due);
+void rcn_host_wake_soon(struct rcn_instance* instance, enum rcn_timer which);
 bool rcn_host_should_yield(struct rcn_instance* instance);
 
 struct rcn_notice_session {

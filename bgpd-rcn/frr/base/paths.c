@@ -18,7 +18,8 @@ bool rcn_path_has(const struct bgp_path_info *path, enum rcn_flag flag)
 	return CHECK_FLAG(path->flags, masks[flag]);
 }
 
-static __attribute__((cold, noinline)) void log_mark(struct bgp_path_info *path, enum rcn_flag mark)
+static __attribute__((cold, noinline)) void log_mark(struct bgp_path_info *path,
+						     enum rcn_flag mark)
 {
 	bool stands = rcn_path_has(path, mark);
 

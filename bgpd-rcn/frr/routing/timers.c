@@ -13,9 +13,9 @@ static void ring(struct event *event)
 	instance->running = NULL;
 }
 
-void rcn_host_wake_at(struct rcn_instance *instance, enum rcn_timer kind, int64_t due)
+void rcn_host_wake_at(struct rcn_instance *instance, enum rcn_timer which, int64_t due)
 {
-	struct rcn_core_timer *timer = &instance->timers[kind];
+	struct rcn_core_timer *timer = &instance->timers[which];
 
 	if (timer->t_due && timer->due <= due)
 		return;
@@ -25,9 +25,9 @@ void rcn_host_wake_at(struct rcn_instance *instance, enum rcn_timer kind, int64_
 	event_add_timer_msec(bm->master, ring, timer, rcn_msec_until(due), &timer->t_due);
 }
 
-void rcn_host_wake_soon(struct rcn_instance *instance, enum rcn_timer kind)
+void rcn_host_wake_soon(struct rcn_instance *instance, enum rcn_timer which)
 {
-	struct rcn_core_timer *timer = &instance->timers[kind];
+	struct rcn_core_timer *timer = &instance->timers[which];
 
 	event_add_event(bm->master, ring, timer, 0, &timer->t_soon);
 }
