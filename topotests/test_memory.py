@@ -26,6 +26,8 @@ def test_each_table_is_counted_under_its_own_kind_and_given_back(star):
     for router in 8, 9:
         for tick, some in enumerate(encoding.updatefuls(TABLE)):
             source.announce(some, [router], rcn_wire.attribute([(1, 5), (9, tick)]))
+        # Or batching would put the second routes in the place of the first.
+        eventually(lambda: network.accepted(1), len(TABLE))
     eventually(lambda: network.assertions()["statements"], len(TABLE))
     before = held(network)
     assert before["assertions"] > 100 * len(TABLE) and before["batching queue"] > 0
