@@ -22,7 +22,7 @@ public:
     KeptTrail* trail(PathId path) override;
     void set_trail(PathId path, KeptTrail* trail) override;
     Source source(PathId path) override;
-    std::optional<AsPathView> received_as_path(PathId path) override;
+    std::optional<Assertions::Route> received_route(PathId path) override;
     PathSketch sketch(PathId path) override;
     bool is_as_good(PathId path, PathId other) override;
     SentId next_sent(DestId dest, SentId after) override;

@@ -58,10 +58,13 @@ Source Bgpd::source(PathId path) {
     return {NeighborId{neighbor}, is_lost, is_up, has_rcn};
 }
 
-std::optional<AsPathView> Bgpd::received_as_path(PathId path) {
-    rcn_as_path as_path{};
-    return rcn_path_received_as_path(to_c(path), &as_path) ? std::optional{from_c(as_path)}
-                                                           : std::nullopt;
+std::optional<Assertions::Route> Bgpd::received_route(PathId path) {
+    rcn_route route;
+    if (!rcn_path_received_route(to_c(path), &route)) {
+        return std::nullopt;
+    }
+    return Assertions::Route{NeighborId{route.neighbor}, from_c(route.as_path),
+                             view(from_c(route.trail)), route.stale};
 }
 
 PathSketch Bgpd::sketch(PathId path) {

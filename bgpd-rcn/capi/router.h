@@ -34,6 +34,13 @@ struct rcn_source {
     bool has_rcn;
 };
 
+struct rcn_route {
+    uint64_t neighbor;
+    struct rcn_as_path as_path;
+    const struct rcn_trail* trail;
+    bool stale;
+};
+
 struct bgp_dest* rcn_table_find(struct rcn_instance* instance, const struct rcn_prefix* prefix);
 struct rcn_prefix rcn_prefix_of(const struct bgp_dest* dest);
 bool rcn_table_walk(struct rcn_instance* instance, bool ipv6, const struct rcn_prefix* after,
@@ -46,7 +53,7 @@ void rcn_path_set(struct bgp_path_info* path, enum rcn_flag flag, bool value);
 struct rcn_trail* rcn_path_trail(const struct bgp_path_info* path);
 void rcn_path_set_trail(struct bgp_path_info* path, struct rcn_trail* trail);
 struct rcn_source rcn_path_source(const struct bgp_path_info* path);
-bool rcn_path_received_as_path(const struct bgp_path_info* path, struct rcn_as_path* as_path);
+bool rcn_path_received_route(const struct bgp_path_info* path, struct rcn_route* route);
 struct rcn_path_sketch rcn_path_sketch_of(const struct bgp_path_info* path);
 bool rcn_path_is_as_good(struct bgp_path_info* path, struct bgp_path_info* other);
 

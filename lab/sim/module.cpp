@@ -120,12 +120,13 @@ Source Module::source(PathId path) {
     return {neighbor_of(from), is_lost, peerings_[from].up, peerings_[from].rcn};
 }
 
-std::optional<AsPathView> Module::received_as_path(PathId path) {
+std::optional<Assertions::Route> Module::received_route(PathId path) {
     const Slot slot = Slot::of(path);
     if (slot.session == rib_.own() || !rib_[slot].stands()) {
         return std::nullopt;
     }
-    return rib_[slot].route->as_path;
+    return Assertions::Route{neighbor_of(slot.session), rib_[slot].route->as_path,
+                             view(trail(path))};
 }
 
 PathSketch Module::sketch(PathId path) {

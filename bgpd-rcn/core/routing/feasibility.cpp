@@ -20,23 +20,23 @@ Assertions& Feasibility::with_sessions_current() {
 }
 
 std::optional<Route> Feasibility::route_of(PathId path) const {
-    const auto as_path = path == PathId::none ? std::nullopt : table_.received_as_path(path);
-    if (!as_path) {
-        return std::nullopt;
+    auto route = path == PathId::none ? std::nullopt : table_.received_route(path);
+    if (route) {
+        route->trail = clocked(route->trail);
     }
-    return Route{table_.source(path).neighbor, *as_path, clocked(stamps(path)),
-                 table_.has(path, Flag::stale)};
+    return route;
 }
 
-Feasibility::Received Feasibility::received_paths(DestId dest) const {
-    Received received;
+const Feasibility::Received& Feasibility::received_paths(DestId dest) {
+    received_.paths.clear();
+    received_.routes.clear();
     for (const PathId path : paths(dest)) {
         if (const auto route = route_of(path)) {
-            received.paths.push_back(path);
-            received.routes.push_back(*route);
+            received_.paths.push_back(path);
+            received_.routes.push_back(*route);
         }
     }
-    return received;
+    return received_;
 }
 
 void Feasibility::route_received(const Destination& dest, NeighborId neighbor, PathId replaced,
@@ -58,9 +58,10 @@ void Feasibility::mark_paths(const Destination& dest) {
     if (!assertions_.expiry_of(dest.prefix)) {
         return;  // not in flux, and so without conflicts
     }
-    const Received received = received_paths(dest.id);
+    const Received& received = received_paths(dest.id);
     const auto conflicts = with_sessions_current().judge(dest.prefix, received.routes);
     std::vector<PathId> moved;
+    moved.reserve(received.paths.size());
     auto next = conflicts.begin();
     for (std::size_t index = 0; index < received.paths.size(); ++index) {
         const PathId path = received.paths[index];
@@ -80,7 +81,7 @@ void Feasibility::mark_paths(const Destination& dest) {
 }
 
 std::vector<NeighborId> Feasibility::conflicts_of(DestId dest, PathId path) {
-    const Received received = received_paths(dest);
+    const Received& received = received_paths(dest);
     std::vector<NeighborId> neighbors;
     for (const auto& [route, neighbor] :
          with_sessions_current().conflicts(table_.prefix(dest), received.routes)) {

@@ -32,12 +32,13 @@ public:
 
 private:
     struct Received {
-        std::vector<PathId> paths;
-        std::vector<Assertions::Route> routes;
+        counted::Vector<Memory::instances, PathId> paths;
+        counted::Vector<Memory::instances, Assertions::Route> routes;
     };
 
     [[nodiscard]] std::optional<Assertions::Route> route_of(PathId path) const;
-    [[nodiscard]] Received received_paths(DestId dest) const;
+    // Lasts until the next call.
+    const Received& received_paths(DestId dest);
     Assertions& with_sessions_current();
     [[nodiscard]] bool is_forgetting() const {
         return asked_to_forget_ || !rcn_uses_assertions(&config_);
@@ -48,6 +49,7 @@ private:
     Journal& journal_;
     Marks& marks_;
     Assertions assertions_;
+    Received received_;
     bool sessions_known_ = false;
     bool asked_to_forget_ = false;
 };

@@ -2,7 +2,6 @@
 // All else that the core needs of its router: time, sessions, and somebody to tell.
 #pragma once
 
-#include "core/assertions/assertions.h"
 #include "core/notices/sessions.h"
 #include "core/routing/table.h"
 #include "core/wire/wire.h"

@@ -5,6 +5,7 @@
 
 #include <functional>
 
+#include "core/assertions/assertions.h"
 #include "core/history/history.h"
 #include "core/routing/kept_trail.h"
 
@@ -67,7 +68,7 @@ public:
     virtual void set_trail(PathId path, KeptTrail* trail) = 0;
     virtual Source source(PathId path) = 0;
     // None for a path that is gone, or that no neighbour sent as a plain unicast route.
-    virtual std::optional<AsPathView> received_as_path(PathId path) = 0;
+    virtual std::optional<Assertions::Route> received_route(PathId path) = 0;
     virtual PathSketch sketch(PathId path) = 0;
     // It is preferred to the other, or the two could share a multipath group.
     virtual bool is_as_good(PathId path, PathId other) = 0;

@@ -73,9 +73,10 @@ struct rcn_as_path rcn_as_path_of(const struct attr *attr)
 }
 
 /* Not our own, leaked or labelled routes, which share the table. */
-bool rcn_path_received_as_path(const struct bgp_path_info *path, struct rcn_as_path *as_path)
+bool rcn_path_received_route(const struct bgp_path_info *path, struct rcn_route *route)
 {
-	*as_path = rcn_as_path_of(path->attr);
+	*route = (struct rcn_route){ rcn_neighbor_id(path->peer), rcn_as_path_of(path->attr),
+				     path->module_data, rcn_path_has(path, RCN_STALE) };
 	return path->sub_type == BGP_ROUTE_NORMAL && !rcn_is_local(path) &&
 	       path->peer->afc[rcn_afi_of(path->net)][SAFI_UNICAST] &&
 	       !rcn_path_has(path, RCN_GONE);

@@ -60,13 +60,13 @@ static struct rcn_claim claim_of(struct peer *peer, struct bgp_dest *dest, uint3
 				 const struct attr *attr)
 {
 	struct rcn_claim claim = { .announces = attr };
-	struct rcn_as_path unused;
+	struct rcn_route unused;
 
 	if (attr)
 		claim.as_path = rcn_as_path_of(attr);
 	rcn_each_path (path, dest)
 		if (path->peer == peer && path->addpath_rx_id == addpath_id &&
-		    rcn_path_received_as_path(path, &unused)) {
+		    rcn_path_received_route(path, &unused)) {
 			claim.replaced = path;
 			break;
 		}

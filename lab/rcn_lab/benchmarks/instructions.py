@@ -17,6 +17,8 @@ from ..output.terminal import print_rows, progress
 from . import tables
 
 FIRST, SECOND, LISTENER, UPSTREAM = range(4)
+# bgpd spins while one of these queues is full, for as long as valgrind lets it.
+CONFIG = ["coalesce-time 0", "exit", *(f"bgp {way}put-queue-limit 999999" for way in ("in", "out"))]
 COUNTER = "valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null"
 
 
@@ -32,9 +34,7 @@ def count(flavour: Flavour, upstream: tables.Upstream) -> list[int]:
     graph = nx.path_graph([upstream.router, FIRST, SECOND, LISTENER])
     graph.nodes[upstream.router]["asn"] = upstream.asn
     counted = Flavour((*COUNTER, *flavour.command), flavour.rcn)
-    with Network(
-        graph, lambda n: counted if n < LISTENER else None, lambda _: ["coalesce-time 0"]
-    ) as network:
+    with Network(graph, lambda n: counted if n < LISTENER else None, lambda _: CONFIG) as network:
 
         def wait_until_sent(prefixes: int) -> None:
             def is_done() -> bool:
