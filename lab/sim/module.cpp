@@ -55,11 +55,6 @@ void Module::sessions_changed(std::span<const SessionId> sessions) {
     }
 }
 
-std::optional<Due> Module::next_due() const {
-    const Due first = std::ranges::min(timers_);
-    return first == Due{} ? std::nullopt : std::optional{first};
-}
-
 void Module::ring_next_timer() {
     auto* const first = std::ranges::min_element(timers_);
     *first = {};
@@ -163,12 +158,12 @@ void Module::select(DestId dest, std::span<const PathId> moved) {
 std::size_t Module::selections_waiting() { return rib_.selections_waiting(); }
 
 std::optional<Duration> Module::selection_wait(DestId dest) {
-    const std::optional<Due>& due = rib_.selection_due;
-    if (!due || due->time <= world_.now ||
+    const Due& due = rib_.selection_due;
+    if (!due.is_set() || due.time <= world_.now ||
         (dest != DestId::none && !rib_.table()[prefix_id(dest)].scheduled)) {
         return std::nullopt;
     }
-    return due->time - world_.now;
+    return due.time - world_.now;
 }
 
 void Module::set_selection_wait(Duration wait) { rib_.selection_due = world_.due_in(wait); }

@@ -15,7 +15,7 @@ public:
            Outbox& outbox);
 
     void sessions_changed(std::span<const SessionId> sessions);
-    [[nodiscard]] std::optional<Due> next_due() const;
+    [[nodiscard]] Due next_due() const { return std::ranges::min(timers_); }
     void ring_next_timer();
 
     // None unless it uses adaptive MRAI.

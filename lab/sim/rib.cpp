@@ -123,7 +123,7 @@ void Rib::erase(Slot slot) {
 void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
     if (!std::exchange(table_[prefix].scheduled, true)) {
         scheduled_.push_back(prefix);
-        if (!selection_due) {
+        if (!selection_due.is_set()) {
             selection_due = world_.due_in(world_.scenario.timing.selection_wait);
         }
     }
@@ -134,7 +134,7 @@ void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
 }
 
 std::vector<PrefixId> Rib::take_scheduled() {
-    selection_due.reset();
+    selection_due = {};
     return std::exchange(scheduled_, {});
 }
 

@@ -68,7 +68,7 @@ public:
     [[nodiscard]] std::size_t selections_waiting() const { return scheduled_.size(); }
 
     Reactor* reactor = nullptr;  // none in a stock router
-    std::optional<Due> selection_due;
+    Due selection_due;
 
 private:
     [[nodiscard]] auto rank(const Path& path, SessionId from) const;

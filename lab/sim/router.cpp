@@ -2,13 +2,6 @@
 #include "sim/router.h"
 
 namespace rcn::sim {
-namespace {
-
-std::optional<Time> time_of(const std::optional<Due>& due) {
-    return due ? std::optional{due->time} : std::nullopt;
-}
-
-}  // namespace
 
 Router::Router(World& world, RouterId self, std::span<const Peering> peerings)
     : world_(world),
@@ -66,14 +59,14 @@ void Router::run() {
 }
 
 void Router::apply_finished() {
-    std::optional<Due>& selection = rib_.selection_due;
-    const bool was_pending = selection.has_value();
+    Due& selection = rib_.selection_due;
+    const bool was_pending = selection.is_set();
     const std::vector<Message> finished = inbox_.take_finished();
     for (const Message& message : finished) {
         rib_.apply(message);
     }
-    if (selection && !finished.empty()) {
-        selection = std::max(*selection, world_.due_in(inbox_.selection_delay(was_pending)));
+    if (selection.is_set() && !finished.empty()) {
+        selection = std::max(selection, world_.due_in(inbox_.selection_delay(was_pending)));
     }
 }
 
@@ -88,13 +81,16 @@ void Router::observe_load() {
                       : std::optional{world_.now + AdaptiveMrai::observation_interval};
 }
 
+Due Router::next_turn() const {
+    return module_ ? std::min(module_->next_due(), rib_.selection_due) : rib_.selection_due;
+}
+
 bool Router::take_next_turn() {
-    const Due timer = (module_ ? module_->next_due() : std::nullopt).value_or(Due{});
-    const Due selection = rib_.selection_due.value_or(Due{});
-    if (std::min(timer, selection).time > world_.now) {
+    const Due next = next_turn();
+    if (next.time > world_.now) {
         return false;
     }
-    if (timer < selection) {
+    if (next != rib_.selection_due) {
         module_->ring_next_timer();
         return true;
     }
@@ -107,8 +103,9 @@ bool Router::take_next_turn() {
 }
 
 std::optional<Time> Router::next_due() const {
-    return earliest({inbox_.next_due(), time_of(rib_.selection_due), outbox_.next_due(),
-                     observe_at_, time_of(module_ ? module_->next_due() : std::nullopt)});
+    const Due turn = next_turn();
+    return earliest({inbox_.next_due(), outbox_.next_due(), observe_at_,
+                     turn.is_set() ? std::optional{turn.time} : std::nullopt});
 }
 
 }  // namespace rcn::sim

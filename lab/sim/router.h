@@ -25,7 +25,9 @@ public:
 private:
     void apply_finished();
     void observe_load();
-    // A timer of the core's, or the selection. False if none is due.
+    // A timer of the core's, or the selection.
+    [[nodiscard]] Due next_turn() const;
+    // False if none is due.
     bool take_next_turn();
 
     World& world_;

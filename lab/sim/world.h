@@ -81,6 +81,8 @@ struct Due {
     Time time = Time::max();
     std::uint64_t turn = 0;
 
+    [[nodiscard]] bool is_set() const { return time != Time::max(); }
+
     // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): generated code
     auto operator<=>(const Due&) const = default;
 };

@@ -40,8 +40,8 @@ public:
     }
 
     void meet_and_count(NeighborId id, Counter counter) {
-        ++(totals_.*counter);
-        ++(known_[id].counters.*counter);
+        known_.try_emplace(id);
+        count(id, counter);
     }
 
     void clear_counters() {

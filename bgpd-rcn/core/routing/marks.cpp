@@ -62,9 +62,7 @@ void Marks::reselect(DestId dest, std::span<const PathId> moved) {
 
 void Marks::confirm_all(DestId dest, PathId path) {
     for (const Flag reason : {Flag::obsolete, Flag::infeasible}) {
-        if (any_stand(reason)) {
-            lift(dest, path, reason, Outcome::confirmed);
-        }
+        lift(dest, path, reason, Outcome::confirmed);
     }
 }
 
