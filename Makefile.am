@@ -36,6 +36,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/notices/fail_checks.cpp bgpd-rcn/core/notices/fail_checks.h \
 	bgpd-rcn/core/notices/link_map.cpp bgpd-rcn/core/notices/link_map.h \
 	bgpd-rcn/core/notices/notifier.cpp bgpd-rcn/core/notices/notifier.h \
+	bgpd-rcn/core/notices/probe_relay.cpp bgpd-rcn/core/notices/probe_relay.h \
 	bgpd-rcn/core/notices/sessions.cpp bgpd-rcn/core/notices/sessions.h \
 	bgpd-rcn/core/overload/adaptive_mrai.cpp bgpd-rcn/core/overload/adaptive_mrai.h \
 	bgpd-rcn/core/overload/batch_queue.cpp bgpd-rcn/core/overload/batch_queue.h \
@@ -43,8 +44,11 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/overload/settings.cpp bgpd-rcn/core/overload/settings.h \
 	bgpd-rcn/core/overload/workload.h \
 	bgpd-rcn/core/rcn/advertising.cpp bgpd-rcn/core/rcn/advertising.h \
+	bgpd-rcn/core/rcn/condemning.cpp bgpd-rcn/core/rcn/condemning.h \
+	bgpd-rcn/core/rcn/cuts.cpp bgpd-rcn/core/rcn/cuts.h \
 	bgpd-rcn/core/rcn/doubts.cpp bgpd-rcn/core/rcn/doubts.h \
 	bgpd-rcn/core/rcn/engine.cpp bgpd-rcn/core/rcn/engine.h \
+	bgpd-rcn/core/rcn/growth.cpp bgpd-rcn/core/rcn/growth.h \
 	bgpd-rcn/core/rcn/neighbors.h \
 	bgpd-rcn/core/rcn/notice_table.cpp bgpd-rcn/core/rcn/notice_table.h \
 	bgpd-rcn/core/rcn/sequence_table.cpp bgpd-rcn/core/rcn/sequence_table.h \
@@ -56,28 +60,34 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/routing/journal.cpp bgpd-rcn/core/routing/journal.h \
 	bgpd-rcn/core/routing/kept_trail.cpp bgpd-rcn/core/routing/kept_trail.h \
 	bgpd-rcn/core/routing/marks.cpp bgpd-rcn/core/routing/marks.h \
+	bgpd-rcn/core/routing/naming.cpp bgpd-rcn/core/routing/naming.h \
 	bgpd-rcn/core/routing/notices.cpp bgpd-rcn/core/routing/notices.h \
 	bgpd-rcn/core/routing/offering.cpp bgpd-rcn/core/routing/offering.h \
 	bgpd-rcn/core/routing/part.h \
 	bgpd-rcn/core/routing/queries.cpp bgpd-rcn/core/routing/queries.h \
 	bgpd-rcn/core/routing/reactor.cpp bgpd-rcn/core/routing/reactor.h \
 	bgpd-rcn/core/routing/receiving.cpp bgpd-rcn/core/routing/receiving.h \
+	bgpd-rcn/core/routing/refreshing.cpp bgpd-rcn/core/routing/refreshing.h \
+	bgpd-rcn/core/routing/scouting.cpp bgpd-rcn/core/routing/scouting.h \
 	bgpd-rcn/core/routing/selecting.cpp bgpd-rcn/core/routing/selecting.h \
 	bgpd-rcn/core/routing/sending.cpp bgpd-rcn/core/routing/sending.h \
 	bgpd-rcn/core/routing/sweep.cpp bgpd-rcn/core/routing/sweep.h \
 	bgpd-rcn/core/routing/table.h \
 	bgpd-rcn/core/routing/walk.cpp bgpd-rcn/core/routing/walk.h \
+	bgpd-rcn/core/routing/ways.cpp bgpd-rcn/core/routing/ways.h \
 	bgpd-rcn/core/wire/fault.cpp bgpd-rcn/core/wire/fault.h \
 	bgpd-rcn/core/wire/message_kind.cpp bgpd-rcn/core/wire/message_kind.h \
 	bgpd-rcn/core/wire/notice.cpp bgpd-rcn/core/wire/notice.h \
 	bgpd-rcn/core/wire/packer.cpp bgpd-rcn/core/wire/packer.h \
 	bgpd-rcn/core/wire/reception.cpp bgpd-rcn/core/wire/reception.h \
+	bgpd-rcn/core/wire/trail_list.cpp bgpd-rcn/core/wire/trail_list.h \
 	bgpd-rcn/core/wire/wire.cpp bgpd-rcn/core/wire/wire.h \
 	bgpd-rcn/core/wire/wire_fields.h
 
 # The simulator is built on request.
 EXTRA_LTLIBRARIES = libsim.la
 libsim_la_SOURCES = \
+	lab/sim/exports.cpp lab/sim/exports.h \
 	lab/sim/inbox.cpp lab/sim/inbox.h \
 	lab/sim/module.cpp lab/sim/module.h \
 	lab/sim/network.cpp lab/sim/network.h \
@@ -86,11 +96,17 @@ libsim_la_SOURCES = \
 	lab/sim/rib.cpp lab/sim/rib.h \
 	lab/sim/router.cpp lab/sim/router.h \
 	lab/sim/scenario.cpp lab/sim/scenario.h \
+	lab/sim/wiring.cpp lab/sim/wiring.h \
 	lab/sim/world.cpp lab/sim/world.h
 EXTRA_PROGRAMS = lab/sim/rcn-sim tests/schedules
 lab_sim_rcn_sim_SOURCES = lab/sim/main.cpp
 lab_sim_rcn_sim_LDADD = libsim.la libcore.la
-tests_schedules_SOURCES = tests/sim/schedules.cpp
+tests_schedules_SOURCES = \
+	tests/sim/dice.h \
+	tests/sim/harm.cpp \
+	tests/sim/ordinary.cpp \
+	tests/sim/schedules.cpp tests/sim/schedules.h \
+	tests/sim/tangles.cpp
 tests_schedules_LDADD = libsim.la libcore.la
 
 CLEANFILES = libsim.la $(EXTRA_PROGRAMS) $(FROM_THE_MODEL)
@@ -197,6 +213,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/overload/batching.c bgpd-rcn/frr/overload/batching.h \
 	bgpd-rcn/frr/overload/mrai.c bgpd-rcn/frr/overload/mrai.h \
 	bgpd-rcn/frr/routing/advertise.c bgpd-rcn/frr/routing/advertise.h \
+	bgpd-rcn/frr/routing/audience.c bgpd-rcn/frr/routing/audience.h \
 	bgpd-rcn/frr/routing/fast_path.c bgpd-rcn/frr/routing/fast_path.h \
 	bgpd-rcn/frr/routing/messages.c \
 	bgpd-rcn/frr/routing/mrai_timers.c \
@@ -223,6 +240,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/show/statistics.c \
 	bgpd-rcn/frr/show/stream.c \
 	bgpd-rcn/frr/show/summary.c \
+	bgpd-rcn/frr/show/trail.c bgpd-rcn/frr/show/trail.h \
 	bgpd-rcn/frr/state/clearing.c bgpd-rcn/frr/state/clearing.h \
 	bgpd-rcn/frr/state/counters.c bgpd-rcn/frr/state/counters.h \
 	bgpd-rcn/frr/state/history_json.c bgpd-rcn/frr/state/history_json.h \

@@ -11,12 +11,18 @@ extern "C" {
 
 #define RCN_CAPABILITY_MAX_SIZE 32
 
-size_t rcn_capability_write(const struct rcn_core* core, bool notices,
+struct rcn_features {
+    bool notices;
+    bool cuts;
+    bool discards_loops; /* routes with the sender's own AS in their path */
+};
+
+size_t rcn_capability_write(const struct rcn_core* core, struct rcn_features features,
                             uint8_t value[RCN_CAPABILITY_MAX_SIZE]) RCN_NOEXCEPT;
 /* Returns a phrase that completes "the capability ...", or NULL if there is no objection. */
 const char* rcn_capability_read(struct rcn_core* core, uint64_t neighbor, struct rcn_bytes value,
                                 bool already_have) RCN_NOEXCEPT;
-bool rcn_capability_offers_notices(struct rcn_bytes value) RCN_NOEXCEPT;
+struct rcn_features rcn_capability_features(struct rcn_bytes value) RCN_NOEXCEPT;
 /* Limits how often a neighbour's faults are logged. */
 bool rcn_may_complain(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
 

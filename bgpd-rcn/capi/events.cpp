@@ -10,7 +10,7 @@ using namespace rcn;
 namespace {
 
 static_assert(RCN_NOTICE_MESSAGE_TYPE == wire::notice_message_type);
-static_assert(RCN_WORSE_CHANGE == static_cast<int>(Receiving::Change::worse));
+static_assert(rcn_change::RCN_WORSE_CHANGE == static_cast<int>(Receiving::Change::Kind::worse));
 static_assert(RCN_COPY_OTHER == static_cast<int>(Offer::Copy::other_attributes));
 static_assert(RCN_QUEUED_WITHDRAWAL == static_cast<int>(Offer::Queued::withdrawal));
 static_assert(RCN_WITHDRAW == static_cast<int>(Advice::Action::withdraw));
@@ -19,15 +19,20 @@ const char* phrase(std::optional<wire::Fault> fault) {
     return fault ? wire::describe(*fault) : nullptr;
 }
 
+Receiving::Change change_of(const rcn_change* change) {
+    return {static_cast<Receiving::Change::Kind>(change->kind), from_c(change->as_path)};
+}
+
 Sending::Route route_of(const rcn_outgoing* route) {
-    return {from_c(route->prefix), route->stamped, from_c(route->trail), from_c(route->sent),
+    return {from_c(route->prefix), static_cast<Stamping>(route->stamping), from_c(route->trail), from_c(route->sent),
             static_cast<Offer::Copy>(route->held)};
 }
 
 }  // namespace
 
 rcn_core* rcn_core_new(rcn_instance* instance, uint64_t wall_clock, uint64_t random_seed) noexcept {
-    return new rcn_core(instance, {Tick{wall_clock}, random_seed});
+    const auto run = static_cast<Run>(random_seed % UINT16_MAX + 1);
+    return new rcn_core(instance, {Tick{wall_clock}, random_seed, run});
 }
 
 void rcn_core_free(rcn_core* core) noexcept { delete core; }
@@ -68,9 +73,9 @@ bool rcn_attribute_may_be_ours(uint8_t flags) noexcept { return may_be_our_attri
 void rcn_on_update_begins(rcn_core* core) noexcept { core->reactor.receiving.update_begins(); }
 
 const char* rcn_on_attribute(rcn_core* core, uint64_t neighbor, uint8_t flags,
-                             rcn_bytes value) noexcept {
+                             rcn_bytes value, bool has_cuts) noexcept {
     return phrase(core->reactor.receiving.attribute_received(NeighborId{neighbor}, flags,
-                                                             {value.data, value.size}));
+                                                             {value.data, value.size}, has_cuts));
 }
 
 void rcn_on_route_received(rcn_core* core, bgp_dest* dest, uint64_t neighbor,
@@ -89,19 +94,25 @@ rcn_trail* rcn_trail_received(rcn_core* core, bgp_dest* dest, uint64_t neighbor)
 }
 
 void rcn_on_path_accepted(rcn_core* core, bgp_dest* dest, bgp_path_info* path, uint64_t neighbor,
-                          rcn_change change) noexcept {
+                          const rcn_change* change) noexcept {
     core->reactor.receiving.path_accepted(from_c(dest), from_c(path), NeighborId{neighbor},
-                                          static_cast<Receiving::Change>(change));
+                                          change_of(change));
 }
 
 void rcn_on_path_reconsidered(rcn_core* core, bgp_dest* dest, bgp_path_info* path, rcn_trail* trail,
-                              rcn_change change) noexcept {
+                              const rcn_change* change) noexcept {
     core->reactor.receiving.path_reconsidered(from_c(dest), from_c(path), from_c(trail),
-                                              static_cast<Receiving::Change>(change));
+                                              change_of(change));
 }
 
 void rcn_on_path_removed(rcn_core* core, bgp_dest* dest, bgp_path_info* path) noexcept {
     core->reactor.receiving.path_removed(from_c(dest), from_c(path));
+}
+
+bool rcn_is_trail_list(rcn_bytes body) noexcept { return wire::is_trail_list({body.data, body.size}); }
+
+const char* rcn_on_trail_list(rcn_core* core, uint64_t neighbor, rcn_bytes body) noexcept {
+    return phrase(core->reactor.receiving.trail_list_received(NeighborId{neighbor}, {body.data, body.size}));
 }
 
 const char* rcn_on_notice(rcn_core* core, uint64_t neighbor, rcn_bytes body) noexcept {
@@ -126,17 +137,18 @@ bool rcn_allows_fast_path(rcn_core* core, size_t backlog) noexcept {
     return core->reactor.config().has_neighbors && core->reactor.engine().allows_fast_path(backlog);
 }
 
-rcn_action rcn_on_route_offered(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
+rcn_order rcn_on_route_offered(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
                                 const rcn_recipients* to) noexcept {
-    return static_cast<rcn_action>(core->reactor.offering.route_offered(
+    const auto [action, passes_mrai] = core->reactor.offering.route_offered(
         from_c(dest), from_c(path),
         {from_c(to->subgroup), from_c(to->adj), static_cast<Offer::Copy>(to->held),
-         static_cast<Offer::Queued>(to->queued), to->take_stamps, to->by_walk, to->replaying}));
+         static_cast<Offer::Queued>(to->queued), static_cast<Stamping>(to->stamping), to->by_walk, to->replaying});
+    return {static_cast<rcn_action>(action), passes_mrai};
 }
 
-void rcn_on_route_withdrawn(rcn_core* core, bgp_dest* dest, bgp_adj_out* adj,
+bool rcn_on_route_withdrawn(rcn_core* core, bgp_dest* dest, bgp_adj_out* adj,
                             update_subgroup* subgroup) noexcept {
-    core->reactor.offering.route_withdrawn(from_c(dest), from_c(adj), from_c(subgroup));
+    return core->reactor.offering.route_withdrawn(from_c(dest), from_c(adj), from_c(subgroup));
 }
 
 bool rcn_withdraws_at_once(const rcn_core* core) noexcept {
@@ -147,12 +159,16 @@ bool rcn_subgroups_may_differ(const rcn_core* core) noexcept {
     return core->reactor.offering.audiences_may_differ();
 }
 
+rcn_trail* rcn_trail_to_send(rcn_core* core, rcn_trail* trail, rcn_stamping stamping) noexcept {
+    return to_c(core->reactor.sending.to_send(from_c(trail), static_cast<Stamping>(stamping)));
+}
+
 bool rcn_has_attribute(rcn_bytes attributes, uint8_t type) noexcept {
     return wire::find_attribute({attributes.data, attributes.size}, type).has_value();
 }
 
-size_t rcn_packet_begin(rcn_core* core, const rcn_outgoing* first, size_t room) noexcept {
-    return core->reactor.sending.begin(route_of(first), room);
+size_t rcn_packet_begin(rcn_core* core, const rcn_outgoing* first, size_t room, bool has_cuts) noexcept {
+    return core->reactor.sending.begin(route_of(first), room, has_cuts);
 }
 
 bool rcn_packet_admit(rcn_core* core, const rcn_outgoing* next) noexcept {

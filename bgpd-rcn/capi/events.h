@@ -31,28 +31,33 @@ struct rcn_claim {
     struct rcn_as_path as_path;
 };
 
-enum rcn_change { RCN_NO_CHANGE, RCN_SOME_CHANGE, RCN_WORSE_CHANGE };
+struct rcn_change {
+    enum { RCN_NO_CHANGE, RCN_SOME_CHANGE, RCN_WORSE_CHANGE } kind;
+    struct rcn_as_path as_path;
+};
 
 bool rcn_attribute_may_be_ours(uint8_t flags) RCN_NOEXCEPT;
 void rcn_on_update_begins(struct rcn_core* core) RCN_NOEXCEPT;
 const char* rcn_on_attribute(struct rcn_core* core, uint64_t neighbor, uint8_t flags,
-                             struct rcn_bytes value) RCN_NOEXCEPT;
+                             struct rcn_bytes value, bool has_cuts) RCN_NOEXCEPT;
 /* The claim may be NULL. */
 void rcn_on_route_received(struct rcn_core* core, struct bgp_dest* dest, uint64_t neighbor,
                            const struct rcn_claim* claim) RCN_NOEXCEPT;
 struct rcn_trail* rcn_trail_received(struct rcn_core* core, struct bgp_dest* dest,
                                      uint64_t neighbor) RCN_NOEXCEPT;
 void rcn_on_path_accepted(struct rcn_core* core, struct bgp_dest* dest, struct bgp_path_info* path,
-                          uint64_t neighbor, enum rcn_change change) RCN_NOEXCEPT;
+                          uint64_t neighbor, const struct rcn_change* change) RCN_NOEXCEPT;
 void rcn_on_path_reconsidered(struct rcn_core* core, struct bgp_dest* dest,
                               struct bgp_path_info* path, struct rcn_trail* trail,
-                              enum rcn_change change) RCN_NOEXCEPT;
+                              const struct rcn_change* change) RCN_NOEXCEPT;
 void rcn_on_path_removed(struct rcn_core* core, struct bgp_dest* dest,
                          struct bgp_path_info* path) RCN_NOEXCEPT;
 
-/* Notices. */
+/* Notices, and the trail lists that share their message type. */
 #define RCN_NOTICE_MESSAGE_TYPE 239
 
+bool rcn_is_trail_list(struct rcn_bytes body) RCN_NOEXCEPT;
+const char* rcn_on_trail_list(struct rcn_core* core, uint64_t neighbor, struct rcn_bytes body) RCN_NOEXCEPT;
 const char* rcn_on_notice(struct rcn_core* core, uint64_t neighbor,
                           struct rcn_bytes body) RCN_NOEXCEPT;
 
@@ -75,15 +80,20 @@ struct rcn_recipients {
     struct bgp_adj_out* adj;
     enum rcn_copy held;
     enum rcn_queued queued;
-    bool take_stamps;
+    enum rcn_stamping stamping;
     bool by_walk;
     bool replaying;
 };
 
-enum rcn_action rcn_on_route_offered(struct rcn_core* core, struct bgp_dest* dest,
+struct rcn_order {
+    enum rcn_action action;
+    bool passes_mrai;
+};
+
+struct rcn_order rcn_on_route_offered(struct rcn_core* core, struct bgp_dest* dest,
                                      struct bgp_path_info* path,
                                      const struct rcn_recipients* to) RCN_NOEXCEPT;
-void rcn_on_route_withdrawn(struct rcn_core* core, struct bgp_dest* dest, struct bgp_adj_out* adj,
+bool rcn_on_route_withdrawn(struct rcn_core* core, struct bgp_dest* dest, struct bgp_adj_out* adj,
                             struct update_subgroup* subgroup) RCN_NOEXCEPT;
 bool rcn_withdraws_at_once(const struct rcn_core* core) RCN_NOEXCEPT;
 bool rcn_subgroups_may_differ(const struct rcn_core* core) RCN_NOEXCEPT;
@@ -91,15 +101,16 @@ bool rcn_subgroups_may_differ(const struct rcn_core* core) RCN_NOEXCEPT;
 /* Sending: begin with one prefix, admit more, then write the size that begin returned. */
 struct rcn_outgoing {
     struct rcn_prefix prefix;
-    bool stamped;
-    const struct rcn_trail* trail;
+    enum rcn_stamping stamping;
+    struct rcn_trail* trail;
     const struct rcn_trail* sent;
     enum rcn_copy held;
 };
 
+struct rcn_trail* rcn_trail_to_send(struct rcn_core* core, struct rcn_trail* trail, enum rcn_stamping stamping) RCN_NOEXCEPT;
 bool rcn_has_attribute(struct rcn_bytes attributes, uint8_t type) RCN_NOEXCEPT;
 size_t rcn_packet_begin(struct rcn_core* core, const struct rcn_outgoing* first,
-                        size_t room) RCN_NOEXCEPT;
+                        size_t room, bool has_cuts) RCN_NOEXCEPT;
 bool rcn_packet_admit(struct rcn_core* core, const struct rcn_outgoing* next) RCN_NOEXCEPT;
 void rcn_packet_write(struct rcn_core* core, uint8_t* out, size_t size) RCN_NOEXCEPT;
 

@@ -7,6 +7,7 @@ namespace rcn {
 namespace {
 
 static_assert(RCN_STALE == static_cast<int>(Flag::stale));
+static_assert(RCN_PASSIVE == static_cast<int>(Stamping::passive));
 static_assert(RCN_TIMERS == timer_count);
 static_assert(RCN_FALSELY_ANNOUNCED_DEAD == static_cast<int>(Report::falsely_announced_dead));
 
@@ -54,8 +55,8 @@ KeptTrail* Bgpd::trail(PathId path) { return from_c(rcn_path_trail(to_c(path)));
 void Bgpd::set_trail(PathId path, KeptTrail* trail) { rcn_path_set_trail(to_c(path), to_c(trail)); }
 
 Source Bgpd::source(PathId path) {
-    const auto [neighbor, is_lost, is_up, has_rcn] = rcn_path_source(to_c(path));
-    return {NeighborId{neighbor}, is_lost, is_up, has_rcn};
+    const auto [neighbor, is_lost, is_up, has_rcn, has_cuts] = rcn_path_source(to_c(path));
+    return {NeighborId{neighbor}, is_lost, is_up, has_rcn, has_cuts};
 }
 
 std::optional<Assertions::Route> Bgpd::received_route(PathId path) {
@@ -76,6 +77,12 @@ bool Bgpd::is_as_good(PathId path, PathId other) {
     return rcn_path_is_as_good(to_c(path), to_c(other));
 }
 
+bool Bgpd::ties_with(PathId path, PathId best) { return rcn_path_ties_with(to_c(path), to_c(best)); }
+
+void Bgpd::set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) {
+    rcn_table_set_unfiltered_trail(to_c(dest), to_c(from), to_c(trail));
+}
+
 SentId Bgpd::next_sent(DestId dest, SentId after) {
     return from_c(rcn_table_next_sent(to_c(dest), to_c(after)));
 }
@@ -83,6 +90,22 @@ SentId Bgpd::next_sent(DestId dest, SentId after) {
 KeptTrail* Bgpd::trail(SentId sent) { return from_c(rcn_sent_trail(to_c(sent))); }
 
 void Bgpd::set_trail(SentId sent, KeptTrail* trail) { rcn_sent_set_trail(to_c(sent), to_c(trail)); }
+
+bool Bgpd::is_queued(SentId sent) { return rcn_sent_is_queued(to_c(sent)); }
+
+Stamping Bgpd::stamping(SentId sent, PathId best) {
+    return static_cast<Stamping>(rcn_sent_stamping(to_c(sent), to_c(best)));
+}
+
+std::span<const Recipient> Bgpd::recipients(SentId sent) {
+    const auto add = [](const rcn_recipient* each, void* list) {
+        static_cast<decltype(recipients_)*>(list)->push_back(
+            {NeighborId{each->neighbor}, each->discards, each->is_caught_up, each->room});
+    };
+    recipients_.clear();
+    rcn_sent_recipients(to_c(sent), add, &recipients_);
+    return recipients_;
+}
 
 void Bgpd::select(DestId dest, PathId moved) { rcn_table_select(to_c(dest), to_c(moved)); }
 
@@ -117,15 +140,11 @@ bool Bgpd::is_held_by_mrai(AudienceId audience) {
     return rcn_table_is_held_by_mrai(to_c(audience));
 }
 
-void Bgpd::end_waits(AudienceId audience, Pacing pacing, const MayEndWait& may_end) {
+bool Bgpd::let_pass(AudienceId audience, const MayPass& may_pass) {
     const auto call = [](std::uint64_t neighbor, std::int64_t mrai, const void* judge) {
-        return (*static_cast<const MayEndWait*>(judge))(NeighborId{neighbor}, Duration{mrai});
+        return (*static_cast<const MayPass*>(judge))(NeighborId{neighbor}, Duration{mrai});
     };
-    if (pacing == Pacing::fixed_mrai) {
-        rcn_table_end_fixed_waits(to_c(audience), {call, &may_end});
-    } else {
-        rcn_table_end_adaptive_wait(instance_, to_c(audience), {call, &may_end});
-    }
+    return rcn_table_let_pass(instance_, to_c(audience), {call, &may_pass});
 }
 
 Time Bgpd::now() { return at(rcn_now()); }
@@ -143,9 +162,9 @@ bool Bgpd::should_yield() { return rcn_host_should_yield(instance_); }
 std::optional<std::vector<Session>> Bgpd::notice_sessions() {
     std::vector<Session> all;
     const auto add = [](const rcn_notice_session* session, void* list) {
-        const auto& [id, speaker, held, negotiated, wanted, graceful] = *session;
+        const auto& [id, speaker, held, negotiated, wanted, graceful, has_cuts] = *session;
         static_cast<decltype(all)*>(list)->push_back(
-            {NeighborId{id}, from_c(speaker), held, negotiated, wanted, graceful});
+            {NeighborId{id}, from_c(speaker), held, negotiated, wanted, graceful, has_cuts});
     };
     return rcn_host_notice_sessions(instance_, add, &all) ? std::optional{std::move(all)}
                                                           : std::nullopt;
@@ -167,8 +186,8 @@ void Bgpd::send_query(NeighborId to, const wire::Attribute& query) {
     rcn_host_send_query(to_c(to), {framed.data(), framed.size()});
 }
 
-void Bgpd::send_notice(NeighborId to, ByteView body) {
-    rcn_host_send_notice(to_c(to), {body.data(), body.size()});
+void Bgpd::send_message(NeighborId to, ByteView body) {
+    rcn_host_send_message(to_c(to), {body.data(), body.size()});
 }
 
 void Bgpd::report(Report report, NeighborId neighbor, DestId dest) {

@@ -32,6 +32,14 @@ struct rcn_source {
     bool is_lost;
     bool is_up;
     bool has_rcn;
+    bool has_cuts;
+};
+
+struct rcn_recipient {
+    uint64_t neighbor;
+    bool discards;
+    bool is_caught_up;
+    size_t room;
 };
 
 struct rcn_route {
@@ -56,10 +64,15 @@ struct rcn_source rcn_path_source(const struct bgp_path_info* path);
 bool rcn_path_received_route(const struct bgp_path_info* path, struct rcn_route* route);
 struct rcn_path_sketch rcn_path_sketch_of(const struct bgp_path_info* path);
 bool rcn_path_is_as_good(struct bgp_path_info* path, struct bgp_path_info* other);
+bool rcn_path_ties_with(const struct bgp_path_info* path, const struct bgp_path_info* best);
+void rcn_table_set_unfiltered_trail(struct bgp_dest* dest, uint64_t neighbor, struct rcn_trail* trail);
 
 struct bgp_adj_out* rcn_table_next_sent(struct bgp_dest* dest, struct bgp_adj_out* after);
 struct rcn_trail* rcn_sent_trail(const struct bgp_adj_out* adj);
 void rcn_sent_set_trail(struct bgp_adj_out* adj, struct rcn_trail* trail);
+bool rcn_sent_is_queued(const struct bgp_adj_out* adj);
+enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out* adj, const struct bgp_path_info* best);
+void rcn_sent_recipients(const struct bgp_adj_out* adj, void (*add)(const struct rcn_recipient* recipient, void* list), void* list);
 
 void rcn_table_select(struct bgp_dest* dest, struct bgp_path_info* moved);
 void rcn_table_select_all(struct bgp_dest* dest, size_t count,
@@ -76,13 +89,11 @@ void rcn_table_announce(struct bgp_path_info* best);
 bool rcn_table_is_held_by_mrai(struct update_subgroup* subgroup);
 
 struct rcn_mrai_judge {
-    bool (*may_end)(uint64_t neighbor, int64_t mrai, const void* arg);
+    bool (*may_pass)(uint64_t neighbor, int64_t mrai, const void* arg);
     const void* arg;
 };
 
-void rcn_table_end_fixed_waits(struct update_subgroup* subgroup, struct rcn_mrai_judge judge);
-void rcn_table_end_adaptive_wait(const struct rcn_instance* instance,
-                                 struct update_subgroup* subgroup, struct rcn_mrai_judge judge);
+bool rcn_table_let_pass(const struct rcn_instance* instance, struct update_subgroup* subgroup, struct rcn_mrai_judge judge);
 
 int64_t rcn_now(void);
 int64_t rcn_lately(void);
@@ -97,6 +108,7 @@ struct rcn_notice_session {
     bool negotiated;
     bool wanted;
     bool graceful;
+    bool has_cuts;
 };
 
 struct rcn_assertion_session {
@@ -119,7 +131,7 @@ void rcn_host_assertion_sessions(struct rcn_instance* instance,
                                  void* list);
 /* The attribute is framed. */
 void rcn_host_send_query(uint64_t neighbor, struct rcn_bytes attribute);
-void rcn_host_send_notice(uint64_t neighbor, struct rcn_bytes body);
+void rcn_host_send_message(uint64_t neighbor, struct rcn_bytes body);
 
 enum rcn_report {
     RCN_HISTORY_CHANGED,

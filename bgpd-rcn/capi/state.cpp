@@ -90,7 +90,7 @@ bool rcn_why_obsolete(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
         return entry != nullptr;
     };
     const Engine& engine = core->reactor.engine();
-    return found(engine.table().condemning(prefix, trail)) ||
+    return found(engine.cause_against(prefix, trail)) ||
            found(engine.notices().condemning(trail));
 }
 

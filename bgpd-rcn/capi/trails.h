@@ -11,6 +11,8 @@ extern "C" {
 
 void rcn_trail_ref(struct rcn_trail* trail) RCN_NOEXCEPT;
 void rcn_trail_unref(struct rcn_trail* trail) RCN_NOEXCEPT;
+/* Of a best path's: what its ties and backups make of it. */
+struct rcn_trail* rcn_trail_onward(struct rcn_trail* trail) RCN_NOEXCEPT;
 bool rcn_trail_stamp(const struct rcn_trail* trail, size_t index,
                      struct rcn_stamp* stamp) RCN_NOEXCEPT;
 

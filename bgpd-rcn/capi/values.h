@@ -42,6 +42,12 @@ struct rcn_stamp {
     struct rcn_speaker speaker;
     uint64_t tick;
     bool unclocked; /* made for a neighbour that gave none */
+    uint16_t run;
+    /* See Place in core/base/types.h. */
+    bool same_hop;
+    bool after_gap;
+    bool link_bypassed;
+    bool hop_bypassed;
 };
 
 struct rcn_prefix {
@@ -72,8 +78,12 @@ enum rcn_timer {
     RCN_TIMER_STATEMENTS,
     RCN_TIMER_REVIEW,
     RCN_TIMER_GHOSTS,
+    RCN_TIMER_REFRESHES,
     RCN_TIMERS
 };
+
+/* See core/rcn/cuts.h. */
+enum rcn_stamping { RCN_NO_STAMPS, RCN_PLAIN_STAMPS, RCN_CUTS, RCN_PASSIVE };
 
 /* Trails: immutable and reference-counted. NULL is the empty one. */
 struct rcn_trail;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "sim/inbox.h"
 
+#include "core/wire/trail_list.h"
+
 namespace rcn::sim {
 
 Inbox::Inbox(World& world, Batching::Settings settings) : world_(world) {
@@ -18,6 +20,9 @@ void Inbox::add(Message message) {
                        {neighbor_of(message.session), 0, world_.now,
                         std::const_pointer_cast<Attributes>(message.route), message.rcn});
     } else {
+        if (batching_ && message.notice && wire::is_trail_list(*message.notice)) {
+            unbatch();
+        }
         waiting_.push_back(std::move(message));
         ++world_.unprocessed;
     }
@@ -50,22 +55,32 @@ void Inbox::start_next() {
         waiting_.pop_front();
         --world_.unprocessed;
     } else if (batching_) {
-        start_batch();
+        in_service_ = next_batch();
     }
     busy_until_ =
         in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
 }
 
-void Inbox::start_batch() {
+// A trail list acts on the routes before it.
+void Inbox::unbatch() {
+    for (std::vector<Message> batch; !(batch = next_batch()).empty();) {
+        waiting_.insert(waiting_.end(), batch.begin(), batch.end());
+        world_.unprocessed += batch.size();
+    }
+}
+
+std::vector<Message> Inbox::next_batch() {
+    std::vector<Message> batch;
     batching_->begin_turn(world_.now);
     if (const auto destination = batching_->next(world_.now)) {
         for (const BatchQueue::Update& update : destination->updates) {
-            in_service_.push_back({.session = session_of(update.neighbor),
+            batch.push_back({.session = session_of(update.neighbor),
                                    .prefix = id_of(destination->prefix),
                                    .route = std::static_pointer_cast<Attributes>(update.route),
                                    .rcn = update.rcn});
         }
     }
+    return batch;
 }
 
 Backlog Inbox::backlog() const {

@@ -27,7 +27,8 @@ public:
 
 private:
     void start_next();
-    void start_batch();
+    void unbatch();
+    std::vector<Message> next_batch();
 
     World& world_;
     std::list<Message> waiting_;

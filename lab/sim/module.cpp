@@ -30,6 +30,7 @@ Module::Module(World& world, RouterId self, std::span<const Peering> peerings, R
       outbox_(outbox),
       reactor_(*this, *this,
                {.clock = Tick{static_cast<std::uint64_t>(world.now.time_since_epoch().count())},
+                .run = static_cast<Run>(++world.starts % UINT16_MAX + 1),
                 .may_use_notices = uses_.notices}) {
     const rcn_config config = config_of(world.scenario, self);
     reactor_.configure(world.speaker(self), config);
@@ -87,7 +88,7 @@ PathId Module::next_path(DestId dest, PathId after) {
 }
 
 PathId Module::first_with(DestId dest, Flag flag) {
-    const auto& [paths, best, scheduled] = rib_.table()[prefix_id(dest)];
+    const auto& [paths, best, scheduled, next_hops] = rib_.table()[prefix_id(dest)];
     // The search is long in a large hub.
     const SessionId first = flag == Flag::best ? best.value_or(rib_.own()) : 0;
     for (SessionId from = first; from < paths.size(); ++from) {
@@ -112,7 +113,7 @@ Source Module::source(PathId path) {
     if (from == rib_.own()) {
         return {.is_lost = is_lost};
     }
-    return {neighbor_of(from), is_lost, peerings_[from].up, peerings_[from].rcn};
+    return {neighbor_of(from), is_lost, peerings_[from].up, peerings_[from].rcn, peerings_[from].cuts};
 }
 
 std::optional<Assertions::Route> Module::received_route(PathId path) {
@@ -132,6 +133,14 @@ bool Module::is_as_good(PathId path, PathId other) {
     return rib_.is_as_good(rib_[Slot::of(path)], Slot::of(path).session, Slot::of(other));
 }
 
+bool Module::ties_with(PathId path, PathId best) {
+    return rib_.shares_load(Slot::of(path), Slot::of(best)) ||
+           rib_[Slot::of(path)].route->as_path == rib_[Slot::of(best)].route->as_path;
+}
+
+// Inbound policy never changes here.
+void Module::set_unfiltered_trail(DestId /*dest*/, NeighborId /*from*/, KeptTrail* /*trail*/) {}
+
 SentId Module::next_sent(DestId dest, SentId after) {
     Slot slot{prefix_id(dest), after == SentId::none ? 0 : Slot::of(after).session + 1};
     while (slot.session < rib_.own() && !outbox_[slot].exists()) {
@@ -143,6 +152,22 @@ SentId Module::next_sent(DestId dest, SentId after) {
 KeptTrail* Module::trail(SentId sent) { return outbox_[Slot::of(sent)].trail.get(); }
 
 void Module::set_trail(SentId sent, KeptTrail* trail) { outbox_[Slot::of(sent)].trail = trail; }
+
+bool Module::is_queued(SentId sent) { return outbox_[Slot::of(sent)].queued; }
+
+Stamping Module::stamping(SentId sent, PathId /*best*/) {
+    return outbox_.stamping(Slot::of(sent), outbox_[Slot::of(sent)].route);
+}
+
+std::span<const Recipient> Module::recipients(SentId sent) {
+    const Slot slot = Slot::of(sent);
+    const Peering& peering = peerings_[slot.session];
+    const Route& route = outbox_[slot].route;
+    const bool discards = peering.cuts && !world_.scenario.allows_own_as && route &&
+                          std::ranges::count(route->as_path, world_.speaker(peering.far).asn) > 0;
+    recipient_ = {neighbor_of(slot.session), discards, true, wire::max_notice_size};
+    return {&recipient_, 1};
+}
 
 void Module::select(DestId dest, PathId moved) {
     rib_.schedule(prefix_id(dest),
@@ -159,7 +184,7 @@ std::size_t Module::selections_waiting() { return rib_.selections_waiting(); }
 
 std::optional<Duration> Module::selection_wait(DestId dest) {
     const Due& due = rib_.selection_due;
-    if (!due.is_set() || due.time <= world_.now ||
+    if (!due.is_set() || due.time <= world_.now || world_.now < rib_.deferred_until ||
         (dest != DestId::none && !rib_.table()[prefix_id(dest)].scheduled)) {
         return std::nullopt;
     }
@@ -186,16 +211,11 @@ void Module::announce(PathId best) {
 
 bool Module::is_held_by_mrai(AudienceId audience) { return outbox_.is_held(session_of(audience)); }
 
-void Module::end_waits(AudienceId audience, Pacing pacing, const MayEndWait& may_end) {
+bool Module::let_pass(AudienceId audience, const MayPass& may_pass) {
     const SessionId session = session_of(audience);
-    Duration mrai = outbox_.fixed_mrai(session);
-    if (pacing == Pacing::adaptive_mrai) {
-        const bool is_paused = outbox_.is_adaptive(session) && outbox_.is_held(session);
-        mrai = is_paused ? adaptive_mrai_->interval() : Duration{};
-    }
-    if (mrai > Duration{} && may_end(neighbor_of(session), mrai)) {
-        outbox_.end_wait(session);
-    }
+    const bool is_paused = outbox_.is_adaptive(session) && outbox_.is_held(session);
+    const Duration mrai = is_paused ? adaptive_mrai_->interval() : outbox_.fixed_mrai(session);
+    return mrai > Duration{} && may_pass(neighbor_of(session), mrai);
 }
 
 Time Module::now() { return world_.now; }
@@ -221,9 +241,8 @@ std::optional<std::vector<Session>> Module::notice_sessions() {
     }
     std::vector<Session> up;
     for (SessionId session = 0; session < peerings_.size(); ++session) {
-        if (const Peering& peering = peerings_[session]; peering.up) {
-            up.push_back({neighbor_of(session), world_.speaker(peering.far), false, peering.notices,
-                          peering.notices});
+        if (const Peering& peering = peerings_[session]; peering.up || peering.held) {
+            up.push_back({neighbor_of(session), world_.speaker(peering.far), peering.held, peering.notices, peering.notices, world_.scenario.graceful_restart, peering.cuts});
         }
     }
     return up;
@@ -245,7 +264,7 @@ void Module::send_query(NeighborId to, const wire::Attribute& query) {
                 {.prefix = id_of(*query.queried), .rcn = std::make_shared<wire::Attribute>(query)});
 }
 
-void Module::send_notice(NeighborId to, ByteView body) {
+void Module::send_message(NeighborId to, ByteView body) {
     world_.send(self_, peerings_[session_of(to)],
                 {.notice = std::make_shared<Bytes>(body.begin(), body.end())});
 }

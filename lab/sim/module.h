@@ -36,9 +36,14 @@ private:
     std::optional<Assertions::Route> received_route(PathId path) override;
     PathSketch sketch(PathId path) override;
     bool is_as_good(PathId path, PathId other) override;
+    bool ties_with(PathId path, PathId best) override;
+    void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) override;
     SentId next_sent(DestId dest, SentId after) override;
     KeptTrail* trail(SentId sent) override;
     void set_trail(SentId sent, KeptTrail* trail) override;
+    bool is_queued(SentId sent) override;
+    Stamping stamping(SentId sent, PathId best) override;
+    std::span<const Recipient> recipients(SentId sent) override;
     void select(DestId dest, PathId moved) override;
     void select(DestId dest, std::span<const PathId> moved) override;
     std::size_t selections_waiting() override;
@@ -48,7 +53,7 @@ private:
     bool can_announce_later(DestId dest) override;
     void announce(PathId best) override;
     bool is_held_by_mrai(AudienceId audience) override;
-    void end_waits(AudienceId audience, Pacing pacing, const MayEndWait& may_end) override;
+    bool let_pass(AudienceId audience, const MayPass& may_pass) override;
 
     Time now() override;
     Time lately() override;
@@ -58,7 +63,7 @@ private:
     std::optional<std::vector<Session>> notice_sessions() override;
     std::vector<Assertions::Session> assertion_sessions() override;
     void send_query(NeighborId to, const wire::Attribute& query) override;
-    void send_notice(NeighborId to, ByteView body) override;
+    void send_message(NeighborId to, ByteView body) override;
     void report(Report report, NeighborId neighbor, DestId dest) override;
 
     World& world_;
@@ -69,6 +74,7 @@ private:
     Outbox& outbox_;
     std::array<Due, timer_count> timers_{};
     std::unique_ptr<AdaptiveMrai> adaptive_mrai_;
+    Recipient recipient_;
     Reactor reactor_;
 };
 

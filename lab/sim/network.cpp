@@ -6,46 +6,14 @@
 
 #include "sim/pings.h"
 #include "sim/router.h"
+#include "sim/wiring.h"
 
 namespace rcn::sim {
 namespace {
 
 constexpr std::size_t most_waiting = 10'000'000;  // about a gigabyte
-
-Relation reversed(Relation relation) {
-    if (relation == Relation::customer) {
-        return Relation::provider;
-    }
-    return relation == Relation::provider ? Relation::customer : relation;
-}
-
-SessionId session_toward(const std::vector<Peering>& peerings, RouterId far) {
-    return static_cast<SessionId>(std::ranges::lower_bound(peerings, far, {}, &Peering::far) -
-                                  peerings.begin());
-}
-
-std::vector<std::vector<Peering>> wire_up(const Scenario& scenario) {
-    std::vector<std::vector<Peering>> all(scenario.routers.size());
-    for (const auto& [near, far, far_is, prepends] : scenario.links) {
-        const Scenario::Router& a = scenario.routers[near];
-        const Scenario::Router& b = scenario.routers[far];
-        const Relation business = scenario.valley_free ? far_is : Relation::peer;
-        const Relation relation = a.asn == b.asn ? Relation::internal : business;
-        const bool rcn = a.uses.rcn && b.uses.rcn;
-        const bool notices = a.uses.notices && b.uses.notices;
-        all[near].push_back({far, 0, relation, static_cast<std::uint8_t>(prepends), rcn, notices});
-        all[far].push_back({near, 0, reversed(relation), 0, rcn, notices});
-    }
-    for (std::vector<Peering>& peerings : all) {
-        std::ranges::sort(peerings, {}, &Peering::far);
-    }
-    for (RouterId router = 0; router < all.size(); ++router) {
-        for (Peering& peering : all[router]) {
-            peering.far_session = session_toward(all[peering.far], router);
-        }
-    }
-    return all;
-}
+// Long enough for the neighbours' tables to arrive.
+constexpr Duration selection_deferral = std::chrono::seconds{5};
 
 class Network {
 public:
@@ -54,7 +22,8 @@ public:
           peerings_(wire_up(scenario)),
           routers_(peerings_.size()),
           alarms_(peerings_.size(), Time::max()),
-          is_originated_(scenario.origins.size(), true) {}
+          sites_(all_sites(scenario)),
+          is_originated_(sites_.size(), true) {}
 
     Result run() {
         const Scenario& scenario = world_.scenario;
@@ -69,7 +38,7 @@ public:
             routers_, [](const auto& router) { return router->table()[0].best.has_value(); }));
         // So that the changes meet idle timers.
         result.began = world_.now += scenario.timing.mrai + std::chrono::minutes{1};
-        world_.tally = {.next_hops = std::move(world_.tally.next_hops)};
+        world_.tally = {.next_hops = std::move(world_.tally.next_hops), .forwarding = std::move(world_.tally.forwarding)};
         for (std::span rest{scenario.changes}; !rest.empty();) {
             const Duration after = rest.front().after;
             run_until(result.began + after);
@@ -96,11 +65,12 @@ public:
     }
 
 private:
-    void start(RouterId router) {
+    void start(RouterId router, Duration deferral = {}) {
         routers_[router] = std::make_unique<Router>(world_, router, peerings_[router]);
-        for (PrefixId prefix = 0; prefix < is_originated_.size(); ++prefix) {
-            if (world_.scenario.origins[prefix] == router && is_originated_[prefix]) {
-                routers_[router]->originate(prefix, true);
+        routers_[router]->defer_selection(deferral);
+        for (std::size_t site = 0; site < sites_.size(); ++site) {
+            if (sites_[site].router == router && is_originated_[site]) {
+                routers_[router]->originate(sites_[site].prefix, true);
             }
         }
     }
@@ -112,25 +82,72 @@ private:
     }
 
     void make(const Scenario::Change& change) {
+        using Kind = Scenario::Change::Kind;
         const auto [after, kind, subject, up] = change;
-        if (kind == Scenario::Change::Kind::prefix) {
-            is_originated_[subject] = up;
-            if (const auto& origin = routers_[world_.scenario.origins[subject]]) {
-                origin->originate(subject, up);
+        if (kind == Kind::prefix || kind == Kind::site) {
+            const std::size_t site = subject + (kind == Kind::site ? world_.scenario.origins.size() : 0);
+            is_originated_[site] = up;
+            if (const auto& origin = routers_[sites_[site].router]) {
+                origin->originate(sites_[site].prefix, up);
             }
-        } else if (kind == Scenario::Change::Kind::link) {
-            const Scenario::Link& link = world_.scenario.links[subject];
-            Peering& near = peerings_[link.near][session_toward(peerings_[link.near], link.far)];
+        } else if (kind == Kind::router || kind == Kind::restart) {
+            switch_router(subject, up, kind == Kind::restart);
+        } else if (kind == Kind::drain) {
+            world_.is_drained[subject] = !up;
+            tell(subject, &Router::advertise_all);
+        } else if (kind == Kind::igp_cost) {
+            world_.is_far[subject] = !up;
+            for (RouterId router = 0; router < routers_.size(); ++router) {
+                tell(router, &Router::select_all);
+            }
+        } else if (kind == Kind::end_of_rib) {
+            for (const Peering& peering : peerings_[subject]) {
+                tell(peering.far, &Router::drop_stale_paths, peering.far_session);
+            }
+        } else {
+            change_link(world_.scenario.links[subject], kind, up);
+        }
+    }
+
+    template <typename... Arguments>
+    void tell(RouterId router, void (Router::*method)(Arguments...), Arguments... arguments) {
+        if (routers_[router]) {
+            (*routers_[router].*method)(arguments...);
+        }
+    }
+
+    void change_link(const Scenario::Link& link, Scenario::Change::Kind kind, bool up) {
+        using Kind = Scenario::Change::Kind;
+        Peering& near = peerings_[link.near][session_toward(peerings_[link.near], link.far)];
+        if (kind == Kind::link) {
             near.link_up = peerings_[link.far][near.far_session].link_up = up;
-        } else if (!up) {
-            stop(subject);
-            world_.forwards(subject, 0, std::nullopt, {});
+            return;
+        }
+        if (kind == Kind::prepend) {
+            near.prepends = static_cast<std::uint8_t>(link.prepends + (up ? 0 : 1));
+        } else if (kind == Kind::med) {
+            near.med = up ? 0 : 1;
+        } else {
+            near.adds_community = !up;
+        }
+        tell(link.near, &Router::advertise_all);
+    }
+
+    void switch_router(RouterId router, bool up, bool gracefully) {
+        for (const Peering& peering : peerings_[router]) {
+            peerings_[peering.far][peering.far_session].held = gracefully && !up && peering.up;
+        }
+        if (!up) {
+            stop(router);
+            if (!gracefully) {
+                world_.forwards(router, 0, std::nullopt, {});
+            }
             // So that its sessions end even if it is back within this instant.
-            for (Peering& peering : peerings_[subject]) {
+            for (Peering& peering : peerings_[router]) {
                 peering.up = false;
             }
-        } else if (!routers_[subject]) {
-            start(subject);
+        } else if (!routers_[router]) {
+            start(router, gracefully ? selection_deferral : Duration{});
         }
     }
 
@@ -274,7 +291,8 @@ private:
     using Alarm = std::pair<Time, RouterId>;
     std::priority_queue<Alarm, std::vector<Alarm>, std::greater<>> agenda_;
     std::set<std::tuple<Time, RouterId, SessionId, std::uint32_t>> deaths_;  // and the epoch
-    std::vector<bool> is_originated_;
+    std::vector<Scenario::Site> sites_;
+    std::vector<bool> is_originated_;  // by site
     std::uint32_t epoch_ = 0;
 };
 

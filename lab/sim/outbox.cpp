@@ -18,27 +18,9 @@ Outbox::Outbox(World& world, RouterId self, std::span<const Peering> peerings, c
       self_(self),
       peerings_(peerings),
       rib_(rib),
+      exports_(world, self, peerings, rib),
       adjacencies_(world.scenario.origins.size() * peerings.size()),
       queues_(peerings.size()) {}
-
-bool Outbox::may_export(const Rib::Destination& destination, SessionId to) const {
-    if (!destination.best || !destination.paths[*destination.best].stands()) {
-        return false;
-    }
-    const Rib::Path& path = destination.paths[*destination.best];
-    const Peering& peering = peerings_[to];
-    if (peering.is_internal()) {
-        return !rib_.is_internal(*destination.best);
-    }
-    // bgpd sends a neighbour its own routes back, unless it is `solo`.
-    const Scenario& scenario = world_.scenario;
-    const bool is_paid_for =
-        path.learned_from == Relation::customer || peering.far_is == Relation::customer;
-    const bool would_loop =
-        scenario.loop_detection &&
-        std::ranges::count(path.route->as_path, world_.speaker(peering.far).asn) > 0;
-    return (is_paid_for || !scenario.valley_free) && !would_loop;
-}
 
 void Outbox::advertise(PrefixId prefix, bool to_all) {
     Route route;
@@ -56,30 +38,31 @@ void Outbox::replay(Slot to) {
 }
 
 void Outbox::offer(Slot to, Route& route, bool by_walk) {
-    const Rib::Destination& destination = rib_.table()[to.prefix];
-    const Peering& peering = peerings_[to.session];
-    if (!peering.up || !may_export(destination, to.session)) {
+    std::optional<Attributes> exported = exports_.attributes(to);
+    if (!exported) {
         withdraw(to);
         return;
     }
-    const Rib::Path& best = destination.paths[*destination.best];
-    const AsPath& learned = best.route->as_path;
-    const std::size_t repeats = peering.is_internal() ? 0 : 1 + std::size_t{peering.prepends};
-    if (!route || route->as_path.size() != learned.size() + repeats) {
-        AsPath as_path(repeats, world_.speaker(self_).asn);
-        as_path.insert(as_path.end(), learned.begin(), learned.end());
-        route = std::make_shared<Attributes>(
-            Attributes{std::move(as_path), repeats == 0 ? best.learned_from : Relation{}});
+    if (!route || *route != *exported) {
+        route = std::make_shared<Attributes>(std::move(*exported));
     }
     announce(to, route, by_walk);
 }
 
-Advice::Action Outbox::ask_core(Slot to, const Route& route, bool by_walk) {
+Stamping Outbox::stamping(Slot to, const Route& route) const {
+    const Peering& peering = peerings_[to.session];
+    if (!peering.cuts) {
+        return peering.rcn ? Stamping::plain : Stamping::none;
+    }
+    return route && route->next_hop != self_ ? Stamping::passive : Stamping::cuts;
+}
+
+Offering::Order Outbox::ask_core(Slot to, const Route& route, bool by_walk) {
     const Adjacency& sent = (*this)[to];
     Offering::Recipients recipients{.audience = audience_of(to.session),
                                     .sent = sent.exists() ? to.id<SentId>() : SentId::none,
                                     .held = copy_of(sent.route, route),
-                                    .take_stamps = peerings_[to.session].rcn,
+                                    .stamping = stamping(to, route),
                                     .by_walk = by_walk};
     if (sent.queued && !sent.next_route) {
         recipients.queued = Offer::Queued::withdrawal;
@@ -93,15 +76,14 @@ Advice::Action Outbox::ask_core(Slot to, const Route& route, bool by_walk) {
 
 void Outbox::announce(Slot to, const Route& route, bool by_walk) {
     using Action = Advice::Action;
-    const Action action = reactor == nullptr ? Action::as_plain_bgp : ask_core(to, route, by_walk);
-    const Rib::Destination& destination = rib_.table()[to.prefix];
+    const auto [action, urgent] = reactor == nullptr ? Offering::Order{} : ask_core(to, route, by_walk);
     Adjacency& sent = (*this)[to];
     if (action == Action::withdraw) {
         withdraw(to);
     } else if (action == Action::as_plain_bgp && same(sent.route, route)) {
         sent = {sent.route, sent.trail, {}, {}};
     } else if (action != Action::keep) {
-        enqueue(to, route, destination.paths[*destination.best].trail);
+        enqueue(to, route, rib_.table()[to.prefix].best.value(), urgent);
     }
 }
 
@@ -110,18 +92,15 @@ void Outbox::withdraw(Slot to) {
         (*this)[to] = {};
         return;
     }
-    if (reactor != nullptr) {
-        reactor->offering.route_withdrawn(dest_id(to.prefix), to.id<SentId>(),
-                                          audience_of(to.session));
-    }
-    enqueue(to, {}, {});
+    enqueue(to, {}, {}, reactor != nullptr && fixed_mrai(to.session) > Duration{} &&
+        reactor->offering.route_withdrawn(dest_id(to.prefix), to.id<SentId>(), audience_of(to.session)));
 }
 
 void Outbox::forget(SessionId session) {
     for (PrefixId prefix = 0; prefix < world_.scenario.origins.size(); ++prefix) {
         (*this)[{prefix, session}] = {};
     }
-    queues_[session].opens = {};
+    queues_[session].opens = queues_[session].then_opens = {};
 }
 
 void Outbox::flush() {
@@ -141,13 +120,17 @@ std::optional<Time> Outbox::next_due() const {
     return timers_.empty() ? std::nullopt : std::optional{timers_.begin()->first};
 }
 
-void Outbox::enqueue(Slot to, Route route, TrailRef trail) {
+void Outbox::enqueue(Slot to, Route route, SessionId from, bool urgent) {
     Adjacency& sent = (*this)[to];
+    if (Queue& queue = queues_[to.session]; queue.prefixes.empty() && !is_held(to.session)) {
+        queue.opens = std::max(queue.opens, queue.then_opens);
+    }
     if (!std::exchange(sent.queued, true)) {
         queues_[to.session].prefixes.push_back(to.prefix);
     }
     sent.next_route = std::move(route);
-    sent.next_trail = std::move(trail);
+    sent.next_from = from;
+    sent.urgent = urgent;
     touch(to.session);
 }
 
@@ -166,11 +149,6 @@ bool Outbox::is_adaptive(SessionId session) const {
            AdaptiveMrai::paces(!peerings_[session].is_internal(), fixed_mrai(session));
 }
 
-void Outbox::end_wait(SessionId session) {
-    queues_[session].opens = world_.now;
-    touch(session);
-}
-
 void Outbox::flush(SessionId session) {
     const Timing& timing = world_.scenario.timing;
     const Duration mrai = fixed_mrai(session);
@@ -180,11 +158,15 @@ void Outbox::flush(SessionId session) {
 
     const bool may_withdraw =
         is_open || !paced || (reactor != nullptr && reactor->offering.withdraws_at_once());
-    const bool withdrew = may_withdraw && send_withdrawals(session);
-    if (is_open && (send_announcements(session) || (withdrew && paced))) {
+    const bool withdrew = send_withdrawals(session, !may_withdraw);
+    const bool announced = send_announcements(session, !is_open);
+    if (announced || (withdrew && paced && (is_open || !may_withdraw))) {
         const auto least = std::chrono::round<Duration>(mrai * (1 - timing.jitter));
-        queue.opens = world_.now + (is_adaptive(session) ? adaptive->jittered_interval()
-                                                         : world_.between(least, mrai));
+        const Time next = world_.now + (is_adaptive(session) ? adaptive->jittered_interval()
+                                                             : world_.between(least, mrai));
+        if (is_open || !is_adaptive(session)) {
+            (is_open ? queue.opens : queue.then_opens) = next;
+        }
     }
     std::erase_if(queue.prefixes, [&](PrefixId prefix) {
         return !(*this)[{prefix, session}].queued;
@@ -196,19 +178,20 @@ void Outbox::flush(SessionId session) {
 }
 
 // Only these can share an UPDATE, since no two prefixes have the same origin.
-bool Outbox::send_withdrawals(SessionId session) {
+bool Outbox::send_withdrawals(SessionId session, bool urgent_only) {
     const bool has_rcn = peerings_[session].rcn;
     std::vector<PrefixId> packed;
     for (const PrefixId prefix : queues_[session].prefixes) {
         const Slot to{prefix, session};
-        if ((*this)[to].next_route || !std::exchange((*this)[to].queued, false)) {
+        Adjacency& sent = (*this)[to];
+        if (sent.next_route || (urgent_only && !sent.urgent) || !std::exchange(sent.queued, false)) {
             continue;
         }
         if (has_rcn && !packed.empty() && !reactor->sending.admit(outgoing(to))) {
             send(session, std::exchange(packed, {}));
         }
         if (has_rcn && packed.empty()) {
-            reactor->sending.begin(outgoing(to), SIZE_MAX);
+            reactor->sending.begin(outgoing(to), SIZE_MAX, peerings_[session].cuts);
         }
         packed.push_back(prefix);
     }
@@ -218,14 +201,15 @@ bool Outbox::send_withdrawals(SessionId session) {
     return !packed.empty();
 }
 
-bool Outbox::send_announcements(SessionId session) {
+bool Outbox::send_announcements(SessionId session, bool urgent_only) {
     bool any = false;
     for (const PrefixId prefix : queues_[session].prefixes) {
-        if (!(*this)[{prefix, session}].queued) {
+        const Adjacency& sent = (*this)[{prefix, session}];
+        if (!sent.queued || !sent.next_route || (urgent_only && !sent.urgent)) {
             continue;
         }
         if (peerings_[session].rcn) {
-            reactor->sending.begin(outgoing({prefix, session}), SIZE_MAX);
+            reactor->sending.begin(outgoing({prefix, session}), SIZE_MAX, peerings_[session].cuts);
         }
         send(session, {&prefix, 1});
         any = true;
@@ -238,7 +222,9 @@ Sending::Route Outbox::outgoing(Slot to) {
     if (!sent.next_route) {
         return {prefix_of(to.prefix)};
     }
-    return {prefix_of(to.prefix), true, sent.next_trail.get(), sent.trail.get(),
+    const Stamping form = stamping(to, sent.next_route);
+    KeptTrail* trail = rib_.table()[to.prefix].paths[sent.next_from].trail.get();
+    return {prefix_of(to.prefix), form, reactor->sending.to_send(trail, form), sent.trail.get(),
             copy_of(sent.route, sent.next_route)};
 }
 
@@ -253,7 +239,8 @@ void Outbox::send(SessionId session, std::span<const PrefixId> prefixes) {
     bool packed = false;
     for (const PrefixId prefix : prefixes) {
         Adjacency& sent = (*this)[{prefix, session}];
-        sent = {std::move(sent.next_route), std::move(sent.next_trail), {}, {}};
+        const TrailRef trail = reactor == nullptr ? nullptr : outgoing({prefix, session}).trail;
+        sent = {std::move(sent.next_route), trail, {}, {}};
         world_.send(
             self_, peering,
             {.prefix = prefix, .route = sent.route, .rcn = peering.rcn ? last_attribute_ : nullptr},

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A router's Adj-RIB-Out, export rules and MRAI timers. It calls the core where bgpd's hooks do.
+// A router's Adj-RIB-Out and MRAI timers. It calls the core where bgpd's hooks do.
 #pragma once
 
 #include <set>
 
-#include "sim/rib.h"
+#include "sim/exports.h"
 
 namespace rcn::sim {
 
@@ -14,8 +14,9 @@ public:
         Route route;
         TrailRef trail;
         Route next_route;  // none for a withdrawal
-        TrailRef next_trail;
+        SessionId next_from = 0;  // the path, whose trail is read when the UPDATE is built
         bool queued = false;
+        bool urgent = false;
 
         [[nodiscard]] bool exists() const { return route || queued; }
     };
@@ -40,7 +41,7 @@ public:
     [[nodiscard]] bool is_held(SessionId session) const {
         return queues_[session].opens > world_.now;
     }
-    void end_wait(SessionId session);
+    [[nodiscard]] Stamping stamping(Slot to, const Route& route) const;
 
     // A stock router has neither.
     Reactor* reactor = nullptr;
@@ -50,20 +51,20 @@ private:
     struct Queue {
         std::vector<PrefixId> prefixes;
         Time opens{};
+        Time then_opens{};  // an urgent UPDATE restarts the interval, though no running timer
         bool touched = false;
     };
 
-    [[nodiscard]] bool may_export(const Rib::Destination& destination, SessionId to) const;
     // `route` is what the last session was offered, for this one to share.
     void offer(Slot to, Route& route, bool by_walk);
-    Advice::Action ask_core(Slot to, const Route& route, bool by_walk);
+    Offering::Order ask_core(Slot to, const Route& route, bool by_walk);
     void announce(Slot to, const Route& route, bool by_walk);
     void withdraw(Slot to);
-    void enqueue(Slot to, Route route, TrailRef trail);
+    void enqueue(Slot to, Route route, SessionId from, bool urgent);
     void touch(SessionId session);
     void flush(SessionId session);
-    bool send_withdrawals(SessionId session);
-    bool send_announcements(SessionId session);
+    bool send_withdrawals(SessionId session, bool urgent_only);
+    bool send_announcements(SessionId session, bool urgent_only);
     Sending::Route outgoing(Slot to);
     // One UPDATE, whose attribute the core has begun if the session has RCN.
     void send(SessionId session, std::span<const PrefixId> prefixes);
@@ -72,6 +73,7 @@ private:
     RouterId self_;
     std::span<const Peering> peerings_;
     const Rib& rib_;
+    Exports exports_;
     std::vector<Adjacency> adjacencies_;
     std::vector<Queue> queues_;
     std::vector<SessionId> touched_;

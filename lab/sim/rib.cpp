@@ -13,25 +13,54 @@ bool Rib::is_internal(SessionId from) const {
     return from != own() && peerings_[from].is_internal();
 }
 
-// The lowest is the best. Of equals the first wins, and sessions are in order of router id.
+// The lowest is the best, here and below.
+auto Rib::merit(const Path& path, SessionId from) const {
+    const Attributes& route = *path.route;
+    const bool internal = is_internal(from);
+    return std::tuple{route.drained, path.learned_from, route.as_path.size(), route.med, internal,
+                      internal && world_.is_far[route.next_hop]};
+}
+
+// Of equals the first wins, and sessions are in order of router id.
 auto Rib::rank(const Path& path, SessionId from) const {
-    return std::tuple{path.has(Flag::last_resort), path.learned_from, path.route->as_path.size(),
-                      is_internal(from)};
+    return std::tuple{path.has(Flag::last_resort), merit(path, from),
+                      is_internal(from) ? path.route->next_hop : 0, path.route->reflectors.size()};
+}
+
+bool Rib::may_share_load(const Route& route, SessionId from, Slot other) const {
+    const AsPath& ours = route->as_path;
+    const AsPath& theirs = table_[other.prefix].paths[other.session].route->as_path;
+    return from != own() && other.session != own() &&
+           (world_.scenario.multipath_relax ||
+            (is_internal(from) ? ours == theirs : ours[0] == theirs[0]));
 }
 
 bool Rib::is_as_good(const Path& path, SessionId from, Slot other) const {
     const Path& rival = table_[other.prefix].paths[other.session];
-    if (rank(path, from) != rank(rival, other.session)) {
-        return rank(path, from) < rank(rival, other.session);
+    const std::pair ours{path.has(Flag::last_resort), merit(path, from)};
+    const std::pair theirs{rival.has(Flag::last_resort), merit(rival, other.session)};
+    if (ours != theirs) {
+        return ours < theirs;
     }
-    const AsPath& ours = path.route->as_path;
-    const AsPath& theirs = rival.route->as_path;
-    return from == other.session || (is_internal(from) ? ours == theirs : ours[0] == theirs[0]);
+    return from == other.session || may_share_load(path.route, from, other);
+}
+
+bool Rib::shares_load(Slot slot, Slot best) const {
+    const std::vector<Path>& paths = table_[slot.prefix].paths;
+    const Path& path = paths[slot.session];
+    return merit(path, slot.session) == merit(paths[best.session], best.session) &&
+           may_share_load(path.route, slot.session, best);
+}
+
+bool Rib::has_looped(const Attributes& route) const {
+    return std::ranges::count(route.as_path, world_.speaker(self_).asn) >
+               (world_.scenario.allows_own_as ? 1 : 0) ||
+           route.next_hop == self_ || std::ranges::count(route.reflectors, self_) > 0;
 }
 
 void Rib::originate(PrefixId prefix) {
     Path& path = (*this)[{prefix, own()}];
-    path.route = std::make_shared<Attributes>();
+    path.route = std::make_shared<Attributes>(Attributes{.as_path = {}, .next_hop = self_});
     path.set(Flag::gone, false);
     path.set(Flag::changed, true);
     schedule(prefix, own());
@@ -42,7 +71,7 @@ void Rib::apply(const Message& update) {
     if (reactor != nullptr) {
         tell_core_of(update);
     }
-    if (update.route && std::ranges::count(update.route->as_path, world_.speaker(self_).asn) == 0) {
+    if (update.route && !has_looped(*update.route)) {
         accept(update);
     } else if (update.changes_a_route()) {
         remove({update.prefix, update.session});
@@ -53,7 +82,9 @@ void Rib::apply(const Message& update) {
 void Rib::tell_core_of(const Message& update) {
     const NeighborId sender = neighbor_of(update.session);
     reactor->receiving.update_begins();
-    if (update.notice) {
+    if (update.notice && wire::is_trail_list(*update.notice)) {
+        reactor->receiving.trail_list_received(sender, *update.notice);
+    } else if (update.notice) {
         reactor->notices.received(sender, *update.notice);
     } else if (update.rcn) {
         reactor->receiving.attribute_received(sender, *update.rcn);
@@ -70,7 +101,7 @@ void Rib::tell_core_of(const Message& update) {
 }
 
 void Rib::accept(const Message& update) {
-    using Change = Receiving::Change;
+    using Change = Receiving::Change::Kind;
     const Slot slot{update.prefix, update.session};
     const Peering& peering = peerings_[update.session];
     const auto give_route = [&](Path& path) {
@@ -90,8 +121,9 @@ void Rib::accept(const Message& update) {
     }
     if (reactor != nullptr) {
         reactor->receiving.path_accepted(dest_id(update.prefix), slot.id<PathId>(),
-                                         neighbor_of(update.session), change);
+                                         neighbor_of(update.session), {change, update.route->as_path});
     }
+    path.set(Flag::stale, false);
     if (stood && change == Change::none) {
         return;
     }
@@ -124,7 +156,7 @@ void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
     if (!std::exchange(table_[prefix].scheduled, true)) {
         scheduled_.push_back(prefix);
         if (!selection_due.is_set()) {
-            selection_due = world_.due_in(world_.scenario.timing.selection_wait);
+            selection_due = world_.due_in(std::max(world_.scenario.timing.selection_wait, deferred_until - world_.now));
         }
     }
     if (reactor != nullptr && moved) {
@@ -173,14 +205,33 @@ bool Rib::select(PrefixId prefix) {
     if (best) {
         destination.paths[*best].set(Flag::best, true);
         destination.paths[*best].set(Flag::changed, false);
-        via = best == own() ? self_ : peerings_[*best].far;
+        via = destination.paths[*best].route->next_hop;
     }
     destination.best = best;
     destination.scheduled = false;
     if (is_news) {
         world_.forwards(self_, prefix, via, best ? destination.paths[*best].route : Route{});
     }
+    if (world_.scenario.records_forwarding) {
+        record_forwarding(prefix);
+    }
     return is_news && !announces_later;
+}
+
+void Rib::record_forwarding(PrefixId prefix) {
+    Destination& destination = table_[prefix];
+    std::set<RouterId> group;
+    for (SessionId from = 0; destination.best && from <= own(); ++from) {
+        const Path& path = destination.paths[from];
+        if (from == destination.best ||
+            (path.stands() && shares_load({prefix, from}, {prefix, *destination.best}))) {
+            group.insert(path.route->next_hop);
+        }
+    }
+    if (!std::ranges::equal(group, destination.next_hops)) {
+        destination.next_hops.assign(group.begin(), group.end());
+        world_.tally.forwarding.push_back({world_.now, self_, prefix, destination.next_hops});
+    }
 }
 
 }  // namespace rcn::sim

@@ -46,6 +46,7 @@ public:
         std::vector<Path> paths;  // by session, and then our own
         std::optional<SessionId> best{};
         bool scheduled = false;
+        std::vector<RouterId> next_hops{};  // if the scenario records them
     };
 
     Rib(World& world, RouterId self, std::span<const Peering> peerings);
@@ -61,6 +62,8 @@ public:
 
     // It beats the other, or would tie with it for multipath.
     [[nodiscard]] bool is_as_good(const Path& path, SessionId from, Slot other) const;
+    // It is in the other's multipath group, whatever their marks.
+    [[nodiscard]] bool shares_load(Slot slot, Slot best) const;
     [[nodiscard]] SessionId own() const { return static_cast<SessionId>(peerings_.size()); }
     [[nodiscard]] bool is_internal(SessionId from) const;
     [[nodiscard]] std::span<const Destination> table() const { return table_; }
@@ -69,9 +72,14 @@ public:
 
     Reactor* reactor = nullptr;  // none in a stock router
     Due selection_due;
+    Time deferred_until{};  // after a graceful restart
 
 private:
+    [[nodiscard]] auto merit(const Path& path, SessionId from) const;
     [[nodiscard]] auto rank(const Path& path, SessionId from) const;
+    [[nodiscard]] bool may_share_load(const Route& route, SessionId from, Slot other) const;
+    [[nodiscard]] bool has_looped(const Attributes& route) const;
+    void record_forwarding(PrefixId prefix);
     [[nodiscard]] std::optional<SessionId> choose(PrefixId prefix) const;
     void tell_core_of(const Message& update);
     void accept(const Message& update);

@@ -35,10 +35,36 @@ void Router::sessions_changed(std::span<const SessionId> sessions) {
                 outbox_.replay({prefix, session});
                 continue;
             }
+            if (peerings_[session].held) {
+                rib_[{prefix, session}].set(Flag::stale, rib_[{prefix, session}].stands());
+                continue;
+            }
             rib_.remove({prefix, session});
             if (table()[prefix].best == session) {
                 world_.forwards(self_, prefix, std::nullopt, {});
             }
+        }
+    }
+}
+
+void Router::drop_stale_paths(SessionId session) {
+    for (PrefixId prefix = 0; prefix < table().size(); ++prefix) {
+        if (rib_[{prefix, session}].has(Flag::stale)) {
+            rib_.remove({prefix, session});
+        }
+    }
+}
+
+void Router::select_all() {
+    for (PrefixId prefix = 0; prefix < table().size(); ++prefix) {
+        rib_.schedule(prefix, std::nullopt);
+    }
+}
+
+void Router::advertise_all() {
+    for (PrefixId prefix = 0; prefix < table().size(); ++prefix) {
+        for (SessionId session = 0; session < rib_.own(); ++session) {
+            outbox_.replay({prefix, session});
         }
     }
 }

@@ -14,6 +14,12 @@ public:
     void originate(PrefixId prefix, bool on);
     // They have gone up or down.
     void sessions_changed(std::span<const SessionId> sessions);
+    // Graceful restart: we have just begun one; a neighbour has finished its.
+    void defer_selection(Duration wait) { rib_.deferred_until = world_.now + wait; }
+    void drop_stale_paths(SessionId session);
+    // The IGP's costs have changed, or our outbound policy has.
+    void select_all();
+    void advertise_all();
     void receive(Message message);
     // Does all that is due.
     void run();

@@ -53,7 +53,7 @@ Lines network_lines(Scenario& scenario, Fields& read) {
     return {
         {"router",
          [&] {
-             auto& [asn, uses] = scenario.routers.emplace_back();
+             auto& [asn, uses, is_route_server] = scenario.routers.emplace_back();
              read(asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
                   uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai);
          }},

@@ -26,6 +26,7 @@ struct Mechanisms {
     bool dynamic_mrai = false;
     bool degree_mrai = false;
     bool watch_only = false;  // for RCN and the assertions
+    bool lacks_cuts = false;  // as its neighbours see it
 
     bool operator==(const Mechanisms&) const = default;
 };
@@ -46,6 +47,7 @@ struct Scenario {
     struct Router {
         std::uint32_t asn = 0;
         Mechanisms uses;
+        bool is_route_server = false;
     };
 
     struct Link {
@@ -53,10 +55,26 @@ struct Scenario {
         RouterId far = 0;
         Relation far_is = Relation::peer;  // unless they share an AS
         std::size_t prepends = 0;          // from near to far
+        bool far_is_client = false;        // of the reflector at the near end
     };
 
     struct Change {
-        enum class Kind { prefix, link, router };
+        // For the first three, `up` is that it works; for the others, that all is as usual.
+        enum class Kind {
+            prefix,
+            link,
+            router,
+            site,  // stops originating
+            // On a link, from near to far.
+            prepend,
+            med,
+            community,
+            // Of a router.
+            drain,
+            igp_cost,
+            restart,     // graceful
+            end_of_rib,  // after a restart
+        };
 
         Duration after{};  // the network's first quiet
         Kind kind = Kind::prefix;
@@ -64,16 +82,28 @@ struct Scenario {
         bool up = false;
     };
 
+    // A further origin of a prefix.
+    struct Site {
+        PrefixId prefix = 0;
+        RouterId router = 0;
+    };
+
     std::uint64_t seed = 0;
     std::vector<Router> routers;
     std::vector<Link> links;
     std::vector<RouterId> origins;  // by prefix
+    std::vector<Site> sites;
     std::vector<Change> changes;    // in order of time
     bool valley_free = false;
     bool loop_detection = false;  // by the sender
+    bool multipath_relax = false;
+    bool allows_own_as = false;  // once
+    bool graceful_restart = false;
     Timing timing;
     rcn_config settings = rcn_default_config();  // but for the switches, which are in `uses`
     std::uint64_t most_messages = 500'000'000;   // some minutes' worth
+
+    bool records_forwarding = false;
 
     // These two concern the first prefix.
     std::vector<RouterId> watched;

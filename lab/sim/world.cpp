@@ -4,7 +4,7 @@
 namespace rcn::sim {
 
 World::World(const Scenario& given)
-    : scenario(given), random(given.seed), is_watched(given.routers.size()) {
+    : scenario(given), random(given.seed), is_watched(given.routers.size()), is_drained(given.routers.size()), is_far(given.routers.size()) {
     for (const RouterId router : given.watched) {
         is_watched[router] = true;
     }
@@ -17,6 +17,9 @@ void World::send(RouterId from, const Peering& peering, Message message, bool pa
     } else {
         tally.updates += packed ? 0 : 1;
         tally.last_update = arrives;
+        if (scenario.records_forwarding && !message.route) {
+            tally.sent_withdrawal.emplace(peering.far, message.prefix);
+        }
         if (message.prefix == 0 && is_watched[from]) {
             const Tally::Said* last = tally.said.empty() ? nullptr : &tally.said.back();
             if (last == nullptr || last->time != now || last->router != from ||

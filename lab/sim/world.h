@@ -5,6 +5,7 @@
 #include <deque>
 #include <memory>
 #include <random>
+#include <set>
 
 #include "core/overload/settings.h"
 #include "core/routing/host.h"
@@ -17,6 +18,11 @@ using SessionId = std::uint32_t;  // counts within one router
 struct Attributes {
     AsPath as_path;
     Relation learned_from = Relation::customer;  // iBGP's local preference
+    RouterId next_hop = 0;
+    std::uint8_t med = 0;  // always compared
+    bool community = false;
+    bool drained = false;
+    std::vector<RouterId> reflectors{};
 
     bool operator==(const Attributes&) const = default;
 };
@@ -32,21 +38,26 @@ struct Peering {
     std::uint8_t prepends = 0;
     bool rcn = false;
     bool notices = false;
+    bool cuts = false;
+    bool far_is_client = false;
+    std::uint8_t med = 0;
+    bool adds_community = false;
     bool link_up = true;
+    bool held = false;  // down, and its routes are kept
     bool up = false;
     std::uint32_t epoch = 0;  // the same at both ends
 
     [[nodiscard]] bool is_internal() const { return far_is == Relation::internal; }
 };
 
-// One prefix of an UPDATE, a query or a notice.
+// One prefix of an UPDATE, a query, a notice or a trail list.
 struct Message {
     SessionId session = 0;  // the receiver's
     std::uint32_t epoch = 0;
     PrefixId prefix = 0;
     Route route{};  // none in a withdrawal
     std::shared_ptr<const wire::Attribute> rcn{};
-    std::shared_ptr<const Bytes> notice{};
+    std::shared_ptr<const Bytes> notice{};  // or list
 
     [[nodiscard]] bool is_query() const { return rcn && rcn->queried; }
     [[nodiscard]] bool changes_a_route() const { return !notice && !is_query(); }
@@ -65,6 +76,12 @@ struct Tally {
         std::optional<RouterId> via;  // itself at the origin
         Route route;
     };
+    struct Forwarding {
+        Time time;
+        RouterId router;
+        PrefixId prefix;
+        std::vector<RouterId> next_hops;
+    };
 
     std::uint64_t updates = 0;
     std::uint64_t other_messages = 0;
@@ -74,6 +91,9 @@ struct Tally {
     Time last_update{};
     std::vector<Said> said{};  // by watched routers
     std::vector<NextHop> next_hops{};
+    // If the scenario records them. The first begins before the changes.
+    std::vector<Forwarding> forwarding{};
+    std::set<std::pair<RouterId, PrefixId>> sent_withdrawal{};  // by receiver
 };
 
 // What is due at one time runs in the order in which it was asked for. By default, never.
@@ -108,10 +128,13 @@ struct World {
     const Scenario& scenario;
     Time now{std::chrono::hours{1}};
     std::uint64_t turns = 0;
+    std::uint64_t starts = 0;
     std::mt19937_64 random;
     std::deque<InFlight> in_flight;  // in order of arrival, as all links are as slow
     std::size_t unprocessed = 0;     // in the routers' queues
     std::vector<bool> is_watched;
+    std::vector<bool> is_drained;
+    std::vector<bool> is_far;  // by the IGP, from the others of its AS
     Tally tally;
 };
 

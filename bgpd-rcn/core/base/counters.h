@@ -17,6 +17,8 @@
     X(false_causes, "false-causes-about-us", "falseCausesAboutUs",                                 \
       "False causes about this router")                                                            \
     X(queries_received, "queries-received", "queriesReceived", "Queries received")                 \
+    X(trail_lists_received, "trail-lists-received", "trailListsReceived", "Trail lists received") \
+    X(trail_lists_discarded, "trail-lists-discarded", "trailListsDiscarded", "Trail lists discarded") \
     X(marks_expired, "marks-expired", "marksExpired", "Marks that lasted until the hold time")     \
     X(mrai_skips, "mrai-skips", "mraiSkips", "Routes let past MRAI")                               \
     X(mrai_skips_denied, "mrai-skips-denied", "mraiSkipsDenied",                                   \
@@ -29,6 +31,8 @@
     X(avoidable, "announcements-avoidable", "announcementsAvoidable",                        \
       "Announcements that watch-only let through")                                           \
     X(refreshes, "refreshes", "refreshes", "Refreshes")                                      \
+    X(background_refreshes, "background-refreshes", "backgroundRefreshes", "Background refreshes") \
+    X(trail_lists_sent, "trail-lists-sent", "trailListsSent", "Trail lists sent") \
     X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")           \
     X(attributes_shortened, "attributes-shortened", "attributesShortened",                   \
       "Attributes shortened to fit")                                                         \
@@ -96,6 +100,7 @@
       "Router notices, multiply connected")                                                     \
     X(network_notices, "network-notices", "networkNotices", "Network notices originated")       \
     X(learned, "learned", "noticesLearned", "Notices learned")                                  \
+    X(absorbed, "absorbed", "noticesAbsorbed", "Link notices that no neighbor needed") \
     X(duplicates, "duplicates", "duplicates", "Notices that were not news")                     \
     X(rate_limited, "rate-limited", "rateLimited", "Notices and probes over the rate")          \
     X(dropped, "dropped", "noticesDropped", "Notices dropped, table full")                      \

@@ -8,6 +8,7 @@
     X(trails, "RCN trails")             \
     X(causes, "RCN causes")             \
     X(queries, "RCN prefixes to query") \
+    X(refreshes, "RCN prefixes to refresh") \
     X(links, "RCN link map")            \
     X(notices, "RCN notices")           \
     X(assertions, "RCN assertions")     \

@@ -25,10 +25,32 @@ struct Speaker {
 // A reading of one speaker's clock. Two speakers' ticks are never compared.
 enum class Tick : std::uint64_t {};
 
+// A number that a speaker draws when it starts, which tells it from a twin with the same name.
+// 0 if it was lost on the way, at a router without cuts.
+using Run = std::uint16_t;
+
+// Whether the ticks of two stamps or causes can be compared.
+bool same_clock(const auto& a, const auto& b) {
+    return a.speaker == b.speaker && (a.run == b.run || a.run == 0 || b.run == 0);
+}
+
+// Where a stamp stands in its trail. The first stamp of a hop speaks for the whole hop.
+struct Place {
+    bool same_hop = false;   // as the stamp before
+    bool after_gap = false;  // somebody is left out before this hop
+    // Some speaker nearer than this hop has a backup, and so no notice about it is certain.
+    bool link_bypassed = false;  // the link that leads here
+    bool hop_bypassed = false;
+
+    bool operator==(const Place&) const = default;
+};
+
 // "This speaker stood behind the route as of this tick."
 struct Stamp {
     Speaker speaker;
     Tick tick{};
+    Run run = 0;
+    Place place{};
 
     bool operator==(const Stamp&) const = default;
 };
@@ -37,11 +59,12 @@ struct Stamp {
 struct Cause {
     Speaker speaker;
     Tick tick{};
+    Run run = 0;
 
     bool operator==(const Cause&) const = default;
 
     [[nodiscard]] bool condemns(const Stamp& stamp) const {
-        return stamp.speaker == speaker && stamp.tick < tick;
+        return same_clock(*this, stamp) && stamp.tick < tick;
     }
 };
 

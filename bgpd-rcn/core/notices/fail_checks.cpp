@@ -40,29 +40,46 @@ std::vector<LinkMap::Route> FailChecks::begin(const Cause& death,
     for (const LinkMap::Route& route : routes) {
         last_hops.insert(route.back());
     }
-    routes.resize(std::min(routes.size(), most_probes));
-    checks_[death.speaker] = {death.tick, routes, last_hops, now - timeout, now + timeout};
+    std::vector<LinkMap::Route> spare;
+    for (; routes.size() > most_probes; routes.pop_back()) {
+        spare.push_back(std::move(routes.back()));
+    }
+    checks_[death.speaker] = {death, routes, spare, last_hops, now - timeout, now + timeout};
     return routes;
 }
 
-FailChecks::Verdict FailChecks::answered(const Notice& ok) {
+FailChecks::Answered FailChecks::answered(const Notice& ok) {
     const auto place = checks_.find(ok.subject);
-    if (place == checks_.end() || place->second.tick != ok.tick ||
-        std::erase(place->second.unanswered, ok.route) == 0 ||
-        (ok.blocked && !place->second.unanswered.empty())) {
-        return Verdict::none;
+    if (place == checks_.end() || place->second.death.tick != ok.tick ||
+        std::erase(place->second.unanswered, ok.route) == 0) {
+        return {};
+    }
+    Check& check = place->second;
+    if (ok.blocked && ok.lost) {
+        check.last_hops.erase(ok.route.back());
+        std::erase_if(check.spare, [&](auto& route) { return route.back() == ok.route.back(); });
+        if (!check.spare.empty()) {
+            check.unanswered.push_back(std::move(check.spare.back()));
+            check.spare.pop_back();
+            return {.next = check.unanswered.back()};
+        }
+    }
+    if (ok.blocked && (check.last_hops.empty() || !check.unanswered.empty())) {
+        return {};
     }
     checks_.erase(place);
-    return ok.blocked ? Verdict::unknown : Verdict::alive;
+    return {ok.blocked ? Verdict::unknown : Verdict::alive};
 }
 
 void FailChecks::follow(const Sessions& sessions) {
     std::erase_if(checks_, [&](const auto& each) { return sessions.with(each.first) != nullptr; });
+    const auto is_cut_off = [&](const LinkMap::Route& route) {
+        const Session* first_hop = sessions.with(route.front());
+        return first_hop == nullptr || !first_hop->carries_probes();
+    };
     for (auto& [subject, check] : checks_) {
-        std::erase_if(check.unanswered, [&](const LinkMap::Route& route) {
-            const Session* first_hop = sessions.with(route.front());
-            return first_hop == nullptr || !first_hop->carries_probes();
-        });
+        std::erase_if(check.unanswered, is_cut_off);
+        std::erase_if(check.spare, is_cut_off);
     }
 }
 
@@ -78,7 +95,7 @@ FailChecks::Ended FailChecks::take_ended(const NoticeTable& notices, Time now) {
         const bool is_dead = std::ranges::all_of(check.last_hops, has_lost_it) ||
                              (is_late && !std::ranges::all_of(check.unanswered, is_broken));
         if (is_dead) {
-            ended.deaths.push_back({subject, check.tick});
+            ended.deaths.push_back(check.death);
         } else if (is_late) {
             ++ended.inconclusive;
         }
@@ -93,38 +110,6 @@ std::optional<Time> FailChecks::next_deadline() const {
         next = std::min(next.value_or(Time::max()), check.deadline);
     }
     return next;
-}
-
-std::optional<std::pair<NeighborId, Notice>> forward_probe(Notice probe, const Speaker& self,
-                                                           const Session& from,
-                                                           const Sessions& sessions) {
-    const auto answer = [&](bool blocked) {
-        probe.kind = Notice::Kind::router_ok;
-        probe.blocked = blocked;
-        probe.hops_left = static_cast<std::uint8_t>(probe.route.size());
-        return std::pair{from.id, probe};
-    };
-    const bool outbound = probe.kind == Notice::Kind::fail_check;
-    if (outbound && probe.subject == self) {
-        return answer(false);
-    }
-    const auto place = std::ranges::find(probe.route, self);
-    if (place == probe.route.end() || probe.hops_left == 0) {
-        return std::nullopt;
-    }
-
-    const bool is_last = outbound ? place + 1 == probe.route.end() : place == probe.route.begin();
-    const Speaker& end = outbound ? probe.subject : probe.originator;
-    const Session* next = sessions.with(is_last ? end : place[outbound ? 1 : -1]);
-    if (next == nullptr) {
-        return std::nullopt;
-    }
-    if (next->carries_probes()) {
-        --probe.hops_left;
-        return std::pair{next->id, probe};
-    }
-    // Silence would pass for death. Our own session, or graceful restart, vouches for the subject.
-    return outbound ? std::optional{answer(!is_last)} : std::nullopt;
 }
 
 }  // namespace rcn

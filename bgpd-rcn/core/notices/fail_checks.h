@@ -18,7 +18,12 @@ public:
     // Returns the routes to probe. `death` is the cause to announce if no answer comes.
     std::vector<LinkMap::Route> begin(const Cause& death, std::vector<LinkMap::Route> routes,
                                       Duration timeout, Time now);
-    Verdict answered(const Notice& ok);
+    struct Answered {
+        Verdict verdict = Verdict::none;
+        std::optional<LinkMap::Route> next{};  // to probe in the place of one whose last link is down
+    };
+
+    Answered answered(const Notice& ok);
     // A session with the router may have come back, or that by which a probe left may have gone.
     void follow(const Sessions& sessions);
 
@@ -34,19 +39,15 @@ public:
 
 private:
     struct Check {
-        Tick tick{};
+        Cause death;
         std::vector<LinkMap::Route> unanswered;
-        std::set<Speaker> last_hops;
+        std::vector<LinkMap::Route> spare;
+        std::set<Speaker> last_hops;  // but for those that have answered that they lost it
         Time relevant_from;  // an older link notice may be about a link that has been repaired
         Time deadline;
     };
 
     counted::Map<Memory::notices, Speaker, Check> checks_;
 };
-
-// What a speaker does with somebody else's FAIL CHECK or ROUTER OK: the message to send, and where.
-std::optional<std::pair<NeighborId, Notice>> forward_probe(Notice probe, const Speaker& self,
-                                                           const Session& from,
-                                                           const Sessions& sessions);
 
 }  // namespace rcn

@@ -23,17 +23,19 @@ void LinkMap::remove(TrailView trail, bool was_added) {
 }
 
 void LinkMap::count(TrailView trail, long change) {
-    Speaker near = here;
-    for (const auto& [far, tick] : trail) {
+    for (std::size_t index = 0; index < trail.size(); ++index) {
+        const Speaker& far = trail[index].speaker;
+        // A speaker whose links the trail does not show is on the map by a link to itself.
+        const Speaker& near =
+            !is_linked(trail, index) ? far : (index == 0 ? here : trail[index - 1].speaker);
         for (const auto& ends : {std::pair{near, far}, std::pair{far, near}}) {
             const auto place = links_.try_emplace(ends).first;
             place->second.all += change;
-            place->second.clocked += tick == unclocked ? 0 : change;
+            place->second.clocked += trail[index].tick == unclocked ? 0 : change;
             if (place->second.all == 0) {
                 links_.erase(place);
             }
         }
-        near = far;
     }
 }
 

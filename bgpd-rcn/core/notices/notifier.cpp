@@ -21,6 +21,12 @@ bool is_copy(const Notice& a, const Notice& b) {
            a.prefixes == b.prefixes;
 }
 
+Notice obituary(Kind kind, const Speaker& self, const Cause& death) {
+    Notice notice{kind, self, death.speaker, death.tick};
+    notice.run = death.run;
+    return notice;
+}
+
 }  // namespace
 
 void Notifier::configure(const Settings& settings) {
@@ -36,6 +42,9 @@ void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
         }
     }
     for (const Sessions::Known& ended : sessions_.replace(sessions)) {
+        for (const auto& [to, answer] : probes_.session_failed(ended.id, now)) {
+            send(to, answer);
+        }
         if (settings_.enabled && sessions_.with(ended.speaker) == nullptr) {
             session_failed(ended, now);
         }
@@ -76,28 +85,85 @@ bool Notifier::revoke(const Speaker& router, Tick alive_at) {
 }
 
 void Notifier::session_failed(const Sessions::Known& session, Time now) {
-    const Speaker& far = session.speaker;
-    if (!links_.may_have(LinkMap::here, far)) {
+    if (!links_.may_have(LinkMap::here, session.speaker)) {
         return;  // no route came that way
     }
-    originate({Kind::link, self(), far, engine_.leap()}, state_.link_notices, now);
+    Notice notice{Kind::link, self(), session.speaker, engine_.leap()};
+    notice.run = engine_.settings().run;
+    if (adopt(notice, now)) {
+        hold({.notice = notice, .failed = session});
+    }
+}
 
+void Notifier::hold(Held held) {
+    chores_.scout = true;
+    held_.insert_or_assign({held.notice.originator, held.notice.subject}, std::move(held));
+}
+
+void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
+    const Sessions::Known* session = sessions_.find(neighbor);
+    if (session == nullptr || !session->carries_notices()) {
+        return;
+    }
+    for (std::size_t index = 0; !loss.can_repair && index < loss.sent.size(); ++index) {
+        const Stamp& far = loss.sent[index];
+        const Stamp* near = index == 0 ? nullptr : &loss.sent[index - 1];
+        const auto place = held_.find({near == nullptr ? self() : near->speaker, far.speaker});
+        if (place != held_.end() && !far.place.link_bypassed && is_linked(loss.sent, index) &&
+            (near == nullptr || place->second.notice.cause().condemns(*near))) {
+            release(place->second, neighbor);
+        }
+    }
+    // What seems to be a backup may cross the same router.
+    const auto own = loss.path.empty() ? held_.end() : held_.find({self(), loss.path[0].speaker});
+    if (own != held_.end()) {
+        if (const auto failed = std::exchange(own->second.failed, {})) {
+            check_router(*failed, now);
+        }
+    }
+}
+
+void Notifier::release(Held& held, NeighborId neighbor) {
+    if (held.informed.insert(neighbor).second) {
+        send(neighbor, held.notice);
+        const bool is_first = !std::exchange(held.was_sent, true);
+        state_.link_notices += is_first && held.notice.originator == self() ? 1 : 0;
+    }
+}
+
+void Notifier::stop_holding() {
+    std::erase_if(held_, [&](const auto& each) {
+        state_.absorbed += each.second.is_sought && !each.second.was_sent ? 1 : 0;
+        return each.second.is_sought;
+    });
+}
+
+Notifier::Chores Notifier::take_chores() {
+    for (auto& [link, held] : held_) {
+        held.is_sought = true;
+    }
+    return std::exchange(chores_, {});
+}
+
+void Notifier::check_router(const Sessions::Known& session, Time now) {
+    const Speaker& far = session.speaker;
     // Without notices, a live router could neither answer a probe nor hear of its death.
-    if (session.closed_by_us || !session.carries_notices() || !session.highest_stamp) {
+    if (session.closed_by_us || !session.carries_notices() || !session.highest_stamp ||
+        sessions_.with(far) != nullptr) {
         return;
     }
     if (session.says.graceful) {
         return;  // even if it is dead, paths through its other neighbours may work
     }
-    const Cause death{far, Tick{static_cast<std::uint64_t>(*session.highest_stamp) + 1}};
+    const Cause death{far, Tick{static_cast<std::uint64_t>(session.highest_stamp->tick) + 1},
+                      session.highest_stamp->run};
     if (is_singly_connected(session)) {
-        originate({Kind::singly_connected_router, self(), far, death.tick},
+        originate(obituary(Kind::singly_connected_router, self(), death),
                   state_.singly_connected_notices, now);
         return;
     }
 
-    Notice probe{Kind::fail_check, self(), far, death.tick};
-    if (!within_rate(own_limits_, probe, now)) {
+    if (!within_rate(own_limits_, {Kind::fail_check}, now)) {
         return;
     }
     const auto detours =
@@ -105,11 +171,17 @@ void Notifier::session_failed(const Sessions::Known& session, Time now) {
     const auto routes = checks_.begin(death, detours, settings_.probe_timeout, now);
     state_.checks_inconclusive += routes.empty() ? 1 : 0;
     for (const LinkMap::Route& route : routes) {
-        probe.route = route;
-        probe.hops_left = static_cast<std::uint8_t>(settings_.hop_limit - 1);
-        send(sessions_.with(route.front())->id, probe);
-        ++state_.fail_checks_sent;
+        send_probe(death, route);
     }
+}
+
+void Notifier::send_probe(const Cause& death, const LinkMap::Route& route) {
+    Notice probe{Kind::fail_check, self(), death.speaker, death.tick};
+    probe.route = route;
+    probe.hops_left = static_cast<std::uint8_t>(settings_.hop_limit - 1);
+    probe.lost = true;
+    send(sessions_.with(route.front())->id, probe);
+    ++state_.fail_checks_sent;
 }
 
 bool Notifier::is_singly_connected(const Sessions::Known& session) const {
@@ -127,20 +199,27 @@ std::optional<Trail> Notifier::route_received(NeighborId neighbor, TrailView tra
     }
     // So that a link notice can name the link to a router without RCN.
     const Sessions::Known* session = sessions_.find(neighbor);
-    return session == nullptr ? std::nullopt : std::optional{Trail{{session->speaker, unclocked}}};
+    // One with cuts has left itself out on purpose.
+    return session == nullptr || session->has_cuts
+               ? std::nullopt
+               : std::optional{Trail{{session->speaker, unclocked}}};
 }
 
 void Notifier::network_lost(const Prefix& prefix) {
-    const SequenceTable::Entry* own = engine_.table().find(prefix, self());
+    const SequenceTable::Entry* own = engine_.own_cause(prefix);
     if (settings_.enabled && own != nullptr) {
         lost_networks_[own->cause.tick].push_back(prefix);
     }
 }
 
-void Notifier::originate(Notice notice, std::uint64_t& counter, Time now) {
+bool Notifier::adopt(Notice& notice, Time now) {
     notice.life = std::chrono::floor<milliseconds>(engine_.settings().hold_time);
-    if (engine_.notices().is_news(notice, now) && within_rate(own_limits_, notice, now) &&
-        enter(notice, NeighborId::none, false, now)) {
+    return engine_.notices().is_news(notice, now) && within_rate(own_limits_, notice, now) &&
+           enter(notice, NeighborId::none, false, now);
+}
+
+void Notifier::originate(Notice notice, std::uint64_t& counter, Time now) {
+    if (adopt(notice, now)) {
         floods_.push_back({std::move(notice), {}});
         ++counter;
     }
@@ -150,8 +229,9 @@ void Notifier::originate_network_notices(Time now) {
     for (const auto& [tick, prefixes] : std::exchange(lost_networks_, {})) {
         for (std::span rest{prefixes}; !rest.empty();) {
             const auto some = rest.first(wire::prefixes_that_fit(rest));
-            originate({Kind::network, self(), {}, tick, {}, {some.begin(), some.end()}},
-                      state_.network_notices, now);
+            Notice notice{Kind::network, self(), {}, tick, {}, {some.begin(), some.end()}};
+            notice.run = engine_.settings().run;
+            originate(std::move(notice), state_.network_notices, now);
             rest = rest.subspan(some.size());
         }
     }
@@ -160,7 +240,7 @@ void Notifier::originate_network_notices(Time now) {
 Notifier::Received Notifier::receive(NeighborId from, ByteView body, bool has_marks, Time now) {
     ++state_.messages_received;
     Sessions::Known* session = sessions_.find(from);
-    auto decoded = wire::decode_notice(body);
+    auto decoded = wire::decode_notice(body, session != nullptr && session->has_cuts);
     if (session == nullptr || !session->carries_probes()) {
         decoded = wire::Fault::not_negotiated;
     }
@@ -191,6 +271,10 @@ bool Notifier::admit(const Notice& notice, Sessions::Known& from, bool has_marks
                 flood.tellers.insert(from.id);
             }
         }
+        if (const auto place = held_.find({notice.originator, notice.subject});
+            place != held_.end() && is_copy(place->second.notice, notice)) {
+            place->second.informed.insert(from.id);
+        }
         return false;
     }
     if (!engine_.neighbors()[from.id].trust.believed(now)) {
@@ -202,13 +286,19 @@ bool Notifier::admit(const Notice& notice, Sessions::Known& from, bool has_marks
     }
     ++state_.learned;
 
-    if (notice.cause().speaker == self()) {
+    if (engine_.is_about_us(notice.cause())) {
         // We know best. For a network notice, hearing its causes does the same.
         ++state_.false_notices;
         chores_.refresh |= notice.kind != Kind::network && engine_.outlive(notice.tick, now);
     } else if (notice.life > milliseconds{1}) {
         // Every hop costs some life, so that no notice can circle for ever.
-        floods_.emplace_back(Flood{notice, {from.id}}).notice.life -= milliseconds{1};
+        Notice relayed = notice;
+        relayed.life -= milliseconds{1};
+        if (notice.kind != Kind::link) {
+            floods_.push_back({std::move(relayed), {from.id}});
+        } else if (links_.may_have(notice.originator, notice.subject)) {
+            hold({std::move(relayed), {from.id}});
+        }
     }
     return true;
 }
@@ -233,11 +323,15 @@ void Notifier::receive_probe(const Notice& probe, Sessions::Known& from, Time no
     if (is_answer && probe.route.empty()) {
         from.says = {probe.sole, probe.graceful};
     } else if (is_answer && probe.originator == self()) {
-        const FailChecks::Verdict verdict = checks_.answered(probe);
+        const auto [verdict, next] = checks_.answered(probe);
+        if (next) {
+            send_probe({probe.subject, probe.tick}, *next);
+        }
         state_.routers_found_alive += verdict == FailChecks::Verdict::alive ? 1 : 0;
         state_.checks_inconclusive += verdict == FailChecks::Verdict::unknown ? 1 : 0;
     } else if (const auto onward = forward_probe(probe, self(), from, sessions_);
                onward && within_rate(from.limits, probe, now)) {
+        probes_.passed(from.id, onward->first, onward->second, self(), now + settings_.probe_timeout);
         send(onward->first, onward->second);
         ++(onward->second.kind == probe.kind ? state_.probes_relayed : state_.router_oks_sent);
     }
@@ -253,8 +347,10 @@ bool Notifier::within_rate(NoticeLimits& limits, const Notice& notice, Time now)
 }
 
 void Notifier::send(NeighborId to, const Notice& notice) {
-    outbox_.push_back({to, wire::encode(notice)});
-    ++state_.messages_sent;
+    if (const Sessions::Known* session = sessions_.find(to); session != nullptr && session->carries_probes()) {
+        outbox_.push_back({to, wire::encode(notice, session->has_cuts)});
+        ++state_.messages_sent;
+    }
 }
 
 std::vector<Notifier::Message> Notifier::run(Time now) {
@@ -263,12 +359,15 @@ std::vector<Notifier::Message> Notifier::run(Time now) {
     state_.checks_inconclusive += ended.inconclusive;
     for (const Cause& death : ended.deaths) {
         ++state_.routers_found_dead;
-        originate({Kind::multiply_connected_router, self(), death.speaker, death.tick},
+        originate(obituary(Kind::multiply_connected_router, self(), death),
                   state_.multiply_connected_notices, now);
     }
     // With notices off everywhere, all go at once.
     chores_.lapsed |= engine_.notices().lapse(settings_.enabled ? now : Time::max());
+    return take_messages();
+}
 
+std::vector<Notifier::Message> Notifier::take_messages() {
     // Ahead of the probes, which need not hurry.
     auto probes = std::exchange(outbox_, {});
     for (const auto& [notice, tellers] : std::exchange(floods_, {})) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/notices/fail_checks.h"
+#include "core/notices/probe_relay.h"
 #include "core/rcn/engine.h"
 
 namespace rcn {
@@ -27,6 +28,14 @@ public:
         bool check_paths = false;
         bool lapsed = false;   // then call forget_lapsed()
         bool refresh = false;  // all that we have sent is overtaken
+        bool scout = false;    // tell concerns() of each loss, and then call stop_holding()
+    };
+
+    // A best path that is gone or obsolete, with no equal, as one neighbour stands to it.
+    struct Loss {
+        TrailView path;
+        TrailView sent;
+        bool can_repair = false;
     };
 
     struct Received {
@@ -56,11 +65,19 @@ public:
     // `has_marks` says that some path is obsolete already.
     Received receive(NeighborId from, ByteView body, bool has_marks, Time now);
 
+    // A link notice is held until it is known to concern a neighbour.
+    [[nodiscard]] bool is_holding() const { return !held_.empty(); }
+    void concerns(NeighborId neighbor, const Loss& loss, Time now);
+    // All but those whose chores have yet to be taken.
+    void stop_holding();
+
+    [[nodiscard]] bool has_messages() const { return !outbox_.empty() || !floods_.empty(); }
+    std::vector<Message> take_messages();
     // Call this soon after any of the above, and when due. Copies of a notice that arrive before
     // then spare their senders ours.
     std::vector<Message> run(Time now);
     [[nodiscard]] std::optional<Time> next_due() const;
-    Chores take_chores() { return std::exchange(chores_, {}); }
+    Chores take_chores();
 
     std::optional<SpecialNeighbor> special(NeighborId neighbor);
     rcn_notice_state& counters() { return state_; }
@@ -72,9 +89,23 @@ private:
         std::set<NeighborId> tellers;
     };
 
+    struct Held {
+        Notice notice;
+        std::set<NeighborId> informed{};
+        std::optional<Sessions::Known> failed{};  // our session, until its router has been checked
+        bool is_sought = false;
+        bool was_sent = false;
+    };
+    using Link = std::pair<Speaker, Speaker>;
+
+    void hold(Held held);
+    void release(Held& held, NeighborId neighbor);
+    void check_router(const Sessions::Known& session, Time now);
+    void send_probe(const Cause& death, const LinkMap::Route& route);
     bool revoke(const Speaker& router, Tick alive_at);
     void session_failed(const Sessions::Known& session, Time now);
     [[nodiscard]] bool is_singly_connected(const Sessions::Known& session) const;
+    bool adopt(Notice& notice, Time now);
     void originate(Notice notice, std::uint64_t& counter, Time now);
     void originate_network_notices(Time now);
     bool admit(const Notice& notice, Sessions::Known& from, bool has_marks, Time now);
@@ -89,6 +120,8 @@ private:
     Settings settings_;
     Sessions sessions_;
     FailChecks checks_;
+    ProbeRelay probes_;
+    counted::Map<Memory::notices, Link, Held> held_;
     NoticeLimits own_limits_;
     std::map<Tick, std::vector<Prefix>> lost_networks_;
     std::vector<Flood> floods_;

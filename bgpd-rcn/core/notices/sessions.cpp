@@ -32,9 +32,11 @@ std::vector<Sessions::Known> Sessions::replace(std::span<const Session> current)
 void Sessions::saw(NeighborId id, const Stamp& stamp) {
     Known* session = find(id);
     if (session != nullptr && stamp.speaker.router_id == session->speaker.router_id &&
-        stamp.tick != unclocked) {
+        stamp.tick != unclocked && !stamp.place.after_gap) {
         session->speaker = stamp.speaker;
-        session->highest_stamp = std::max(session->highest_stamp.value_or(Tick{}), stamp.tick);
+        if (!session->highest_stamp || session->highest_stamp->tick < stamp.tick) {
+            session->highest_stamp = stamp;
+        }
     }
 }
 

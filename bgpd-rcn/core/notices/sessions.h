@@ -17,6 +17,7 @@ struct Session {
     bool negotiated = false;  // both ends offered notices
     bool wanted = false;      // and we have not switched them off since
     bool graceful = false;    // the neighbour will keep our routes while we restart
+    bool has_cuts = false;
 
     [[nodiscard]] bool carries_probes() const { return negotiated && !held; }
     [[nodiscard]] bool carries_notices() const { return carries_probes() && wanted; }
@@ -38,7 +39,7 @@ struct Standing {
 class Sessions {
 public:
     struct Known : Session {
-        std::optional<Tick> highest_stamp{};
+        std::optional<Stamp> highest_stamp{};
         bool closed_by_us = false;
         Standing says{};
         Standing told{};

@@ -22,8 +22,7 @@ Action for_marked(const Offer& offer) {
 
 }  // namespace
 
-Advice advise(const Offer& offer, const Prefix& prefix, const SequenceTable& table,
-              bool causes_missing) {
+Advice advise(const Offer& offer, const Flux& flux) {
     if (offer.mark == Offer::Mark::acted_on) {
         return {.action = for_marked(offer)};
     }
@@ -33,23 +32,23 @@ Advice advise(const Offer& offer, const Prefix& prefix, const SequenceTable& tab
     const bool ghost = offer.worse && offer.held == Copy::other_attributes;
     if (offer.held == Copy::none || offer.queued == Queued::withdrawal) {
         return {.action = action,
-                .urgent = causes_missing || !table.entries(prefix).empty(),
+                .urgent = flux.causes_missing || flux.has_causes,
                 .flush_if_held = ghost};
     }
 
-    const bool outdated = offer.overtaken || !std::ranges::equal(offer.sent, offer.trail);
     if (offer.held == Copy::same_attributes) {
         // Rule 5. Marks wait for this refresh, so MRAI must not outlast them.
-        if (outdated && offer.takes_stamps) {
-            return {.action = Action::send, .is_refresh = true, .urgent = true};
+        const bool urgent = offer.overtaken || (flux.sent_is_obsolete && !flux.trail_is_obsolete);
+        if ((urgent || offer.outgrown) && offer.takes_stamps) {
+            return {.action = Action::send, .is_refresh = true, .urgent = urgent};
         }
         return {.action = action};
     }
 
     // Rule 6. This replaces the dead route, so it holds once for each cause.
     return {.action = action,
-            .urgent = offer.overtaken || (causes_missing && outdated) ||
-                      table.condemning(prefix, offer.sent) != nullptr,
+            .urgent = offer.overtaken || flux.sent_is_obsolete ||
+                      (flux.causes_missing && !std::ranges::equal(offer.sent, offer.trail)),
             .flush_if_held = ghost};
 }
 

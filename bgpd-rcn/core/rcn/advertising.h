@@ -2,7 +2,7 @@
 // What a neighbour is told about a route that policy allows (rules 2, 5 and 6).
 #pragma once
 
-#include "core/rcn/sequence_table.h"
+#include "core/base/trail.h"
 
 namespace rcn {
 
@@ -16,7 +16,8 @@ struct Offer {
     Copy held = Copy::none;  // what was last sent
     Queued queued = Queued::nothing;
     TrailView sent{};            // the trail behind what was last sent
-    bool overtaken = false;      // we have named ourselves since
+    bool overtaken = false;      // we have named ourselves since, or somebody upstream has
+    bool outgrown = false;       // its turn for a background refresh has come
     bool takes_stamps = false;   // negotiated RCN, and is not sent add-path routes
     bool replaying = false;      // must be sent every route again
     Mark mark = Mark::none;      // as obsolete or infeasible
@@ -34,8 +35,14 @@ struct Advice {
     bool flush_if_held = false;  // if MRAI delays it, withdraw what it replaces
 };
 
-// `causes_missing` says that the table has had to go without some live cause.
-Advice advise(const Offer& offer, const Prefix& prefix, const SequenceTable& table,
-              bool causes_missing);
+// What is known of the prefix.
+struct Flux {
+    bool has_causes = false;
+    bool causes_missing = false;  // the table has had to go without some live cause
+    bool sent_is_obsolete = false;
+    bool trail_is_obsolete = false;
+};
+
+Advice advise(const Offer& offer, const Flux& flux);
 
 }  // namespace rcn

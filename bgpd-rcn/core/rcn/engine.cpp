@@ -42,8 +42,10 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
     }
     // Oldest first, which leaves the newest at the front of the table.
     for (std::size_t index = causes.size(); index-- > 0;) {
-        const auto& [cause, life] = causes[index];
-        const SequenceTable::Entry* previous = table_.find(prefix, cause.speaker);
+        auto [cause, life] = causes[index];
+        const bool about_us = is_about_us(cause);
+        cause.run = about_us ? settings_.run : cause.run;
+        const SequenceTable::Entry* previous = table_.find(prefix, cause);
         if (life <= Duration::zero()) {
             continue;
         }
@@ -52,13 +54,16 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
                 previous->by_notice && source == Source::update && table_.confirm(prefix, cause);
             continue;
         }
-        if (cause.speaker == settings_.self) {
-            // From before a restart, from a twin, or forged. Refreshing makes it harmless.
-            neighbors_.count(teller, &Counters::false_causes);
+        if (about_us) {
+            // From a query about our own link notice; or else from before a restart, from a twin,
+            // or forged. Refreshing makes it harmless.
+            const bool is_false = !notices_.is_from_own_link_notice(cause);
+            neighbors_.count(teller, &Counters::false_causes, is_false ? 1 : 0);
             if (!clock_.catch_up(cause.tick, now)) {
                 continue;
             }
             heard.about_us = true;
+            heard.is_false |= is_false;
         }
         Time expires = now + std::min<Duration>(life, settings_.hold_time);
         if (previous != nullptr && has_marks) {
@@ -76,7 +81,12 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
 }
 
 bool Engine::is_obsolete(const Prefix& prefix, TrailView trail) const {
-    return table_.condemning(prefix, trail) != nullptr || notices_.condemning(trail) != nullptr;
+    return cause_against(prefix, trail) != nullptr || notices_.condemning(trail) != nullptr;
+}
+
+bool Engine::is_certainly_dead(const Prefix& prefix, TrailView trail) const {
+    return notices_.condemning(trail) != nullptr ||
+           condemning(table_.entries(prefix), notices_, trail, Evidence::notices) != nullptr;
 }
 
 std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, NeighborId sender) {
@@ -85,12 +95,13 @@ std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, Ne
     }
     // If the session is younger than a cause, the sender stands behind this route after it.
     const Time session_start = neighbors_[sender].session_start;
-    Tick least = notices_.highest_tick(trail.front().speaker, session_start);
-    if (const SequenceTable::Entry* entry = table_.find(prefix, trail.front().speaker);
+    const Stamp& first = trail.front();
+    Tick least = notices_.highest_tick(first, session_start);
+    if (const SequenceTable::Entry* entry = table_.find(prefix, {first.speaker, {}, first.run});
         entry != nullptr && entry->heard < session_start) {
         least = std::max(least, entry->cause.tick);
     }
-    if (trail.front().tick >= least) {
+    if (first.tick >= least) {
         return std::nullopt;
     }
     Trail raised(trail.begin(), trail.end());
@@ -98,29 +109,27 @@ std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, Ne
     return raised;
 }
 
-bool Engine::setback(const Prefix& prefix, bool explained, bool equal_replacement, Time now) {
-    if (explained || equal_replacement) {
-        return false;
-    }
-    const Cause cause{settings_.self, clock_.name(named_at(prefix), settings_.hold_time / 2, now)};
+void Engine::name_ourselves(const Prefix& prefix, Time now) {
+    const Tick tick = clock_.name(named_at(prefix), settings_.hold_time / 2, now);
+    const Cause cause{settings_.self, tick, settings_.run};
     if (enter(prefix, {cause, NeighborId::none, now, now + settings_.hold_time}, now)) {
         ++counters_.causes_originated;
     }
-    return true;
+}
+
+Stamp Engine::own_stamp(const Prefix& prefix, Time now) const {
+    return {settings_.self, clock_.stamp(named_at(prefix), now), settings_.run};
 }
 
 // A notice runs ahead of the replacement routes, so by itself it takes no route from a neighbour.
 // Even for a lost destination, it waits until bad news has taken ours: it might be false.
 bool Engine::is_spared(const Prefix& prefix, const Offer& offer) const {
-    bool lost = notices_.destination_lost(offer.trail);
-    for (const SequenceTable::Entry& entry : table_.entries(prefix)) {
-        if (condemns(entry.cause, offer.trail)) {
-            if (!entry.by_notice) {
-                return false;
-            }
-            lost = true;
-        }
+    const auto entries = table_.entries(prefix);
+    if (condemning(entries, notices_, offer.trail, Evidence::updates) != nullptr) {
+        return false;
     }
+    const bool lost =
+        notices_.destination_lost(offer.trail) || cause_against(prefix, offer.trail) != nullptr;
     return !lost || offer.sent_stands;
 }
 
@@ -128,11 +137,12 @@ Advice Engine::advise(const Prefix& prefix, Offer offer, Time now) {
     if (offer.only_obsolete && is_spared(prefix, offer)) {
         offer.mark = Offer::Mark::none;
     }
-    Advice advice = rcn::advise(offer, prefix, table_, causes_missing(now));
-    // Rule 6, for the route that replaces one which a notice condemns.
-    advice.urgent |= offer.mark != Offer::Mark::acted_on &&
-                     offer.held == Offer::Copy::other_attributes &&
-                     notices_.condemning(offer.sent) != nullptr;
+    Flux flux{has_causes(prefix), causes_missing(now)};
+    if (flux.has_causes || !notices_.is_empty()) {
+        flux.sent_is_obsolete = is_obsolete(prefix, offer.sent);
+        flux.trail_is_obsolete = flux.sent_is_obsolete && is_obsolete(prefix, offer.trail);
+    }
+    Advice advice = rcn::advise(offer, flux);
     advice.urgent = advice.urgent && !settings_.watch_only;
     advice.flush_if_held = advice.flush_if_held && settings_.ghost_flushing;
     const bool is_new = offer.held != Offer::Copy::same_attributes;
@@ -162,15 +172,14 @@ bool Engine::may_skip_mrai(const Prefix& prefix, TrailView sent, NeighborId neig
 
 void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time now) const {
     const auto entries = table_.entries(outgoing.prefix);
-    attribute.replay = outgoing.stamped && outgoing.repeat && entries.empty();
+    const bool stamped = outgoing.stamping != Stamping::none;
+    attribute.replay = stamped && outgoing.repeat;
+    attribute.with_cuts = outgoing.with_cuts;
 
     attribute.stamps.clear();
-    if (outgoing.stamped) {
-        const Tick named = entries.empty() ? Tick{} : named_at(outgoing.prefix);
-        const auto kept =
-            outgoing.trail.first(std::min(outgoing.trail.size(), wire::max_stamps - 1));
-        attribute.stamps.push_back({settings_.self, clock_.stamp(named, now)});
-        attribute.stamps.insert(attribute.stamps.end(), kept.begin(), kept.end());
+    if (stamped) {
+        put_stamps(attribute.stamps, own_stamp(outgoing.prefix, now), outgoing.trail,
+                   outgoing.stamping);
     }
 
     attribute.causes.clear();
@@ -178,7 +187,8 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
         return;  // a repair that plain BGP keeps silent about
     }
     for (const SequenceTable::Entry& entry : entries) {
-        const RelayedCause relayed = relay(entry.cause, entry.expires, now);
+        RelayedCause relayed = relay(entry.cause, entry.expires, now);
+        relayed.cause.run = outgoing.with_cuts ? relayed.cause.run : Run{};
         if (!entry.by_notice && relayed.life > milliseconds::zero()) {
             attribute.causes.push_back(relayed);
         }
@@ -194,7 +204,7 @@ std::optional<Duration> Engine::fast_path_wait(const Prefix& prefix, TrailView b
     auto work = FastPath::Work::other_news;
     if (news == News::local_loss) {
         work = FastPath::Work::local_loss;
-    } else if (!best.empty() && is_obsolete(prefix, best.last(1))) {
+    } else if (is_obsolete(prefix, last_hop(best))) {
         work = FastPath::Work::origin_failed;
     } else if (news == News::new_cause && table_.entries(prefix).size() > 1 &&
                is_obsolete(prefix, best)) {
@@ -210,7 +220,7 @@ std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView tra
     wire::Attribute query{false, {trail.begin(), trail.end()}, {}, prefix};
     const auto consider = [&](const Cause& cause, Time heard, Time expires) {
         const RelayedCause relayed = relay(cause, expires, now);
-        if (!condemns(cause, trail) || relayed.life <= milliseconds::zero()) {
+        if (!bears_on(cause, trail) || relayed.life <= milliseconds::zero()) {
             return;
         }
         if (now < heard + Doubts::patience) {
@@ -228,6 +238,11 @@ std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView tra
             consider(entry->notice.cause(), entry->heard, entry->expires);
         }
     }
+    // Nor does a link notice travel toward the router that it names.
+    if (const NoticeTable::Entry* entry = notices_.condemning(trail);
+        entry != nullptr && !entry->notice.is_about_a_router()) {
+        consider(entry->notice.cause(), entry->heard, entry->expires);
+    }
     if (query.causes.empty()) {
         return std::nullopt;
     }
@@ -236,18 +251,19 @@ std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView tra
     return query;
 }
 
-std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView best,
-                                               NeighborId asker, Time now) {
+std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView best, TrailView onward, NeighborId asker, Time now) {
     const bool believed = neighbors_[asker].trust.believed(now);
     neighbors_.count(asker, &Counters::queries_received);
     const bool names_us = std::ranges::any_of(query.causes, [&](const RelayedCause& each) {
-        return each.cause.speaker == settings_.self;
+        return is_about_us(each.cause);
     });
-    std::erase_if(query.causes, [&](const auto& each) { return !condemns(each.cause, best); });
-    // The trail shortens at each hop, so a query cannot follow a routing loop.
-    if (!believed || names_us || query.causes.empty() || best.size() >= query.stamps.size()) {
+    // The trail never gets longer, and only passive speakers leave it as long, so a query cannot
+    // follow a routing loop for longer than that lasts.
+    if (!believed || names_us || !condemn(query.causes, onward) ||
+        !condemn(query.causes, best) || best.size() > query.stamps.size()) {
         return std::nullopt;
     }
+    std::erase_if(query.causes, [&](const auto& each) { return !bears_on(each.cause, best); });
     query.stamps.assign(best.begin(), best.end());
     ++counters_.queries_sent;
     return query;
@@ -272,7 +288,7 @@ void Engine::forget() {
 
 void Engine::record_mark(const Prefix& prefix, TrailView trail, const PathSketch& path,
                          bool is_lost, Time now) {
-    if (const SequenceTable::Entry* entry = table_.condemning(prefix, trail)) {
+    if (const SequenceTable::Entry* entry = cause_against(prefix, trail)) {
         // The UPDATE that brings a cause also replaces its sender's path.
         const bool is_replaced = !entry->by_notice && entry->teller == path.neighbor;
         history_.condemned(prefix, root_of(*entry), path, !is_lost && !is_replaced,
@@ -318,7 +334,7 @@ bool Engine::enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time
 }
 
 Tick Engine::named_at(const Prefix& prefix) const {
-    const SequenceTable::Entry* own = table_.find(prefix, settings_.self);
+    const SequenceTable::Entry* own = own_cause(prefix);
     return own == nullptr ? Tick{} : own->cause.tick;
 }
 

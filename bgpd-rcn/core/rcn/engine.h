@@ -6,6 +6,8 @@
 
 #include "core/history/history.h"
 #include "core/rcn/advertising.h"
+#include "core/rcn/condemning.h"
+#include "core/rcn/cuts.h"
 #include "core/rcn/doubts.h"
 #include "core/rcn/neighbors.h"
 #include "core/rcn/notice_table.h"
@@ -16,20 +18,22 @@
 namespace rcn {
 
 struct Settings {
-    Speaker self;
+    Speaker self{};
     Duration hold_time{};
     std::size_t cause_limit = 0;
     bool watch_only = false;  // causes travel as ever, but shorten no wait
     bool ghost_flushing = false;
+    Run run = 0;
 };
 
 // One prefix of an UPDATE that is being built.
 struct Outgoing {
     Prefix prefix{};
-    bool stamped = false;  // an announcement, to a neighbour that takes stamps
+    Stamping stamping = Stamping::none;  // none in a withdrawal
     TrailView trail{};
     bool same_attributes = false;  // as the neighbour already has
-    bool repeat = false;           // owes the neighbour no refresh
+    bool repeat = false;           // its ticks are no news to the neighbour
+    bool with_cuts = false;
 };
 
 class Engine {
@@ -37,6 +41,7 @@ public:
     struct Heard {
         bool new_cause = false;  // check the prefix's paths again
         bool about_us = false;   // all that we sent for it is overtaken
+        bool is_false = false;   // and we never said so
     };
 
     enum class Source { update, notice };
@@ -50,13 +55,29 @@ public:
                bool has_marks, Time now, Source source = Source::update);
     // By a cause or by a notice.
     [[nodiscard]] bool is_obsolete(const Prefix& prefix, TrailView trail) const;
+    // By notices alone, which is reason enough to leave a best path (rule 2).
+    [[nodiscard]] bool is_certainly_dead(const Prefix& prefix, TrailView trail) const;
+    // One of those that make the trail obsolete, if any.
+    [[nodiscard]] const SequenceTable::Entry* cause_against(const Prefix& prefix,
+                                                            TrailView trail) const {
+        return condemning(table_.entries(prefix), notices_, trail, Evidence::any);
+    }
+    [[nodiscard]] bool has_causes(const Prefix& prefix) const {
+        return !table_.entries(prefix).empty();
+    }
 
     // The trail to keep instead of a received one, if its sender's clock has gone back.
     std::optional<Trail> corrected(const Prefix& prefix, TrailView trail, NeighborId sender);
 
-    // Rule 3: the advertised route was lost or got worse. True if we name ourselves, and so
-    // overtake all that we sent for the prefix.
-    bool setback(const Prefix& prefix, bool explained, bool equal_replacement, Time now);
+    // Rule 3. That overtakes all that we sent for the prefix.
+    void name_ourselves(const Prefix& prefix, Time now);
+    [[nodiscard]] const SequenceTable::Entry* own_cause(const Prefix& prefix) const {
+        return table_.find(prefix, {settings_.self, {}, settings_.run});
+    }
+    [[nodiscard]] bool is_about_us(const Cause& cause) const {
+        return same_clock(cause, Cause{settings_.self, {}, settings_.run});
+    }
+    [[nodiscard]] Stamp own_stamp(const Prefix& prefix, Time now) const;
 
     Advice advise(const Prefix& prefix, Offer offer, Time now);
     // `sent` is the trail behind what the neighbour has.
@@ -80,8 +101,9 @@ public:
     // What to ask the neighbour that gave us an obsolete path, once it has had time to speak.
     std::optional<wire::Attribute> query(const Prefix& prefix, TrailView trail, Time now);
     // What to ask the source of our best path in turn. If nothing, hear() the query's causes.
-    std::optional<wire::Attribute> pass_on(wire::Attribute query, TrailView best, NeighborId asker,
-                                           Time now);
+    // `onward` is the trail that we would send today.
+    std::optional<wire::Attribute> pass_on(wire::Attribute query, TrailView best, TrailView onward,
+                                           NeighborId asker, Time now);
 
     std::optional<std::pair<Prefix, SequenceTable::Entry>> pop_expired(Time now);
     // Only its expiry freed these marks of the teller's. True if we stop believing the teller.

@@ -58,7 +58,8 @@ NoticeTable::Entered NoticeTable::enter(const Notice& notice, NeighborId teller,
     if (previous != entries_.end() && has_marks && !previous->second.revoked) {
         expires = std::min(expires, previous->second.expires);
     }
-    const Notice head{notice.kind, notice.originator, notice.subject, notice.tick};
+    Notice head{notice.kind, notice.originator, notice.subject, notice.tick};
+    head.run = notice.run;
     entries_.insert_or_assign(key, Entry{head, notice.prefixes.size(), teller, now, expires});
     remember(key, notice.tick, now);
     next_expiry_ = std::min(next_expiry_, expires);
@@ -86,30 +87,46 @@ const Entry* NoticeTable::router(const Speaker& speaker) const {
     return find({speaker, About::router, {}, {}}, false);
 }
 
+bool NoticeTable::is_from_own_link_notice(const Cause& cause) const {
+    return std::any_of(entries_.lower_bound({cause.speaker, About::link, {}, {}}),
+                       entries_.lower_bound({cause.speaker, About::network, {}, {}}),
+                       [&](const auto& each) {
+                           return each.second.teller == NeighborId::none &&
+                                  each.second.notice.tick == cause.tick;
+                       });
+}
+
 const Entry* NoticeTable::match(TrailView trail, bool lapsed) const {
+    const auto against = [&](const Stamp& stamp, About about, const Speaker& far) {
+        const Entry* entry = find({stamp.speaker, about, far, {}}, lapsed);
+        return entry != nullptr && entry->notice.cause().condemns(stamp) ? entry : nullptr;
+    };
+    const auto death_of = [&](const Stamp& stamp) { return against(stamp, About::router, {}); };
     // From the origin's end, so that a dead router is named rather than the link to it.
     for (std::size_t index = entries_.empty() ? 0 : trail.size(); index-- > 0;) {
         const Stamp& stamp = trail[index];
-        const Entry* entry = find({stamp.speaker, About::router, {}, {}}, lapsed);
-        if ((entry == nullptr || stamp.tick >= entry->notice.tick) && index + 1 < trail.size()) {
-            entry = find({stamp.speaker, About::link, trail[index + 1].speaker, {}}, lapsed);
+        if (!stamp.place.same_hop && !stamp.place.hop_bypassed &&
+            std::ranges::all_of(first_hop(trail.subspan(index)), death_of)) {
+            return death_of(stamp);
         }
-        if (entry != nullptr && stamp.tick < entry->notice.tick) {
-            return entry;
+        if (index > 0 && !stamp.place.link_bypassed && is_linked(trail, index)) {
+            if (const Entry* entry = against(trail[index - 1], About::link, stamp.speaker)) {
+                return entry;
+            }
         }
     }
     return nullptr;
 }
 
 bool NoticeTable::destination_lost(TrailView trail) const {
-    return !trail.empty() && condemning(trail.last(1)) != nullptr;
+    return condemning(last_hop(trail)) != nullptr;
 }
 
-Tick NoticeTable::highest_tick(const Speaker& speaker, Time time) const {
+Tick NoticeTable::highest_tick(const Stamp& stamp, Time time) const {
     Tick highest{};
-    const auto end = entries_.lower_bound({speaker, About::network, {}, {}});
-    for (auto place = entries_.lower_bound({speaker, {}, {}, {}}); place != end; ++place) {
-        if (place->second.heard < time) {
+    const auto end = entries_.lower_bound({stamp.speaker, About::network, {}, {}});
+    for (auto place = entries_.lower_bound({stamp.speaker, {}, {}, {}}); place != end; ++place) {
+        if (place->second.heard < time && same_clock(place->second.notice.cause(), stamp)) {
             highest = std::max(highest, place->second.notice.tick);
         }
     }

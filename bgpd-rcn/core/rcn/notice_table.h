@@ -34,12 +34,15 @@ public:
 
     [[nodiscard]] const Entry* link(const Speaker& near, const Speaker& far) const;
     [[nodiscard]] const Entry* router(const Speaker& speaker) const;
+    [[nodiscard]] bool is_from_own_link_notice(const Cause& cause) const;
+    [[nodiscard]] bool is_empty() const { return entries_.empty(); }
+    // Only where no speaker on the way has a backup, and so the loss is certain.
     [[nodiscard]] const Entry* condemning(TrailView trail) const { return match(trail, false); }
     [[nodiscard]] const Entry* lapsed_over(TrailView trail) const { return match(trail, true); }
     // The router where the trail begins is dead, and so no replacement is on its way.
     [[nodiscard]] bool destination_lost(TrailView trail) const;
-    // The highest tick of the speaker's clock in any notice that was heard before `time`.
-    [[nodiscard]] Tick highest_tick(const Speaker& speaker, Time time) const;
+    // The highest tick of the stamp's clock in any notice that was heard before `time`.
+    [[nodiscard]] Tick highest_tick(const Stamp& stamp, Time time) const;
 
     [[nodiscard]] std::optional<Time> next_expiry() const;
     // True if any did.

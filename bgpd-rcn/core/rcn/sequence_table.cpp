@@ -21,8 +21,8 @@ bool can_stand_for(const Entry& shared, const Entry& own) {
            is_near(shared.expires, own.expires);
 }
 
-auto of_speaker(const Speaker& speaker) {
-    return [speaker](const Entry& entry) { return entry.cause.speaker == speaker; };
+auto of_clock(const Cause& like) {
+    return [like](const Entry& entry) { return same_clock(entry.cause, like); };
 }
 
 }  // namespace
@@ -37,7 +37,7 @@ void SequenceTable::clear() {
 SequenceTable::Entered SequenceTable::enter(const Prefix& prefix, const Entry& entry) {
     const Index index = members_.find(prefix);
     Entries& entries = begin_change(index);
-    const auto previous = std::ranges::find_if(entries, of_speaker(entry.cause.speaker));
+    const auto previous = std::ranges::find_if(entries, of_clock(entry.cause));
     if (previous == entries.end()) {
         if (size_ >= limit_ || entries.size() >= wire::max_causes) {
             return Entered::full;
@@ -56,7 +56,7 @@ SequenceTable::Entered SequenceTable::enter(const Prefix& prefix, const Entry& e
 bool SequenceTable::confirm(const Prefix& prefix, const Cause& cause) {
     const Index index = members_.find(prefix);
     for (Entry& entry : begin_change(index)) {
-        if (entry.cause == cause && std::exchange(entry.by_notice, false)) {
+        if (same_clock(entry.cause, cause) && entry.cause.tick == cause.tick && std::exchange(entry.by_notice, false)) {
             finish_change(index, prefix);
             return true;
         }
@@ -72,19 +72,10 @@ std::span<const Entry> SequenceTable::entries(const Prefix& prefix) const {
     return members_[index].row->second.entries;
 }
 
-const Entry* SequenceTable::find(const Prefix& prefix, const Speaker& speaker) const {
+const Entry* SequenceTable::find(const Prefix& prefix, const Cause& like) const {
     const auto all = entries(prefix);
-    const auto place = std::ranges::find_if(all, of_speaker(speaker));
+    const auto place = std::ranges::find_if(all, of_clock(like));
     return place == all.end() ? nullptr : &*place;
-}
-
-const Entry* SequenceTable::condemning(const Prefix& prefix, TrailView trail) const {
-    for (const Entry& entry : entries(prefix)) {
-        if (condemns(entry.cause, trail)) {
-            return &entry;
-        }
-    }
-    return nullptr;
 }
 
 std::optional<Time> SequenceTable::next_expiry() const {

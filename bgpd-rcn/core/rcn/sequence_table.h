@@ -39,9 +39,8 @@ public:
 
     // Newest first.
     [[nodiscard]] std::span<const Entry> entries(const Prefix& prefix) const;
-    [[nodiscard]] const Entry* find(const Prefix& prefix, const Speaker& speaker) const;
-    // An entry that makes the trail obsolete, if there is one.
-    [[nodiscard]] const Entry* condemning(const Prefix& prefix, TrailView trail) const;
+    // That of the same clock, whatever its tick.
+    [[nodiscard]] const Entry* find(const Prefix& prefix, const Cause& like) const;
 
     [[nodiscard]] std::optional<Time> next_expiry() const;
     std::optional<std::pair<Prefix, Entry>> pop_expired(Time now);

@@ -8,16 +8,16 @@ void Causes::hear(const Destination& dest, std::span<const RelayedCause> causes,
     const bool has_marks = table_.first_with(dest.id, Flag::obsolete) != PathId::none;
     const Engine::Heard heard = engine_.hear(dest.prefix, causes, teller, has_marks, now, source);
     if (heard.about_us) {
-        if (engine_.neighbors()[teller].may_complain(host_.now())) {
+        if (heard.is_false && engine_.neighbors()[teller].may_complain(host_.now())) {
             host_.report(Report::falsely_named, teller, dest.id);
         }
-        overtake_sent(dest.id);
+        refreshing_.overtake_sent(dest.id);
     } else if (!heard.new_cause) {
         return;
     }
     host_.report(Report::new_cause, teller, dest.id);
     check_paths(dest);
-    revisit_if_sent_is_obsolete(dest);
+    refreshing_.revisit_if_urgent(dest);
     schedule_expiry();
     take_fast_path(dest.id, Engine::News::new_cause);
 }
@@ -34,9 +34,14 @@ bool Causes::check_path(const Destination& dest, PathId path) {
     return marks_.put(path, Flag::obsolete);
 }
 
+bool Causes::must_leave(const Destination& dest, PathId best) const {
+    return table_.has(best, Flag::obsolete) && !table_.has(best, Flag::last_resort) &&
+           engine_.is_certainly_dead(dest.prefix, stamps(best)) && ways_.has_way_out(dest.id, best);
+}
+
 std::size_t Causes::check_paths(const Destination& dest) {
     std::size_t freed = 0;
-    bool all_sank = true;
+    bool all_are_newly_marked = true;
     moved_.clear();
     for (const PathId path : paths(dest.id)) {
         const bool was_obsolete = table_.has(path, Flag::obsolete);
@@ -44,34 +49,28 @@ std::size_t Causes::check_paths(const Destination& dest) {
         if (has_moved) {
             moved_.push_back(path);
         }
-        all_sank = all_sank && has_moved && !was_obsolete;
+        all_are_newly_marked = all_are_newly_marked && has_moved && !was_obsolete;
         freed += was_obsolete && !table_.has(path, Flag::obsolete) && lives_on(path) ? 1 : 0;
     }
     // The order is then as it was, and neighbours keep what they have (rule 2).
-    if (!(all_sank && shared_.is_sweeping)) {
+    if (!(all_are_newly_marked && shared_.is_sweeping)) {
         marks_.reselect(dest.id, moved_);
     }
     return freed;
 }
 
-void Causes::overtake_sent(DestId dest) {
-    for (SentId sent{}; (sent = table_.next_sent(dest, sent)) != SentId::none;) {
-        table_.set_trail(sent, shared_.trails.overtaken());
-    }
-}
-
-void Causes::revisit_if_sent_is_obsolete(const Destination& dest) {
-    const PathId best = best_of(dest.id);
-    if (best == PathId::none || table_.has(best, Flag::revisit)) {
+void Causes::sink_paths(DestId dest) {
+    if (!marks_.any_stand(Flag::obsolete)) {
         return;
     }
-    for (SentId sent{}; (sent = table_.next_sent(dest.id, sent)) != SentId::none;) {
-        const KeptTrail* trail = table_.trail(sent);
-        if (trail == shared_.trails.overtaken() || engine_.is_obsolete(dest.prefix, view(trail))) {
-            marks_.reselect(dest.id, best);
-            return;
+    moved_.clear();
+    for (const PathId path : paths(dest)) {
+        if (table_.has(path, Flag::obsolete) && !is_lost(path) &&
+            (!table_.has(path, Flag::best) || must_leave(at(dest), path)) && marks_.sink(path)) {
+            moved_.push_back(path);
         }
     }
+    marks_.reselect(dest, moved_);
 }
 
 void Causes::take_fast_path(DestId dest, Engine::News news) {

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// What a cause does to paths (rule 1) and to what was sent (rule 5), until it expires.
+// What a cause does to paths (rules 1 and 2), until it expires.
 #pragma once
 
-#include "core/routing/marks.h"
+#include "core/routing/refreshing.h"
+#include "core/routing/ways.h"
 
 namespace rcn {
 
 class Causes : Part {
 public:
-    Causes(Shared& shared, Journal& journal, Marks& marks)
-        : Part(shared), journal_(journal), marks_(marks) {}
+    Causes(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing)
+        : Part(shared), journal_(journal), marks_(marks), ways_(ways), refreshing_(refreshing) {}
 
     void hear(const Destination& dest, std::span<const RelayedCause> causes, NeighborId teller,
               Time now, Engine::Source source = Engine::Source::update);
@@ -19,9 +20,8 @@ public:
     // Returns how many were freed, not counting graceful restart's.
     std::size_t check_paths(const Destination& dest);
 
-    // All that was sent for the prefix bears a stamp of ours that is now too old.
-    void overtake_sent(DestId dest);
-    void revisit_if_sent_is_obsolete(const Destination& dest);
+    // Before a selection: obsolete paths that were the best, or that a notice says must go.
+    void sink_paths(DestId dest);
     // Shortens the wait before the prefix's selection, if the news deserves it.
     void take_fast_path(DestId dest, Engine::News news);
 
@@ -32,8 +32,12 @@ public:
     void expire();
 
 private:
+    [[nodiscard]] bool must_leave(const Destination& dest, PathId best) const;
+
     Journal& journal_;
     Marks& marks_;
+    Ways& ways_;
+    Refreshing& refreshing_;
     counted::Vector<Memory::instances, PathId> moved_;  // only to spare an allocation
 };
 

@@ -8,8 +8,8 @@
 
 namespace rcn {
 
-enum class Timer { causes, doubts, census, notices, sweep, statements, review, ghosts };
-inline constexpr std::size_t timer_count = static_cast<std::size_t>(Timer::ghosts) + 1;
+enum class Timer { causes, doubts, census, notices, sweep, statements, review, ghosts, refreshes };
+inline constexpr std::size_t timer_count = static_cast<std::size_t>(Timer::refreshes) + 1;
 
 enum class Report {
     history_changed,
@@ -39,7 +39,8 @@ public:
     virtual std::vector<Assertions::Session> assertion_sessions() = 0;
     // Each goes ahead of any routes that wait, and may be dropped if the session is congested.
     virtual void send_query(NeighborId to, const wire::Attribute& query) = 0;
-    virtual void send_notice(NeighborId to, ByteView body) = 0;
+    // A notice or a trail list.
+    virtual void send_message(NeighborId to, ByteView body) = 0;
 
     virtual void report(Report report, NeighborId neighbor, DestId dest) = 0;
 

@@ -55,7 +55,7 @@ void Journal::infeasible(const Destination& dest, PathId path, NeighborId confli
 
 void Journal::setback(const Destination& dest, PathId path) {
     const Source source = table_.source(path);
-    const Cause own{engine_.settings().self, engine_.clock()};
+    const Cause own{engine_.settings().self, engine_.clock(), engine_.settings().run};
     engine_.history().caused(dest.prefix, {kind_of_setback(source), own, {}, source.neighbor},
                              host_.lately());
     host_.report(Report::named_ourselves, source.neighbor, dest.id);

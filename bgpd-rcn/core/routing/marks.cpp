@@ -3,29 +3,51 @@
 
 namespace rcn {
 
+bool Marks::acts_on(PathId path) const {
+    return (!config_.watch_only && table_.has(path, Flag::obsolete)) ||
+           (!config_.assertions.watch_only && table_.has(path, Flag::infeasible));
+}
+
+bool Marks::withholds(DestId dest, PathId best) const {
+    return acts_on(best) && (table_.has(best, Flag::last_resort) ||
+                             engine_.is_obsolete(table_.prefix(dest), onward(best)));
+}
+
+// An obsolete best path may still deliver, so it stays where it is until sink() is called.
 bool Marks::update_rank(PathId path) {
-    const bool sinks = (!config_.watch_only && table_.has(path, Flag::obsolete)) ||
-                       (!config_.assertions.watch_only && table_.has(path, Flag::infeasible));
-    if (sinks == table_.has(path, Flag::last_resort)) {
-        return false;
+    const bool has_sunk = table_.has(path, Flag::last_resort);
+    const bool sinks = acts_on(path) && (has_sunk || !table_.has(path, Flag::best) ||
+                                         (!config_.assertions.watch_only &&
+                                          table_.has(path, Flag::infeasible)));
+    if (sinks != has_sunk) {
+        table_.set(path, Flag::last_resort, sinks);
     }
-    table_.set(path, Flag::last_resort, sinks);
-    return true;
+    return sinks != has_sunk;
 }
 
 bool Marks::put(PathId path, Flag reason) {
-    if (!table_.has(path, reason)) {
+    const bool is_new = !table_.has(path, reason);
+    if (is_new) {
         table_.set(path, reason, true);
         ++tally(reason).standing;
         ++tally(reason).made;
     }
-    return update_rank(path);
+    return update_rank(path) || (is_new && table_.has(path, Flag::best) && acts_on(path));
+}
+
+bool Marks::sink(PathId path) {
+    if (!acts_on(path) || table_.has(path, Flag::last_resort)) {
+        return false;
+    }
+    table_.set(path, Flag::last_resort, true);
+    return true;
 }
 
 bool Marks::lift(DestId dest, PathId path, Flag reason, Outcome outcome) {
     if (!table_.has(path, reason)) {
         return false;
     }
+    const bool was_withheld = table_.has(path, Flag::best) && acts_on(path);
     table_.set(path, reason, false);
     Counts& counts = tally(reason);
     --counts.standing;
@@ -37,7 +59,7 @@ bool Marks::lift(DestId dest, PathId path, Flag reason, Outcome outcome) {
             journal_.step(dest, path, History::What::restored);
         }
     }
-    return update_rank(path);
+    return update_rank(path) || (was_withheld && !acts_on(path));
 }
 
 void Marks::revisit_if_best(PathId path) {

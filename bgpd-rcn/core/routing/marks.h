@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A mark makes a path the last resort (rule 2), whatever the reason, unless we only watch.
+// What a mark does to a path's rank (rule 2), unless we only watch.
 #pragma once
 
 #include "core/routing/journal.h"
@@ -22,8 +22,11 @@ public:
 
     Marks(Shared& shared, Journal& journal) : Part(shared), journal_(journal) {}
 
-    // Each is true if the path's rank has changed; the caller then has it selected again.
+    // Each is true if the path's rank has changed, or whether it may be announced; the caller then
+    // has it selected again.
     bool put(PathId path, Flag reason);
+    // Makes a marked path the last resort, even if it is the best.
+    bool sink(PathId path);
     bool lift(DestId dest, PathId path, Flag reason, Outcome outcome);
     void reselect(DestId dest, PathId moved);
     void reselect(DestId dest, std::span<const PathId> moved);
@@ -33,6 +36,9 @@ public:
     // No later update would lift the marks of a withdrawn path that dampening keeps.
     void confirm_dampened(DestId dest);
 
+    [[nodiscard]] bool acts_on(PathId path) const;
+    // The best path is not to be newly announced: it is marked, and no tie makes up for that.
+    [[nodiscard]] bool withholds(DestId dest, PathId best) const;
     [[nodiscard]] bool has_any(PathId path) const {
         return table_.has(path, Flag::obsolete) || table_.has(path, Flag::infeasible);
     }

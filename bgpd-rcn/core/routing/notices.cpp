@@ -39,22 +39,22 @@ void Notices::stamps_received(TrailView stamps) {
     }
 }
 
-void Notices::network_lost(const Prefix& prefix) {
-    if (config_.has_notices) {
-        notifier_.network_lost(prefix);
-        host_.wake_soon(Timer::notices);
+void Notices::overtake_what_crossed_dead_link(DestId dest) {
+    if (engine_.notices().is_empty()) {
+        return;
     }
-}
-
-bool Notices::link_is_announced_dead(PathId path) const {
-    const TrailView trail = config_.has_notices ? stamps(path) : TrailView{};
-    return !trail.empty() &&
-           engine_.notices().link(engine_.settings().self, trail.front().speaker) != nullptr;
+    for (const SentId sent : sents(dest)) {
+        const TrailView trail = view(table_.trail(sent));
+        if (!trail.empty() && is_linked(trail, 0) && !trail.front().place.link_bypassed &&
+            engine_.notices().link(engine_.settings().self, trail.front().speaker) != nullptr) {
+            table_.set_trail(sent, shared_.trails.overtaken());
+        }
+    }
 }
 
 void Notices::run() {
     for (const auto& [to, body] : notifier_.run(host_.now())) {
-        host_.send_notice(to, body);
+        host_.send_message(to, body);
     }
     sweep_.ask(notifier_.take_chores());
     if (config_.has_notices) {

@@ -13,7 +13,7 @@ public:
           marks_(marks),
           causes_(causes),
           sweep_(sweep),
-          notifier_(shared.engine, shared.trails.links()) {}
+          notifier_(shared.notifier) {}
 
     void configure();
     // After a session has come up or gone down, or the configuration has changed.
@@ -21,10 +21,9 @@ public:
     std::optional<wire::Fault> received(NeighborId from, ByteView body);
     // Those of any UPDATE.
     void stamps_received(TrailView stamps);
-    // We have named ourselves for a prefix that we originated.
-    void network_lost(const Prefix& prefix);
-    // Whether we have announced that the link which this path came over is dead.
-    [[nodiscard]] bool link_is_announced_dead(PathId path) const;
+    // The best path is lost. Should the very same route be back before the selection, what our own
+    // link notice has condemned must still be refreshed.
+    void overtake_what_crossed_dead_link(DestId dest);
     void run();
 
     Notifier& notifier() { return notifier_; }
@@ -35,7 +34,7 @@ private:
     const Marks& marks_;
     Causes& causes_;
     Sweep& sweep_;
-    Notifier notifier_;
+    Notifier& notifier_;
 };
 
 }  // namespace rcn

@@ -4,71 +4,75 @@
 namespace rcn {
 
 using Action = Advice::Action;
-using Pacing = Table::Pacing;
 
-bool Offering::still_stands(DestId dest, const KeptTrail* sent) const {
+bool Offering::still_stands(DestId dest, TrailView sent) const {
     // NOLINTNEXTLINE(readability-use-anyofallof): Paths is no standard range
     for (const PathId path : paths(dest)) {
-        if (table_.trail(path) == sent && !is_lost(path)) {
+        if (!is_lost(path) && stands_behind(stamps(path), sent)) {
             return true;
         }
     }
     return false;
 }
 
-Offer Offering::describe(DestId dest, PathId path, const Recipients& to) const {
+Offer Offering::describe(DestId dest, PathId path, const Recipients& to) {
+    TrailKeeper& trails = shared_.trails;
     const KeptTrail* sent = to.held == Offer::Copy::none ? nullptr : table_.trail(to.sent);
-    Offer offer{.trail = stamps(path),
+    Offer offer{.trail = onward(path),
                 .held = to.held,
                 .queued = to.queued,
                 .sent = view(sent),
-                .overtaken = sent == shared_.trails.overtaken(),
-                .takes_stamps = to.take_stamps,
+                .overtaken = sent == trails.overtaken() ||
+                             (sent == trails.outgrown() && is_condemned(table_.prefix(dest), sent)),
+                .outgrown = sent == trails.outgrown(),
+                .takes_stamps = to.stamping != Stamping::none,
                 .replaying = to.replaying,
                 .worse = !to.by_walk && table_.has(path, Flag::worse)};
-    if (marks_.any_stand() && marks_.has_any(path)) {
-        offer.mark =
-            table_.has(path, Flag::last_resort) ? Offer::Mark::acted_on : Offer::Mark::watched;
+    if (!marks_.any_stand() || !marks_.has_any(path)) {
+        return offer;
+    }
+    if (!marks_.acts_on(path) || marks_.withholds(dest, path)) {
+        offer.mark = marks_.acts_on(path) ? Offer::Mark::acted_on : Offer::Mark::watched;
         offer.only_obsolete = !table_.has(path, Flag::infeasible);
-        offer.sent_stands = offer.only_obsolete && sent != nullptr && still_stands(dest, sent);
+        offer.sent_stands =
+            offer.only_obsolete && trails.is_known(sent) && still_stands(dest, offer.sent);
     }
     return offer;
 }
 
-void Offering::skip_mrai(const Prefix& prefix, TrailView sent, AudienceId audience, Pacing pacing) {
-    const auto may_end = [&](NeighborId neighbor, Duration mrai) {
+bool Offering::pass_mrai(const Prefix& prefix, TrailView sent, AudienceId audience) {
+    const auto may_pass = [&](NeighborId neighbor, Duration mrai) {
         return engine_.may_skip_mrai(prefix, sent, neighbor, mrai, host_.now());
     };
-    table_.end_waits(audience, pacing, std::cref(may_end));
+    return table_.let_pass(audience, std::cref(may_pass));
 }
 
-Action Offering::route_offered(DestId dest, PathId path, const Recipients& to) {
+Offering::Order Offering::route_offered(DestId dest, PathId path, const Recipients& to) {
     const Prefix prefix = table_.prefix(dest);
     const Offer offer = describe(dest, path, to);
     const Advice advice = engine_.advise(prefix, offer, host_.lately());
-    if (advice.urgent) {
-        skip_mrai(prefix, offer.sent, to.audience, Pacing::fixed_mrai);
-        skip_mrai(prefix, offer.sent, to.audience, Pacing::adaptive_mrai);
-    }
-    if (advice.flush_if_held && table_.is_held_by_mrai(to.audience)) {
+    const bool passes = advice.urgent && pass_mrai(prefix, offer.sent, to.audience);
+    if (advice.flush_if_held && !passes && table_.is_held_by_mrai(to.audience)) {
         note_flushed(prefix);
-        return Action::withdraw;
+        return {Action::withdraw, false};
     }
-    // A neighbour without stamps needs no UPDATE to be up to date with the trail.
-    if (advice.action == Action::as_plain_bgp && to.held == Offer::Copy::same_attributes &&
-        !to.take_stamps) {
-        table_.set_trail(to.sent, table_.trail(path));
+    if (advice.action == Action::as_plain_bgp && to.held == Offer::Copy::same_attributes) {
+        const KeptTrail* told = table_.trail(to.sent);
+        KeptTrail* today = shared_.trails.to_send(table_.trail(path), to.stamping);
+        if (!offer.takes_stamps) {
+            table_.set_trail(to.sent, today);  // it needs no message to be up to date
+        } else if (today != told && is_outgrown(view(told), view(today))) {
+            refreshing_.note_growth(prefix);
+        }
     }
-    return advice.action;
+    return {advice.action, passes};
 }
 
-// Adaptive MRAI holds no withdrawal.
-void Offering::route_withdrawn(DestId dest, SentId sent, AudienceId audience) {
+bool Offering::route_withdrawn(DestId dest, SentId sent, AudienceId audience) {
     const Prefix prefix = table_.prefix(dest);
     const TrailView trail = view(table_.trail(sent));
-    if (engine_.withdrawal_is_urgent(prefix, trail, host_.lately())) {
-        skip_mrai(prefix, trail, audience, Pacing::fixed_mrai);
-    }
+    return engine_.withdrawal_is_urgent(prefix, trail, host_.lately()) &&
+           pass_mrai(prefix, trail, audience);
 }
 
 void Offering::note_flushed(const Prefix& prefix) {
@@ -92,7 +96,7 @@ void Offering::offer_flushed_again() {
 }
 
 bool Offering::audiences_may_differ() const {
-    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping ||
+    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping || refreshing_.is_owed() ||
            table_.selections_waiting() > 0;
 }
 

@@ -2,7 +2,7 @@
 // What neighbours are told, and how soon: rules 2, 5 and 6, and ghost flushing.
 #pragma once
 
-#include "core/routing/marks.h"
+#include "core/routing/refreshing.h"
 
 namespace rcn {
 
@@ -14,17 +14,22 @@ public:
         SentId sent = SentId::none;
         Offer::Copy held = Offer::Copy::none;
         Offer::Queued queued = Offer::Queued::nothing;
-        bool take_stamps = false;
+        Stamping stamping = Stamping::none;
         bool by_walk = false;    // of the table, for their sake, and not after a selection
         bool replaying = false;  // they must be sent every route again
     };
 
-    Offering(Shared& shared, Marks& marks) : Part(shared), marks_(marks) {}
+    Offering(Shared& shared, Marks& marks, Refreshing& refreshing) : Part(shared), marks_(marks), refreshing_(refreshing) {}
+
+    struct Order {
+        Advice::Action action;
+        bool passes_mrai;
+    };
 
     // Outbound policy has let the path through.
-    Advice::Action route_offered(DestId dest, PathId path, const Recipients& to);
-    // Neighbours that have the route are about to be sent a withdrawal.
-    void route_withdrawn(DestId dest, SentId sent, AudienceId audience);
+    Order route_offered(DestId dest, PathId path, const Recipients& to);
+    // Neighbours that have the route are about to be sent a withdrawal. True if it passes MRAI.
+    bool route_withdrawn(DestId dest, SentId sent, AudienceId audience);
     void offer_flushed_again();
 
     // Even where MRAI holds announcements.
@@ -36,12 +41,13 @@ public:
     void clear_counters() { ghosts_flushed_ = 0; }
 
 private:
-    [[nodiscard]] Offer describe(DestId dest, PathId path, const Recipients& to) const;
-    [[nodiscard]] bool still_stands(DestId dest, const KeptTrail* sent) const;
-    void skip_mrai(const Prefix& prefix, TrailView sent, AudienceId audience, Table::Pacing pacing);
+    Offer describe(DestId dest, PathId path, const Recipients& to);
+    [[nodiscard]] bool still_stands(DestId dest, TrailView sent) const;
+    bool pass_mrai(const Prefix& prefix, TrailView sent, AudienceId audience);
     void note_flushed(const Prefix& prefix);
 
     Marks& marks_;
+    Refreshing& refreshing_;
     counted::Vector<Memory::ghosts, Prefix> flushed_;
     std::uint64_t ghosts_flushed_ = 0;
 };

@@ -14,6 +14,7 @@ struct Shared {
     Host& host;
     Engine engine;
     TrailKeeper trails;
+    Notifier notifier{engine, trails.links()};
     rcn_config config{};
     UpdateReader update{};
     bool is_sweeping = false;
@@ -31,10 +32,18 @@ public:
 protected:
     [[nodiscard]] Destination at(DestId dest) const { return {dest, table_.prefix(dest)}; }
     [[nodiscard]] Paths paths(DestId dest) const { return {table_, dest}; }
+    [[nodiscard]] Sents sents(DestId dest) const { return {table_, dest}; }
     [[nodiscard]] PathId best_of(DestId dest) const { return table_.first_with(dest, Flag::best); }
     // Empty for no path.
     [[nodiscard]] TrailView stamps(PathId path) const {
         return path == PathId::none ? TrailView{} : view(table_.trail(path));
+    }
+    // With its ties.
+    [[nodiscard]] TrailView onward(PathId best) const { return view(guarded(table_.trail(best))); }
+    // What was sent with this trail may be obsolete at the neighbour.
+    [[nodiscard]] bool is_condemned(const Prefix& prefix, const KeptTrail* sent) const {
+        return sent == shared_.trails.outgrown() ? engine_.has_causes(prefix)
+                                                 : engine_.is_obsolete(prefix, view(sent));
     }
     [[nodiscard]] bool is_lost(PathId path) const { return table_.source(path).is_lost; }
     [[nodiscard]] bool lives_on(PathId path) const {

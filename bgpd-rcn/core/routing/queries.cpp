@@ -3,20 +3,28 @@
 
 namespace rcn {
 
-NeighborId Queries::whom_to_ask(PathId path) const {
+bool Queries::can_ask_about(PathId path) const {
     const Source source = path == PathId::none ? Source{} : table_.source(path);
-    return source.has_rcn && source.is_up && lives_on(path) ? source.neighbor : NeighborId::none;
+    return source.has_rcn && source.is_up && lives_on(path);
+}
+
+void Queries::send(PathId about, wire::Attribute query) {
+    const Source source = table_.source(about);
+    query.with_cuts = source.has_cuts;
+    for (RelayedCause& each : query.causes) {
+        each.cause.run = source.has_cuts ? each.cause.run : Run{};
+    }
+    host_.send_query(source.neighbor, query);
 }
 
 bool Queries::ask_about_marks(DestId dest) {
     bool asked = false;
     for (const PathId path : paths(dest)) {
-        const auto to = table_.has(path, Flag::obsolete) ? whom_to_ask(path) : NeighborId::none;
-        if (to == NeighborId::none) {
+        if (!table_.has(path, Flag::obsolete) || !can_ask_about(path)) {
             continue;
         }
-        if (const auto query = engine_.query(table_.prefix(dest), stamps(path), host_.now())) {
-            host_.send_query(to, *query);
+        if (auto query = engine_.query(table_.prefix(dest), stamps(path), host_.now())) {
+            send(path, std::move(*query));
             asked = true;
         }
     }
@@ -65,12 +73,28 @@ void Queries::received(NeighborId asker, const wire::Attribute& query) {
         return;
     }
     const PathId best = best_of(dest);
-    const NeighborId upstream = whom_to_ask(best);
-    const TrailView way = upstream == NeighborId::none ? TrailView{} : stamps(best);
-    if (const auto onward = engine_.pass_on(query, way, asker, host_.now())) {
-        host_.send_query(upstream, *onward);
-    } else {
-        causes_.hear({dest, *query.queried}, query.causes, asker, host_.now());
+    const bool can_ask = can_ask_about(best);
+    if (auto passed = engine_.pass_on(query, can_ask ? stamps(best) : TrailView{},
+                                      can_ask ? onward(best) : TrailView{}, asker, host_.now())) {
+        send(best, std::move(*passed));
+        return;
+    }
+    const Destination where{dest, *query.queried};
+    causes_.hear(where, query.causes, asker, host_.now());
+    if (best != PathId::none && engine_.neighbors()[asker].trust.believed(host_.now()) &&
+        condemn(query.causes, query.stamps) && !engine_.is_obsolete(where.prefix, onward(best))) {
+        answer(dest, best, asker);
+    }
+}
+
+// The asker's copy may be older than our record, as after a merge of audiences.
+void Queries::answer(DestId dest, PathId best, NeighborId asker) {
+    for (const SentId sent : sents(dest)) {
+        const auto recipients = table_.recipients(sent);
+        if (std::ranges::find(recipients, asker, &Recipient::neighbor) != recipients.end()) {
+            table_.set_trail(sent, shared_.trails.overtaken());
+            marks_.reselect(dest, best);
+        }
     }
 }
 

@@ -9,7 +9,7 @@ namespace rcn {
 
 class Queries : Part {
 public:
-    Queries(Shared& shared, const Marks& marks, Causes& causes)
+    Queries(Shared& shared, Marks& marks, Causes& causes)
         : Part(shared), marks_(marks), causes_(causes), census_(shared) {}
 
     void received(NeighborId asker, const wire::Attribute& query);
@@ -17,12 +17,13 @@ public:
     void take_census();
 
 private:
-    // None if there is nobody to ask.
-    [[nodiscard]] NeighborId whom_to_ask(PathId path) const;
+    [[nodiscard]] bool can_ask_about(PathId path) const;
+    void send(PathId about, wire::Attribute query);
+    void answer(DestId dest, PathId best, NeighborId asker);
     // True if there was anything to ask.
     bool ask_about_marks(DestId dest);
 
-    const Marks& marks_;
+    Marks& marks_;
     Causes& causes_;
     Walk census_;
     std::size_t allowance_ = 0;

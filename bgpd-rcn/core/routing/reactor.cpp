@@ -4,14 +4,14 @@
 namespace rcn {
 
 Reactor::Reactor(Table& table, Host& host, const Birth& birth)
-    : shared_{table, host, Engine({}, birth.clock, host.now(), birth.hash_seed),
+    : shared_{table, host, Engine({.run = birth.run}, birth.clock, host.now(), birth.hash_seed),
               TrailKeeper(birth.may_use_notices)} {}
 
 void Reactor::configure(const Speaker& self, const rcn_config& config) {
     const bool was_watching = shared_.config.watch_only;
     shared_.config = config;
     engine().configure({self, std::chrono::seconds{config.hold_time}, config.cause_limit,
-                        config.watch_only, config.ghost_flushing.enabled});
+                        config.watch_only, config.ghost_flushing.enabled, engine().settings().run});
     engine().history().configure({config.event_limit, config.history_limit});
     notices.configure();
     feasibility.configure();
@@ -39,6 +39,8 @@ void Reactor::timer(Timer timer) {
             return feasibility.review();
         case Timer::ghosts:
             return offering.offer_flushed_again();
+        case Timer::refreshes:
+            return refreshing_.take_turn();
     }
 }
 

@@ -6,12 +6,14 @@
 //   a selection is queued, starts, is done             selecting
 //   a route is offered or withdrawn                    offering
 //   an UPDATE is built                                 sending
+//   a trail list comes                                 receiving
 //   a notice comes                                     notices
 //   sessions, timers and the operator                  the methods below
 #pragma once
 
 #include "core/routing/offering.h"
 #include "core/routing/receiving.h"
+#include "core/routing/selecting.h"
 #include "core/routing/sending.h"
 
 namespace rcn {
@@ -21,6 +23,7 @@ public:
     struct Birth {
         Tick clock{};  // above any tick of an earlier run
         std::uint64_t hash_seed = 0;
+        Run run = 0;
         bool may_use_notices = true;  // if never, the map of links need not be kept
     };
 
@@ -56,17 +59,20 @@ private:
     Shared shared_;
     Journal journal_{shared_};
     Marks marks_{shared_, journal_};
-    Causes causes_{shared_, journal_, marks_};
+    Ways ways_{shared_};
+    Refreshing refreshing_{shared_, marks_};
+    Causes causes_{shared_, journal_, marks_, ways_, refreshing_};
     Queries queries_{shared_, marks_, causes_};
-    Sweep sweep_{shared_, marks_, causes_};
+    Scouting scouting_{shared_, ways_};
+    Sweep sweep_{shared_, marks_, refreshing_, causes_, scouting_};
+    Naming naming_{shared_, journal_, ways_, refreshing_, causes_};
 
 public:
     Notices notices{shared_, marks_, causes_, sweep_};
     Feasibility feasibility{shared_, journal_, marks_};
-    Selecting selecting{shared_, journal_, marks_, causes_, sweep_, notices, feasibility};
-    Receiving receiving{shared_,  journal_, marks_,      causes_,
-                        queries_, notices,  feasibility, selecting};
-    Offering offering{shared_, marks_};
+    Selecting selecting{shared_, journal_, marks_, ways_, refreshing_, causes_, scouting_, sweep_, naming_, notices, feasibility};
+    Receiving receiving{shared_, journal_, marks_, ways_, refreshing_, causes_, queries_, naming_, notices, feasibility};
+    Offering offering{shared_, marks_, refreshing_};
     Sending sending{shared_};
 };
 

@@ -6,8 +6,8 @@ namespace rcn {
 using Counters = rcn_neighbor_counters;
 
 std::optional<wire::Fault> Receiving::attribute_received(NeighborId from, std::uint8_t flags,
-                                                         ByteView value) {
-    const auto fault = shared_.update.read(flags, value);
+                                                         ByteView value, bool has_cuts) {
+    const auto fault = shared_.update.read(flags, value, has_cuts);
     act_on_attribute(from,
                      fault ? &Counters::attributes_discarded : &Counters::attributes_received);
     return fault;
@@ -27,7 +27,10 @@ void Receiving::act_on_attribute(NeighborId from, Neighbors::Counter counter) {
 }
 
 KeptTrail* Receiving::trail_received(const Prefix& prefix, NeighborId from) {
-    const TrailView stamps = shared_.update.attribute().stamps;
+    return keep_received(prefix, from, shared_.update.attribute().stamps);
+}
+
+KeptTrail* Receiving::keep_received(const Prefix& prefix, NeighborId from, TrailView stamps) {
     auto other = notices_.notifier().route_received(from, stamps);
     if (!other) {
         other = engine_.corrected(prefix, stamps, from);
@@ -46,41 +49,107 @@ void Receiving::route_received(DestId dest, NeighborId from, const std::optional
     }
 }
 
-void Receiving::path_accepted(DestId dest, PathId path, NeighborId from, Change change) {
+void Receiving::path_accepted(DestId dest, PathId path, NeighborId from, const Change& change) {
     const Destination where = at(dest);
-    if (change != Change::none) {
-        note_change(where, path, change);
-        marks_.lift(dest, path, Flag::obsolete, Marks::Outcome::confirmed);
+    const TrailRef trail = trail_received(where.prefix, from);
+    if (change.kind == Change::Kind::none) {
+        renew_trail(where, path, trail.get(), !shared_.update.attribute().replay);
+        return;
     }
-    give_trail(where, path, trail_received(where.prefix, from), change);
+    note_change(where, path, trail.get(), change);
+    marks_.lift(dest, path, Flag::obsolete, Marks::Outcome::confirmed);
+    ways_.replace_own(path, trail.get());
+    // To keep this as the best would be to switch to an obsolete route.
+    if (causes_.check_path(where, path)) {
+        marks_.sink(path);
+    }
 }
 
-void Receiving::path_reconsidered(DestId dest, PathId path, KeptTrail* trail, Change change) {
+void Receiving::path_reconsidered(DestId dest, PathId path, KeptTrail* trail,
+                                  const Change& change) {
     const Destination where = at(dest);
-    if (change != Change::none) {
-        note_change(where, path, change);
+    const TrailRef kept = own(trail);
+    if (change.kind == Change::Kind::none) {
+        renew_trail(where, path, kept.get(), false);
+        return;
     }
-    give_trail(where, path, trail, change);
+    note_change(where, path, kept.get(), change);
+    ways_.replace_own(path, kept.get());
+    causes_.check_path(where, path);
 }
 
-void Receiving::note_change(const Destination& dest, PathId path, Change change) {
+void Receiving::note_change(const Destination& dest, PathId path, KeptTrail* trail,
+                            const Change& change) {
     if (!table_.has(path, Flag::best)) {
         return;
     }
-    if (change == Change::worse) {
-        selecting_.setback(dest, path);
+    if (change.kind == Change::Kind::worse) {
+        naming_.worsened(dest, path, change.as_path, view(trail));
     }
     journal_.step(dest.id, path, History::What::changed);
 }
 
-void Receiving::give_trail(const Destination& dest, PathId path, KeptTrail* trail, Change change) {
-    const bool refresh =
-        table_.has(path, Flag::best) &&
-        calls_for_refresh(stamps(path), view(trail), shared_.update.attribute().replay);
-    table_.set_trail(path, trail);
-    if ((causes_.check_path(dest, path) || refresh) && change == Change::none) {
+void Receiving::renew_trail(const Destination& dest, PathId path, KeptTrail* trail, bool is_news) {
+    const TrailRef replaced = own(table_.trail(path));
+    const PathId best = replaced.get() == trail ? PathId::none : best_of(dest.id);
+    const bool concerns_best = best != PathId::none && !is_lost(best);
+    const TrailRef before = concerns_best ? table_.trail(best) : nullptr;
+    ways_.replace_own(path, trail);
+    const bool has_moved = causes_.check_path(dest, path);
+    // A path with no trail so far is mostly a new one, and on its way to selection.
+    if (concerns_best && (replaced.get() != nullptr || path == best)) {
+        ways_.bundle(dest.id, best);
+        refreshing_.trail_changed(dest, best, before.get());
+        if (is_news && (path == best || table_.ties_with(path, best))) {
+            pass_news_on(dest.id, best, view(replaced.get()));
+        }
+        if (refreshing_.is_urgent(dest, best)) {
+            marks_.reselect(dest.id, best);
+            causes_.take_fast_path(dest.id, Engine::News::other);
+        }
+    }
+    if (has_moved) {
         marks_.reselect(dest.id, path);
         causes_.take_fast_path(dest.id, Engine::News::other);
+    }
+}
+
+// A refresh brings no cause (rule 4), but routers further on may have heard it by another way.
+void Receiving::pass_news_on(DestId dest, PathId best, TrailView replaced) {
+    for (const SentId sent : sents(dest)) {
+        const TrailView told = view(table_.trail(sent));
+        if (!told.empty() && stands_behind(replaced, told) &&
+            !ways_.stand_behind(dest, best, told)) {
+            table_.set_trail(sent, shared_.trails.overtaken());
+        }
+    }
+}
+
+std::optional<wire::Fault> Receiving::trail_list_received(NeighborId from, ByteView body) {
+    const auto decoded = wire::decode_trail_list(body);
+    if (const auto* fault = std::get_if<wire::Fault>(&decoded)) {
+        engine_.neighbors().meet_and_count(from, &Counters::trail_lists_discarded);
+        return *fault;
+    }
+    engine_.neighbors().meet_and_count(from, &Counters::trail_lists_received);
+    for (const auto& [stamps, prefixes] : *std::get_if<0>(&decoded)) {
+        notices_.stamps_received(stamps);
+        for (const Prefix& prefix : prefixes) {
+            if (const DestId dest = table_.find(prefix); dest != DestId::none) {
+                take_listed_trail({dest, prefix}, from, keep_received(prefix, from, stamps));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+void Receiving::take_listed_trail(const Destination& dest, NeighborId from, const TrailRef& trail) {
+    table_.set_unfiltered_trail(dest.id, from, trail.get());
+    for (const PathId path : paths(dest.id)) {
+        if (table_.source(path).neighbor == from && table_.received_route(path)) {
+            renew_trail(dest, path, trail.get(), false);
+            return;
+        }
     }
 }
 

@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// Around best path selection: what brings it forward, and when we name ourselves (rule 3).
+// Around best path selection: what brings it forward, and what is done before and after.
 #pragma once
 
 #include "core/routing/feasibility.h"
+#include "core/routing/naming.h"
 #include "core/routing/notices.h"
 
 namespace rcn {
 
 class Selecting : Part {
 public:
-    Selecting(Shared& shared, Journal& journal, Marks& marks, Causes& causes, Sweep& sweep,
-              Notices& notices, Feasibility& feasibility)
+    Selecting(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing,
+              Causes& causes, Scouting& scouting, Sweep& sweep, Naming& naming, Notices& notices,
+              Feasibility& feasibility)
         : Part(shared),
           journal_(journal),
           marks_(marks),
+          ways_(ways),
+          refreshing_(refreshing),
           causes_(causes),
+          scouting_(scouting),
           sweep_(sweep),
+          naming_(naming),
           notices_(notices),
           feasibility_(feasibility) {}
 
@@ -26,17 +32,19 @@ public:
     // The old best path still has Flag::best. True if the table is not to announce the new one.
     bool done(DestId dest, PathId old_best, PathId best);
 
-    // The best path is lost, or is about to get worse.
-    void setback(const Destination& dest, PathId best);
-
 private:
-    [[nodiscard]] bool has_equal_standby(DestId dest, PathId best) const;
+    // True if the best path stays, and yet neighbours need its trail at once.
+    bool bundle(DestId dest, PathId old_best, PathId best);
     bool take_flag(PathId path, Flag flag);
 
     Journal& journal_;
     Marks& marks_;
+    Ways& ways_;
+    Refreshing& refreshing_;
     Causes& causes_;
+    Scouting& scouting_;
     Sweep& sweep_;
+    Naming& naming_;
     Notices& notices_;
     Feasibility& feasibility_;
 };

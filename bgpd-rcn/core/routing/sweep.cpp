@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t selections_a_slice = 2048;
 
 bool has_any(const Sweep::Chores& chores) {
-    return chores.check_paths || chores.lapsed || chores.refresh;
+    return chores.check_paths || chores.lapsed || chores.refresh || chores.scout;
 }
 
 }  // namespace
@@ -17,6 +17,7 @@ void Sweep::ask(Chores chores) {
     owed_.check_paths |= chores.check_paths;
     owed_.lapsed |= chores.lapsed;
     owed_.refresh |= chores.refresh;
+    owed_.scout |= chores.scout;
     if (!walk_.is_under_way()) {
         begin();
     }
@@ -26,6 +27,9 @@ void Sweep::begin() {
     if (owed_.lapsed && !marks_.any_stand(Flag::obsolete)) {
         engine_.notices().forget_lapsed();
         owed_.lapsed = false;
+    }
+    if (!owed_.scout) {
+        shared_.notifier.stop_holding();
     }
     shared_.is_sweeping = has_any(owed_) || owes_telling_;
     if (!shared_.is_sweeping) {
@@ -68,12 +72,15 @@ void Sweep::visit(DestId dest) {
     if (is_telling_) {
         announce_untold(dest);
     }
-    if (has_any(doing_)) {
+    if (doing_.check_paths || doing_.lapsed || doing_.refresh) {
         causes_.check_paths(at(dest));
     }
+    scouting_.look_at(dest);
     if (doing_.refresh) {
-        causes_.overtake_sent(dest);
-        causes_.revisit_if_sent_is_obsolete(at(dest));
+        refreshing_.overtake_sent(dest);
+    }
+    if (doing_.refresh || doing_.check_paths) {
+        refreshing_.revisit_if_urgent(at(dest));
     }
 }
 

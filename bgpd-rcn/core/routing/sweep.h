@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/routing/causes.h"
+#include "core/routing/scouting.h"
 #include "core/routing/walk.h"
 
 namespace rcn {
@@ -11,8 +12,8 @@ class Sweep : Part {
 public:
     using Chores = Notifier::Chores;
 
-    Sweep(Shared& shared, const Marks& marks, Causes& causes)
-        : Part(shared), marks_(marks), causes_(causes), walk_(shared) {}
+    Sweep(Shared& shared, const Marks& marks, Refreshing& refreshing, Causes& causes, Scouting& scouting)
+        : Part(shared), marks_(marks), refreshing_(refreshing), causes_(causes), scouting_(scouting), walk_(shared) {}
 
     // What is asked during a walk is done at once from there on, and in full by another walk.
     void ask(Chores chores);
@@ -36,7 +37,9 @@ private:
     [[nodiscard]] std::size_t work_made() const { return table_.selections_waiting() + told_; }
 
     const Marks& marks_;
+    Refreshing& refreshing_;
     Causes& causes_;
+    Scouting& scouting_;
     Walk walk_;
     Chores doing_;
     Chores owed_;

@@ -45,13 +45,21 @@ struct Source {
     bool is_lost = false;                    // the path is out of the running
     bool is_up = false;                      // the session
     bool has_rcn = false;
+    bool has_cuts = false;
+};
+
+// One of an audience, as it stands to a route that it was sent.
+struct Recipient {
+    NeighborId neighbor = NeighborId::none;
+    bool discards = false;      // it has said that it would, since its AS is in the path
+    bool is_caught_up = false;  // a message sent now would follow all UPDATEs built so far
+    std::size_t room = 0;       // for the body of a message
 };
 
 class Table {
 public:
     using Visitor = std::function<bool(DestId)>;
-    using MayEndWait = std::function<bool(NeighborId, Duration mrai)>;
-    enum class Pacing { fixed_mrai, adaptive_mrai };
+    using MayPass = std::function<bool(NeighborId, Duration mrai)>;
 
     // Prefixes.
     virtual DestId find(const Prefix& prefix) = 0;
@@ -72,11 +80,20 @@ public:
     virtual PathSketch sketch(PathId path) = 0;
     // It is preferred to the other, or the two could share a multipath group.
     virtual bool is_as_good(PathId path, PathId other) = 0;
+    // It is in the best path's multipath group, or has the same AS path.
+    virtual bool ties_with(PathId path, PathId best) = 0;
+    // For the neighbour's route as it came, if the table keeps that for a change of policy.
+    virtual void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) = 0;
 
     // What was sent.
     virtual SentId next_sent(DestId dest, SentId after) = 0;
     virtual KeptTrail* trail(SentId sent) = 0;
     virtual void set_trail(SentId sent, KeptTrail* trail) = 0;
+    // Some UPDATE is due, which will replace it.
+    virtual bool is_queued(SentId sent) = 0;
+    virtual Stamping stamping(SentId sent, PathId best) = 0;
+    // Lasts until the next call.
+    virtual std::span<const Recipient> recipients(SentId sent) = 0;
 
     // Selection. `moved` are paths whose rank may have changed, if any, in the table's order.
     virtual void select(DestId dest, PathId moved) = 0;
@@ -93,32 +110,37 @@ public:
     virtual bool can_announce_later(DestId dest) = 0;
     virtual void announce(PathId best) = 0;
     virtual bool is_held_by_mrai(AudienceId audience) = 0;
-    // Asks for each timer of that kind, and ends those that it may.
-    virtual void end_waits(AudienceId audience, Pacing pacing, const MayEndWait& may_end) = 0;
+    // Asks for each member that has an MRAI, and lets it take urgent routes at once if it may.
+    // True if any may.
+    virtual bool let_pass(AudienceId audience, const MayPass& may_pass) = 0;
 
 protected:
     ~Table() = default;
 };
 
-// For range-based loops over a prefix's paths.
-class Paths {
+// For range-based loops over a prefix's paths, or over what was sent of it.
+template <typename Id, Id (Table::*next)(DestId, Id)>
+class Each {
 public:
-    Paths(Table& table, DestId dest) : table_(table), dest_(dest) {}
+    Each(Table& table, DestId dest) : table_(table), dest_(dest) {}
 
-    [[nodiscard]] Paths begin() const { return ++Paths{table_, dest_}; }
+    [[nodiscard]] Each begin() const { return ++Each{table_, dest_}; }
     static std::default_sentinel_t end() { return {}; }
 
-    PathId operator*() const { return at_; }
-    Paths& operator++() {
-        at_ = table_.next_path(dest_, at_);
+    Id operator*() const { return at_; }
+    Each& operator++() {
+        at_ = (table_.*next)(dest_, at_);
         return *this;
     }
-    bool operator==(std::default_sentinel_t /*end*/) const { return at_ == PathId::none; }
+    bool operator==(std::default_sentinel_t /*end*/) const { return at_ == Id::none; }
 
 private:
     Table& table_;
     DestId dest_;
-    PathId at_ = PathId::none;
+    Id at_ = Id::none;
 };
+
+using Paths = Each<PathId, &Table::next_path>;
+using Sents = Each<SentId, &Table::next_sent>;
 
 }  // namespace rcn

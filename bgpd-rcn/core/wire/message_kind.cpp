@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/wire/message_kind.h"
 
-#include "core/wire/wire.h"
+#include "core/wire/notice.h"
+#include "core/wire/trail_list.h"
 
 namespace rcn {
 namespace {
@@ -45,6 +46,8 @@ MessageKind kind_of(ByteView message) {
         case old_route_refresh:
         case capability:
             return MessageKind::marker;
+        case wire::notice_message_type:
+            return wire::is_trail_list(in.take_bytes(message.size())) ? MessageKind::marker : MessageKind::other;
         default:
             return MessageKind::other;
     }

@@ -8,7 +8,7 @@ namespace rcn {
 
 enum class MessageKind {
     routes,
-    marker,  // takes effect on all routes before it: End-of-RIB, route refresh, a capability
+    marker,  // acts on the routes before it: End-of-RIB, route refresh, capability, trail list
     keepalive,
     other
 };

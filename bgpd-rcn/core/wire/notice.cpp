@@ -24,10 +24,11 @@ namespace {
 
 constexpr std::size_t header_size = 36;
 constexpr std::size_t speaker_size = 8;
-constexpr std::size_t family_and_length_size = 2;
 constexpr std::uint8_t flag_blocked = 0x01;
 constexpr std::uint8_t flag_sole = 0x02;
 constexpr std::uint8_t flag_graceful = 0x04;
+constexpr std::uint8_t flag_lost = 0x08;
+constexpr std::uint8_t flag_run = 0x10;
 
 std::optional<Fault> take_prefixes(ByteReader& in, Notice& notice) {
     do {
@@ -68,18 +69,22 @@ std::optional<Fault> take_tail(ByteReader& in, std::size_t size, Notice& notice)
 
 }  // namespace
 
-Bytes encode(const Notice& notice) {
+Bytes encode(const Notice& notice, bool has_cuts) {
+    const bool with_run = has_cuts && notice.run != 0;
     Bytes out;
     put_preamble(out);
     put(out, static_cast<std::uint8_t>(notice.kind));
     put(out, static_cast<std::uint8_t>((notice.blocked ? flag_blocked : 0) |
                                        (notice.sole ? flag_sole : 0) |
-                                       (notice.graceful ? flag_graceful : 0)));
+                                       (notice.graceful ? flag_graceful : 0) | (has_cuts && notice.lost ? flag_lost : 0) | (with_run ? flag_run : 0)));
     put(out, notice.hops_left);
     put_speaker(out, notice.originator);
     put_speaker(out, notice.subject);
     put(out, static_cast<std::uint64_t>(notice.tick));
     put(out, static_cast<std::uint32_t>(notice.life.count()));
+    if (with_run) {
+        put(out, notice.run);
+    }
     for (const Prefix& prefix : notice.prefixes) {
         put_prefix(out, prefix, Address::trimmed);
     }
@@ -89,7 +94,7 @@ Bytes encode(const Notice& notice) {
     return out;
 }
 
-std::variant<Notice, Fault> decode_notice(ByteView body) {
+std::variant<Notice, Fault> decode_notice(ByteView body, bool has_cuts) {
     ByteReader in(body);
     if (const auto fault = take_preamble(in, body.size())) {
         return *fault;
@@ -106,24 +111,25 @@ std::variant<Notice, Fault> decode_notice(ByteView body) {
     notice.blocked = (flags & flag_blocked) != 0;
     notice.sole = (flags & flag_sole) != 0;
     notice.graceful = (flags & flag_graceful) != 0;
+    notice.lost = has_cuts && (flags & flag_lost) != 0;
     notice.hops_left = in.take<std::uint8_t>();
     notice.originator = take_speaker(in);
     notice.subject = take_speaker(in);
     notice.tick = Tick{in.take<std::uint64_t>()};
     notice.life = std::chrono::milliseconds{in.take<std::uint32_t>()};
-    if (const auto fault = take_tail(in, body.size() - header_size, notice)) {
+    const std::size_t run_size = has_cuts && (flags & flag_run) != 0 ? sizeof(Run) : 0;
+    if (body.size() < header_size + run_size) {
+        return Fault::truncated;
+    }
+    notice.run = run_size == 0 ? Run{} : in.take<Run>();
+    if (const auto fault = take_tail(in, body.size() - header_size - run_size, notice)) {
         return *fault;
     }
     return notice;
 }
 
 std::size_t prefixes_that_fit(std::span<const Prefix> prefixes) {
-    std::size_t size = header_size;
-    const auto first_too_many = std::ranges::find_if(prefixes, [&](const Prefix& prefix) {
-        size += family_and_length_size + address_size(prefix, Address::trimmed);
-        return size > max_notice_size;
-    });
-    return static_cast<std::size_t>(first_too_many - prefixes.begin());
+    return prefixes_within(prefixes, max_notice_size - header_size - sizeof(Run));
 }
 
 }  // namespace rcn::wire

@@ -34,12 +34,16 @@ struct Notice {
     bool sole = false;      // a ROUTER OK with no route: "you are my only neighbour"
     bool graceful = false;  // the same: "some neighbour will keep my routes if I fall silent"
 
+    // These need a session with cuts.
+    bool lost = false;  // a ROUTER OK that says the last link is down; a FAIL CHECK that takes one
+    Run run = 0;        // of the tick's clock
+
     bool operator==(const Notice&) const = default;
 
     [[nodiscard]] bool is_flooded() const { return kind < Kind::fail_check; }
     [[nodiscard]] bool is_about_a_router() const { return kind < Kind::link; }
     // Whose clock the tick is from.
-    [[nodiscard]] Cause cause() const { return {is_about_a_router() ? subject : originator, tick}; }
+    [[nodiscard]] Cause cause() const { return {is_about_a_router() ? subject : originator, tick, run}; }
     [[nodiscard]] RootCause root_cause(NeighborId teller) const;
 };
 
@@ -50,8 +54,8 @@ inline constexpr std::uint8_t notice_message_type = 239;
 inline constexpr std::size_t max_notice_size = 4096 - 19;
 inline constexpr std::size_t max_route = 32;
 
-Bytes encode(const Notice& notice);
-std::variant<Notice, Fault> decode_notice(ByteView body);
+Bytes encode(const Notice& notice, bool has_cuts);
+std::variant<Notice, Fault> decode_notice(ByteView body, bool has_cuts);
 
 // How many of these, from the front, fit into one notice.
 std::size_t prefixes_that_fit(std::span<const Prefix> prefixes);

@@ -9,9 +9,9 @@ void Packer::begin(const wire::Attribute& first, std::size_t room) {
     shared_ = first;
     room -= std::min(room, wire::largest_framing + wire::attribute_header_size);
     // Causes are the news, so stamps give way first, from the origin's end.
-    causes_kept_ = std::min(first.causes.size(), room / wire::cause_size);
-    room -= causes_kept_ * wire::cause_size;
-    stamps_kept_ = std::min(first.stamps.size(), room / wire::stamp_size);
+    causes_kept_ = std::min(first.causes.size(), room / wire::cause_size(first.with_cuts));
+    room -= causes_kept_ * wire::cause_size(first.with_cuts);
+    stamps_kept_ = whole_hops(first.stamps, room / wire::stamp_size(first.with_cuts)).size();
 }
 
 bool Packer::admit(const wire::Attribute& next) {
@@ -39,7 +39,7 @@ bool Packer::admit(const wire::Attribute& next) {
 }
 
 std::size_t Packer::size() const {
-    return stamps_kept_ + causes_kept_ == 0 ? 0 : wire::framed_size(stamps_kept_, causes_kept_);
+    return stamps_kept_ + causes_kept_ == 0 ? 0 : wire::framed_size(stamps_kept_, causes_kept_, shared_.with_cuts);
 }
 
 bool Packer::shortened() const {

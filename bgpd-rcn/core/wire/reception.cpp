@@ -10,14 +10,14 @@ bool may_be_our_attribute(std::uint8_t flags) {
     return (flags & passed_along) != passed_along;
 }
 
-std::optional<wire::Fault> UpdateReader::read(std::uint8_t flags, ByteView value) {
+std::optional<wire::Fault> UpdateReader::read(std::uint8_t flags, ByteView value, bool has_cuts) {
     if (std::exchange(seen_, true)) {
         return wire::Fault::duplicate;
     }
     if ((flags & (wire::flag_optional | wire::flag_transitive)) != wire::flag_optional) {
         return wire::Fault::wrong_flags;
     }
-    auto decoded = wire::decode_attribute(value);
+    auto decoded = wire::decode_attribute(value, has_cuts);
     if (const auto* fault = std::get_if<wire::Fault>(&decoded)) {
         return *fault;
     }

@@ -15,7 +15,7 @@ bool may_be_our_attribute(std::uint8_t flags);
 // first counts (RFC 7606, sections 2 and 3).
 class UpdateReader {
 public:
-    std::optional<wire::Fault> read(std::uint8_t flags, ByteView value);
+    std::optional<wire::Fault> read(std::uint8_t flags, ByteView value, bool has_cuts);
     void accept(wire::Attribute decoded);
     // Empty if the UPDATE has a query, which says nothing about its routes.
     [[nodiscard]] const wire::Attribute& attribute() const { return attribute_; }

@@ -9,25 +9,15 @@ namespace {
 constexpr std::size_t capability_size = 8;
 constexpr std::uint8_t flag_replay = 0x01;
 constexpr std::uint8_t flag_query = 0x02;
+constexpr std::uint8_t flag_cuts = 0x04;
 constexpr std::size_t prefix_size = 18;
 
 Fault wrong_size(std::size_t size, std::size_t expected) {
     return size < expected ? Fault::truncated : Fault::oversized;
 }
 
-template <typename StampOrCause>
-void put_reading(Bytes& out, const StampOrCause& reading) {
-    put_speaker(out, reading.speaker);
-    put(out, static_cast<std::uint64_t>(reading.tick));
-}
-
-template <typename StampOrCause>
-StampOrCause take_reading(ByteReader& in) {
-    return {take_speaker(in), Tick{in.take<std::uint64_t>()}};
-}
-
-std::size_t value_size(std::size_t stamps, std::size_t causes) {
-    return attribute_header_size + stamps * stamp_size + causes * cause_size;
+std::size_t value_size(std::size_t stamps, std::size_t causes, bool with_cuts) {
+    return attribute_header_size + stamps * stamp_size(with_cuts) + causes * cause_size(with_cuts);
 }
 
 }  // namespace
@@ -53,17 +43,17 @@ std::variant<Capability, Fault> decode_capability(ByteView value) {
 
 Bytes encode(const Attribute& attribute) {
     Bytes out;
-    out.reserve(framed_size(attribute.stamps.size(), attribute.causes.size()));
+    out.reserve(framed_size(attribute.stamps.size(), attribute.causes.size(), attribute.with_cuts));
     put_preamble(out);
     put(out, static_cast<std::uint8_t>((attribute.replay ? flag_replay : 0) |
-                                       (attribute.queried ? flag_query : 0)));
+                                       (attribute.queried ? flag_query : 0) | (attribute.with_cuts ? flag_cuts : 0)));
     put(out, static_cast<std::uint8_t>(attribute.stamps.size()));
     put(out, static_cast<std::uint8_t>(attribute.causes.size()));
     for (const Stamp& stamp : attribute.stamps) {
-        put_reading(out, stamp);
+        put_stamp(out, stamp, attribute.with_cuts);
     }
     for (const auto& [cause, life] : attribute.causes) {
-        put_reading(out, cause);
+        put_reading(out, cause, attribute.with_cuts);
         put(out, static_cast<std::uint32_t>(life.count()));
     }
     if (attribute.queried) {
@@ -72,7 +62,7 @@ Bytes encode(const Attribute& attribute) {
     return out;
 }
 
-std::variant<Attribute, Fault> decode_attribute(ByteView value) {
+std::variant<Attribute, Fault> decode_attribute(ByteView value, bool has_cuts) {
     ByteReader in(value);
     if (const auto fault = take_preamble(in, value.size())) {
         return *fault;
@@ -81,22 +71,20 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value) {
     const auto flags = in.take<std::uint8_t>();
     const bool is_query = (flags & flag_query) != 0;
     attribute.replay = (flags & flag_replay) != 0;
+    attribute.with_cuts = has_cuts && (flags & flag_cuts) != 0;
     const std::size_t stamps = in.take<std::uint8_t>();
     const std::size_t causes = in.take<std::uint8_t>();
     if (stamps > max_stamps || causes > max_causes) {
         return Fault::oversized;
     }
-    const std::size_t expected = value_size(stamps, causes) + (is_query ? prefix_size : 0);
+    const std::size_t expected = value_size(stamps, causes, attribute.with_cuts) + (is_query ? prefix_size : 0);
     if (value.size() != expected) {
         return wrong_size(value.size(), expected);
     }
-    attribute.stamps.resize(stamps);
-    for (Stamp& stamp : attribute.stamps) {
-        stamp = take_reading<Stamp>(in);
-    }
+    attribute.stamps = take_stamps(in, stamps, attribute.with_cuts);
     attribute.causes.resize(causes);
     for (RelayedCause& relayed : attribute.causes) {
-        relayed = {take_reading<Cause>(in), std::chrono::milliseconds{in.take<std::uint32_t>()}};
+        relayed = {take_reading<Cause>(in, attribute.with_cuts), std::chrono::milliseconds{in.take<std::uint32_t>()}};
     }
     attribute.queried = is_query ? take_prefix(in, Address::padded) : std::nullopt;
     if (is_query && !attribute.queried) {
@@ -117,8 +105,8 @@ Bytes frame(const Attribute& attribute, std::uint8_t type) {
     return out;
 }
 
-std::size_t framed_size(std::size_t stamps, std::size_t causes) {
-    const std::size_t size = value_size(stamps, causes);
+std::size_t framed_size(std::size_t stamps, std::size_t causes, bool with_cuts) {
+    const std::size_t size = value_size(stamps, causes, with_cuts);
     return size + (size > UINT8_MAX ? largest_framing : largest_framing - 1);
 }
 

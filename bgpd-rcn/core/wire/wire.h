@@ -15,8 +15,8 @@ namespace rcn::wire {
 inline constexpr std::size_t max_stamps = 64;
 inline constexpr std::size_t max_causes = 64;
 inline constexpr std::size_t attribute_header_size = 8;
-inline constexpr std::size_t stamp_size = 16;
-inline constexpr std::size_t cause_size = 20;
+constexpr std::size_t stamp_size(bool with_cuts) { return with_cuts ? 19 : 16; }
+constexpr std::size_t cause_size(bool with_cuts) { return with_cuts ? 22 : 20; }
 // Flags, type and an extended length (RFC 4271, section 4.3).
 inline constexpr std::size_t largest_framing = 4;
 
@@ -25,6 +25,8 @@ inline constexpr std::uint8_t flag_transitive = 0x40;
 inline constexpr std::uint8_t flag_extended_length = 0x10;
 
 inline constexpr std::uint16_t feature_notices = 0x0001;
+inline constexpr std::uint16_t feature_cuts = 0x0002;
+inline constexpr std::uint16_t feature_discards_loops = 0x0004;
 
 struct Capability {
     std::uint8_t attribute_type = 0;
@@ -39,6 +41,8 @@ struct Attribute {
     std::vector<RelayedCause> causes;
     // Makes it a query: "does the route with these stamps still stand, despite these causes?"
     std::optional<Prefix> queried{};
+    // Otherwise it has no room for runs and places.
+    bool with_cuts = false;
 
     bool operator==(const Attribute&) const = default;
 };
@@ -47,11 +51,12 @@ Bytes encode(const Capability& capability);
 std::variant<Capability, Fault> decode_capability(ByteView value);
 
 Bytes encode(const Attribute& attribute);
-std::variant<Attribute, Fault> decode_attribute(ByteView value);
+// To a neighbour without `has_cuts`, their flag is an unknown one.
+std::variant<Attribute, Fault> decode_attribute(ByteView value, bool has_cuts);
 
 // The value with BGP's flags, type and length in front.
 Bytes frame(const Attribute& attribute, std::uint8_t type);
-std::size_t framed_size(std::size_t stamps, std::size_t causes);
+std::size_t framed_size(std::size_t stamps, std::size_t causes, bool with_cuts);
 // The value of the first of this type in a run of framed attributes.
 std::optional<ByteView> find_attribute(ByteView attributes, std::uint8_t type);
 

@@ -58,7 +58,13 @@ struct rcn_source rcn_path_source(const struct bgp_path_info *path)
 		.is_lost = rcn_is_lost(path),
 		.is_up = peer_established(peer->connection),
 		.has_rcn = rcn_is_on(peer),
+		.has_cuts = rcn_has_cuts(peer),
 	};
+}
+
+bool rcn_path_ties_with(const struct bgp_path_info *path, const struct bgp_path_info *best)
+{
+	return CHECK_FLAG(path->flags, BGP_PATH_MULTIPATH) || path->attr->aspath == best->attr->aspath;
 }
 
 struct rcn_as_path rcn_as_path_of(const struct attr *attr)

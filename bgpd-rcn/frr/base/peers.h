@@ -10,8 +10,11 @@
 #define RCN_CAP_NOTICES_SENT	 PEER_CAP_MODULE(3)
 #define RCN_CAP_NOTICES_RECEIVED PEER_CAP_MODULE(4)
 #define RCN_CAP_NO_DELAY	 PEER_CAP_MODULE(5) /* the socket has TCP_NODELAY */
+#define RCN_CAP_DISCARDS_LOOPS	 PEER_CAP_MODULE(6)
 /* Negotiated, and not switched off since. */
 #define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
+/* The neighbour has offered them, as we always do. */
+#define RCN_CAP_CUTS PEER_CAP_MODULE_UPDGRP(1)
 
 static inline bool rcn_negotiated(const struct peer *peer)
 {
@@ -27,6 +30,11 @@ static inline bool rcn_notices_negotiated(const struct peer *peer)
 static inline bool rcn_is_on(const struct peer *peer)
 {
 	return CHECK_FLAG(peer->cap, RCN_CAP_ON);
+}
+
+static inline bool rcn_has_cuts(const struct peer *peer)
+{
+	return CHECK_FLAG(peer->cap, RCN_CAP_CUTS);
 }
 
 static inline uint64_t rcn_neighbor_id(const struct peer *peer)
@@ -45,6 +53,11 @@ static inline struct peer *rcn_configured(struct peer *peer)
 static inline size_t rcn_packets_waiting(const struct peer *peer)
 {
 	return atomic_load_explicit(&peer->connection->ibuf->count, memory_order_relaxed);
+}
+
+static inline size_t rcn_packets_unsent(const struct peer *peer)
+{
+	return stream_fifo_count_safe(peer->connection->obuf);
 }
 
 /* Logs a fault of the neighbour's at a limited rate. "fault" completes "its <what> ...". */

@@ -4,6 +4,7 @@
 #include "frr/base/paths.h"
 #include "frr/base/peers.h"
 #include "frr/base/releases.h"
+#include "frr/routing/audience.h"
 
 /* While we offer a neighbour its own route again, which plain BGP would not send. */
 static bool reoffering;
@@ -14,13 +15,6 @@ static struct rcn_instance *instance_of(struct update_subgroup *subgroup)
 						     : NULL;
 }
 
-bool rcn_takes_stamps(struct update_subgroup *subgroup)
-{
-	struct peer *peer = SUBGRP_PEER(subgroup);
-
-	return rcn_is_on(peer) && !bgp_addpath_encode_tx(peer, SUBGRP_AFI(subgroup), SAFI_UNICAST);
-}
-
 /* What policy has just made is not interned. */
 static bool same_attributes(const struct attr *interned, const struct attr *attr)
 {
@@ -28,12 +22,12 @@ static bool same_attributes(const struct attr *interned, const struct attr *attr
 }
 
 static struct rcn_recipients describe(struct update_subgroup *subgroup, struct bgp_adj_out *adj,
-				      struct attr *attr)
+				      struct bgp_path_info *path, struct attr *attr)
 {
 	struct rcn_recipients to = {
 		.subgroup = subgroup,
 		.adj = adj,
-		.take_stamps = rcn_takes_stamps(subgroup),
+		.stamping = rcn_stamping_of(subgroup, path, attr),
 		.by_walk = CHECK_FLAG(subgroup->sflags, SUBGRP_STATUS_TABLE_REPARSING),
 	};
 
@@ -53,18 +47,22 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 {
 	struct rcn_instance *instance = instance_of(subgroup);
 	struct rcn_recipients to;
+	struct rcn_order order;
+	int urgent;
 
 	if (!instance)
 		return 0;
 
-	to = describe(subgroup, adj, attr);
-	switch (rcn_on_route_offered(instance->core, path->net, path, &to)) {
+	to = describe(subgroup, adj, path, attr);
+	order = rcn_on_route_offered(instance->core, path->net, path, &to);
+	urgent = order.passes_mrai ? BGP_ADJ_OUT_URGENT : 0;
+	switch (order.action) {
 	case RCN_SEND:
-		return BGP_ADJ_OUT_FORCE;
+		return BGP_ADJ_OUT_FORCE | urgent;
 	case RCN_KEEP:
 		return BGP_ADJ_OUT_SKIP;
 	case RCN_WITHDRAW:
-		if (rcn_path_has(path, RCN_LAST_RESORT))
+		if (rcn_path_has(path, RCN_OBSOLETE) || rcn_path_has(path, RCN_INFEASIBLE))
 			DEBUGD(&rcn_debug,
 			       "RCN: %pBD: withholding a marked path from subgroup %" PRIu64,
 			       path->net, subgroup->id);
@@ -72,7 +70,7 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 	case RCN_AS_PLAIN_BGP:
 		break;
 	}
-	return reoffering ? BGP_ADJ_OUT_SKIP : 0;
+	return reoffering ? BGP_ADJ_OUT_SKIP : urgent;
 }
 
 int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
@@ -84,8 +82,7 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 	/* Or bgpd may not ask before the timer ends whether withdrawals go at once. */
 	if (!bgp_adv_fifo_count(&adj->subgroup->sync->withdraw))
 		subgroup_trigger_write(adj->subgroup);
-	rcn_on_route_withdrawn(instance->core, adj->dest, adj, adj->subgroup);
-	return 0;
+	return rcn_on_route_withdrawn(instance->core, adj->dest, adj, adj->subgroup) ? BGP_ADJ_OUT_URGENT : 0;
 }
 
 /* Policy has not changed, and does not run again for a route that it has let through. */

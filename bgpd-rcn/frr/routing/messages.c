@@ -1,14 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Queries and notices. Neither changes a route, so they need not keep a place in any queue. */
+/* Queries, notices and trail lists, which go straight into a session's output queue. */
 #include "frr/base/peers.h"
 #include "frr/base/releases.h"
 
 #include "capi/router.h"
-
-static size_t packets_unsent(struct peer *peer)
-{
-	return stream_fifo_count_safe(peer->connection->obuf);
-}
 
 static void send_message(struct peer *peer, struct stream *message)
 {
@@ -17,7 +12,7 @@ static void send_message(struct peer *peer, struct stream *message)
 	bgp_packet_set_size(message);
 	frr_with_mutex (&connection->io_mtx) {
 		/* Or bgpd would take the time that the queue stood empty for a stall. */
-		if (!packets_unsent(peer))
+		if (!rcn_packets_unsent(peer))
 			rcn_last_sendq_ok(peer) = monotime(NULL);
 		stream_fifo_push(connection->obuf, message);
 	}
@@ -31,7 +26,7 @@ void rcn_host_send_query(uint64_t neighbor, struct rcn_bytes attribute)
 	struct stream *s;
 
 	/* Whoever asked first will ask again. */
-	if (!peer || packets_unsent(peer) >= bm->outq_limit)
+	if (!peer || rcn_packets_unsent(peer) >= bm->outq_limit)
 		return;
 
 	s = stream_new(BGP_MSG_UPDATE_MIN_SIZE + attribute.size);
@@ -42,14 +37,14 @@ void rcn_host_send_query(uint64_t neighbor, struct rcn_bytes attribute)
 	send_message(peer, s);
 }
 
-void rcn_host_send_notice(uint64_t neighbor, struct rcn_bytes body)
+void rcn_host_send_message(uint64_t neighbor, struct rcn_bytes body)
 {
 	struct peer *peer = QOBJ_GET_TYPESAFE(neighbor, peer);
 	struct stream *s;
 
 	/* Twice the limit, since routes alone may have filled the queue. */
-	if (!peer || !peer_established(peer->connection) || !rcn_notices_negotiated(peer) ||
-	    packets_unsent(peer) / 2 >= bm->outq_limit)
+	if (!peer || !peer_established(peer->connection) || !rcn_negotiated(peer) ||
+	    rcn_packets_unsent(peer) / 2 >= bm->outq_limit)
 		return;
 
 	s = stream_new(BGP_HEADER_SIZE + body.size);

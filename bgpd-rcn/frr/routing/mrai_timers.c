@@ -27,31 +27,22 @@ bool rcn_table_is_held_by_mrai(struct update_subgroup *subgroup)
 	return true;
 }
 
-void rcn_table_end_fixed_waits(struct update_subgroup *subgroup, struct rcn_mrai_judge judge)
+bool rcn_table_let_pass(const struct rcn_instance *instance, struct update_subgroup *subgroup,
+			struct rcn_mrai_judge judge)
 {
-	uint32_t mrai = SUBGRP_PEER(subgroup)->v_routeadv;
+	int64_t mrai = SUBGRP_PEER(subgroup)->v_routeadv * INT64_C(1000000);
 	struct peer_af *paf;
+	bool any = false;
 
+	if (!mrai && subgroup->t_pause)
+		mrai = (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000;
 	if (!mrai)
-		return;
+		return false;
 
-	SUBGRP_FOREACH_PEER (subgroup, paf) {
-		if (!judge.may_end(rcn_neighbor_id(paf->peer), mrai * INT64_C(1000000), judge.arg))
-			continue;
-		/* Backdated, so that the next route queued does not arm the timer again. */
-		atomic_store(&paf->peer->last_update, monotime(NULL) - mrai - 1);
-		bgp_adjust_routeadv(paf->peer);
-	}
-}
-
-void rcn_table_end_adaptive_wait(const struct rcn_instance *instance,
-				 struct update_subgroup *subgroup, struct rcn_mrai_judge judge)
-{
-	/* The members share the timer, so one pays for all. */
-	if (!subgroup->t_pause ||
-	    !judge.may_end(rcn_neighbor_id(SUBGRP_PFIRST(subgroup)->peer),
-			   (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000, judge.arg))
-		return;
-	event_cancel(&subgroup->t_pause);
-	subgroup_trigger_write(subgroup);
+	SUBGRP_FOREACH_PEER (subgroup, paf)
+		if (judge.may_pass(rcn_neighbor_id(paf->peer), mrai, judge.arg))
+			any = paf->takes_urgent = true;
+	if (any)
+		subgroup_trigger_write(subgroup);
+	return any;
 }

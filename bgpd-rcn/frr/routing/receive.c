@@ -16,15 +16,19 @@ int rcn_packet_received(struct peer *peer, uint8_t type, bgp_size_t size, struct
 int rcn_notice_received(struct peer *peer, uint8_t type, const uint8_t *body, size_t size)
 {
 	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
-	const char *fault;
+	struct rcn_bytes bytes = { body, size };
+	const char *fault = NULL;
+	bool is_list = rcn_has_cuts(peer) && rcn_is_trail_list(bytes);
 
 	if (!instance || type != RCN_NOTICE_MESSAGE_TYPE || !CHECK_FLAG(peer->cap, RCN_CAP_SENT))
 		return 0;
 
-	fault = rcn_on_notice(instance->core, rcn_neighbor_id(peer),
-			      (struct rcn_bytes){ body, size });
+	if (!is_list)
+		fault = rcn_on_notice(instance->core, rcn_neighbor_id(peer), bytes);
+	else if (rcn_is_on(peer) && peer_established(peer->connection))
+		fault = rcn_on_trail_list(instance->core, rcn_neighbor_id(peer), bytes);
 	if (fault)
-		rcn_complain(instance, peer, "notice", fault);
+		rcn_complain(instance, peer, is_list ? "trail list" : "notice", fault);
 	return 1;
 }
 
@@ -41,7 +45,7 @@ int rcn_attr_received(struct peer *peer, uint8_t flags, uint8_t type, const uint
 		return 1;
 
 	fault = rcn_on_attribute(instance->core, rcn_neighbor_id(peer), flags,
-				 (struct rcn_bytes){ value, length });
+				 (struct rcn_bytes){ value, length }, rcn_has_cuts(peer));
 	if (fault)
 		rcn_complain(instance, peer, "attribute", fault);
 	return 1;
@@ -54,6 +58,13 @@ static struct bgp_adj_in *adj_in_of(struct bgp_dest *dest, struct peer *peer, ui
 	while (adj && (adj->peer != peer || adj->addpath_rx_id != addpath_id))
 		adj = adj->next;
 	return adj;
+}
+
+void rcn_table_set_unfiltered_trail(struct bgp_dest *dest, uint64_t neighbor, struct rcn_trail *trail)
+{
+	for (struct bgp_adj_in *adj = dest->adj_in; adj; adj = adj->next)
+		if (rcn_neighbor_id(adj->peer) == neighbor)
+			rcn_trail_store(&adj->module_data, trail);
 }
 
 static struct rcn_claim claim_of(struct peer *peer, struct bgp_dest *dest, uint32_t addpath_id,
@@ -99,32 +110,35 @@ int rcn_route_received(struct peer *peer, struct bgp_dest *dest, safi_t safi, ui
 	return 0;
 }
 
-static enum rcn_change change_of(struct bgp_path_info *path, struct attr *attr)
+static struct rcn_change change_of(struct bgp_path_info *path, struct attr *attr)
 {
 	struct bgp_path_info changed;
 
 	if (path->attr == attr)
-		return RCN_NO_CHANGE;
+		return (struct rcn_change){ RCN_NO_CHANGE };
 	if (!rcn_path_has(path, RCN_BEST))
-		return RCN_SOME_CHANGE;
+		return (struct rcn_change){ RCN_SOME_CHANGE };
 	changed = *path;
 	changed.attr = attr;
-	return rcn_path_is_as_good(&changed, path) ? RCN_SOME_CHANGE : RCN_WORSE_CHANGE;
+	return (struct rcn_change){ rcn_path_is_as_good(&changed, path) ? RCN_SOME_CHANGE : RCN_WORSE_CHANGE, rcn_as_path_of(attr) };
 }
 
 int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_reconfig)
 {
 	struct rcn_instance *instance = rcn_instance_of(path->net);
+	struct rcn_change change;
 	struct bgp_adj_in *adj;
 
-	if (instance && soft_reconfig) {
+	if (!instance)
+		return 0;
+
+	change = change_of(path, attr);
+	if (soft_reconfig) {
 		adj = adj_in_of(path->net, path->peer, path->addpath_rx_id);
 		rcn_on_path_reconsidered(instance->core, path->net, path,
-					 adj ? adj->module_data : path->module_data,
-					 change_of(path, attr));
-	} else if (instance) {
-		rcn_on_path_accepted(instance->core, path->net, path, rcn_neighbor_id(path->peer),
-				     change_of(path, attr));
+					 adj ? adj->module_data : path->module_data, &change);
+	} else {
+		rcn_on_path_accepted(instance->core, path->net, path, rcn_neighbor_id(path->peer), &change);
 	}
 	return 0;
 }

@@ -4,7 +4,7 @@
 #include "frr/base/paths.h"
 #include "frr/base/peers.h"
 #include "frr/base/releases.h"
-#include "frr/routing/advertise.h"
+#include "frr/routing/audience.h"
 #include "frr/routing/fast_path.h"
 #include "frr/routing/prefetch.h"
 
@@ -12,7 +12,6 @@
 static struct {
 	struct rcn_instance *instance;
 	bool has_attribute;
-	bool stamped;
 } building;
 
 static struct stream *encoded(struct bgp_advertise *adv, struct attr *attr)
@@ -54,19 +53,19 @@ static struct rcn_outgoing describe(struct bgp_advertise *adv)
 	if (!adv->baa)
 		return route; /* a withdrawal */
 
-	route.trail = adv->pathi->module_data;
+	route.stamping = rcn_stamping_of(adv->adj->subgroup, adv->pathi, adv->baa->attr);
+	route.trail = rcn_trail_to_send(building.instance->core, adv->pathi->module_data, route.stamping);
 	route.sent = adv->adj->module_data;
-	route.stamped = building.stamped;
-	if (adv->adj->attr)
+	if (building.has_attribute && adv->adj->attr)
 		route.held = same_on_the_wire(adv) ? RCN_COPY_SAME : RCN_COPY_OTHER;
 	return route;
 }
 
 /* Also for a neighbour without RCN: rule 6 asks whether what it holds is obsolete. */
-static void record_sent(struct bgp_advertise *adv)
+static void record_sent(struct bgp_advertise *adv, const struct rcn_outgoing *route)
 {
 	if (adv->baa)
-		rcn_trail_store(&adv->adj->module_data, adv->pathi->module_data);
+		rcn_trail_store(&adv->adj->module_data, route->trail);
 }
 
 /* No type may appear twice in an UPDATE, and somebody else's attribute must be passed on. */
@@ -91,6 +90,7 @@ static void set_send_delays(struct update_subgroup *subgroup)
 int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 {
 	struct update_subgroup *subgroup = first->adj->subgroup;
+	struct rcn_outgoing route;
 	size_t size = 0;
 
 	building.instance =
@@ -101,30 +101,27 @@ int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 	set_send_delays(subgroup);
 	building.has_attribute =
 		rcn_is_on(SUBGRP_PEER(subgroup)) && !our_type_is_taken(building.instance, first);
-	building.stamped = rcn_takes_stamps(subgroup);
-	if (building.has_attribute) {
-		struct rcn_outgoing route = describe(first);
-
-		size = rcn_packet_begin(building.instance->core, &route, room);
-	}
-	record_sent(first);
+	route = describe(first);
+	if (building.has_attribute)
+		size = rcn_packet_begin(building.instance->core, &route, room,
+					rcn_has_cuts(SUBGRP_PEER(subgroup)));
+	record_sent(first, &route);
 	return (int)size;
 }
 
 int rcn_packet_attrs_refuse(struct bgp_advertise *adv)
 {
-	if (!building.instance)
+	struct rcn_outgoing route;
+
+	if (!building.instance || !(building.has_attribute || adv->baa))
 		return 0;
 
-	if (building.has_attribute) {
-		struct rcn_outgoing route = describe(adv);
-
-		if (!adv->baa)
-			rcn_prefetch_withdrawals(adv);
-		if (!rcn_packet_admit(building.instance->core, &route))
-			return 1;
-	}
-	record_sent(adv);
+	route = describe(adv);
+	if (!adv->baa)
+		rcn_prefetch_withdrawals(adv);
+	if (building.has_attribute && !rcn_packet_admit(building.instance->core, &route))
+		return 1;
+	record_sent(adv, &route);
 	return 0;
 }
 

@@ -43,3 +43,8 @@ void rcn_sent_set_trail(struct bgp_adj_out *adj, struct rcn_trail *trail)
 {
 	rcn_trail_store(&adj->module_data, trail);
 }
+
+bool rcn_sent_is_queued(const struct bgp_adj_out *adj)
+{
+	return adj->adv;
+}

@@ -25,6 +25,7 @@ static struct rcn_notice_session for_notices(const struct peer *peer)
 		.wanted = rcn_notices_negotiated(peer) && rcn_config_wants_notices(peer),
 		.graceful = CHECK_FLAG(peer->flags, PEER_FLAG_GRACEFUL_RESTART) &&
 			    CHECK_FLAG(peer->cap, PEER_CAP_RESTART_RCV),
+		.has_cuts = rcn_has_cuts(peer),
 	};
 }
 

@@ -2,33 +2,7 @@
 /* Our lines in "show bgp ... PREFIX". */
 #include "frr/show/show.h"
 
-#include "capi/trails.h"
-
-static void show_stamps(struct vty *vty, const struct rcn_trail *trail, struct json_object *json)
-{
-	struct json_object *list = json ? json_object_new_array() : NULL;
-	struct rcn_stamp stamp;
-
-	if (json)
-		json_object_object_add(json, "stamps", list);
-	else
-		vty_out(vty, "      RCN speakers:");
-	for (size_t i = 0; rcn_trail_stamp(trail, i, &stamp); i++) {
-		char name[RCN_SPEAKER_STRLEN];
-
-		if (json && stamp.unclocked)
-			json_object_object_add(json, "learnedFrom",
-					       rcn_json_speaker(stamp.speaker));
-		else if (json)
-			json_object_array_add(list, rcn_json_reading(stamp.speaker, stamp.tick));
-		else
-			vty_out(vty, "%s %s%s", i ? "," : "",
-				rcn_speaker_text(name, stamp.speaker),
-				stamp.unclocked ? " without RCN" : "");
-	}
-	if (!json)
-		vty_out(vty, "\n");
-}
+#include "frr/show/trail.h"
 
 static const char *watch_note(bool watch_only)
 {
@@ -96,8 +70,7 @@ int rcn_show_path(struct vty *vty, struct bgp_path_info *path, struct json_objec
 		return 0;
 
 	json = json_path ? json_object_new_object() : NULL;
-	if (json || path->module_data)
-		show_stamps(vty, path->module_data, json);
+	rcn_show_trails(vty, path, json);
 	show_obsolete(vty, instance, path, json);
 	if (infeasible)
 		show_infeasible(vty, instance, path, json);

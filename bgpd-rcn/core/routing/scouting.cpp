@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/routing/scouting.h"
+
+namespace rcn {
+
+void Scouting::look_for_loss(DestId dest) {
+    const PathId best = best_of(dest);
+    if (best == PathId::none || !(is_lost(best) || table_.has(best, Flag::obsolete)) ||
+        ways_.has_equal_standby(dest, best)) {
+        return;
+    }
+    const bool has_way_out = ways_.has_way_out(dest, best);
+    for (const SentId sent : sents(dest)) {
+        const Stamping stamping = table_.stamping(sent, best);
+        if (stamping == Stamping::none || table_.trail(sent) == nullptr) {
+            continue;
+        }
+        KeptTrail* told = shared_.trails.is_known(table_.trail(sent))
+                              ? table_.trail(sent)
+                              : shared_.trails.to_send(table_.trail(best), stamping);
+        const Notifier::Loss loss{stamps(best), view(told),
+                                  has_way_out && stamping != Stamping::passive};
+        for (const Recipient& recipient : table_.recipients(sent)) {
+            if (!recipient.discards) {
+                shared_.notifier.concerns(recipient.neighbor, loss, host_.lately());
+            }
+        }
+    }
+    // Now, since the rest of the table may take long.
+    if (shared_.notifier.has_messages()) {
+        for (const auto& [to, body] : shared_.notifier.take_messages()) {
+            host_.send_message(to, body);
+        }
+        host_.wake_soon(Timer::notices);
+    }
+}
+
+}  // namespace rcn

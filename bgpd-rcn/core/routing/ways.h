@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// What a prefix's other paths are to its best: ties, which widen the trail that is sent, and
+// backups, which would survive some of what could happen to it.
+#pragma once
+
+#include "core/routing/part.h"
+
+namespace rcn {
+
+class Ways : Part {
+public:
+    using Part::Part;
+
+    // Puts on the best path the trails that are sent for it.
+    void bundle(DestId dest, PathId best);
+    // The path's own has been replaced. Those that are sent stay, until the next bundle().
+    void replace_own(PathId path, KeptTrail* trail);
+
+    // Losing the best path would be no setback.
+    [[nodiscard]] bool has_equal_standby(DestId dest, PathId best) const;
+    // There is a path to go over to, and no risk that the one chosen leads back to us.
+    [[nodiscard]] bool has_way_out(DestId dest, PathId best) const;
+    // The best path or a tie still has the stamps that were sent.
+    [[nodiscard]] bool stand_behind(DestId dest, PathId best, TrailView sent) const;
+
+private:
+    [[nodiscard]] bool is_usable(PathId path) const;
+    [[nodiscard]] bool may_lead_back(PathId path) const;
+    TrailRef keep_result(const TrailRef& likely);
+
+    // Only to spare allocations.
+    counted::Vector<Memory::instances, TrailView> ties_;
+    counted::Vector<Memory::instances, TrailView> backups_;
+    Trail result_;
+};
+
+}  // namespace rcn
