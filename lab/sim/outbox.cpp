@@ -79,6 +79,9 @@ void Outbox::announce(Slot to, const Route& route, bool by_walk) {
     const auto [action, urgent] = reactor == nullptr ? Offering::Order{} : ask_core(to, route, by_walk);
     Adjacency& sent = (*this)[to];
     if (action == Action::withdraw) {
+        if (world_.scenario.records_forwarding) {
+            world_.tally.shunned.insert(to.prefix);
+        }
         withdraw(to);
     } else if (action == Action::as_plain_bgp && same(sent.route, route)) {
         sent = {sent.route, sent.trail, {}, {}};

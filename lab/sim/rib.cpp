@@ -226,6 +226,9 @@ void Rib::record_forwarding(PrefixId prefix) {
         if (from == destination.best ||
             (path.stands() && shares_load({prefix, from}, {prefix, *destination.best}))) {
             group.insert(path.route->next_hop);
+        } else if (path.stands() && path.has(Flag::last_resort) &&
+                   merit(path, from) <= merit(destination.paths[*destination.best], *destination.best)) {
+            world_.tally.shunned.insert(prefix);
         }
     }
     if (!std::ranges::equal(group, destination.next_hops)) {

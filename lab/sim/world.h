@@ -94,6 +94,7 @@ struct Tally {
     // If the scenario records them. The first begins before the changes.
     std::vector<Forwarding> forwarding{};
     std::set<std::pair<RouterId, PrefixId>> sent_withdrawal{};  // by receiver
+    std::set<PrefixId> shunned{};  // somewhere a marked path was passed over, or withheld
 };
 
 // What is due at one time runs in the order in which it was asked for. By default, never.

@@ -29,18 +29,21 @@ bool is_on_a_loop(NextHops& next_hops, RouterId router, PrefixId prefix) {
 struct Effects {
     Places moved;
     Places withdrawn;
-    std::set<PrefixId> looped;
+    Places looped;
 };
 
-Effects effects_of(const Result& result, RouterId routers) {
-    Effects effects;
+void add_effects(Effects& effects, const Result& result, RouterId routers) {
     NextHops next_hops;
     for (const auto& [time, router, prefix, group] : result.tally.forwarding) {
         next_hops[{router, prefix}] = group;
         if (time >= result.began && router < routers) {
             effects.moved.emplace(router, prefix);
             if (is_on_a_loop(next_hops, router, prefix)) {
-                effects.looped.insert(prefix);
+                for (RouterId other = 0; other < routers; ++other) {
+                    if (is_on_a_loop(next_hops, other, prefix)) {
+                        effects.looped.emplace(other, prefix);
+                    }
+                }
             }
         }
     }
@@ -49,36 +52,37 @@ Effects effects_of(const Result& result, RouterId routers) {
             effects.withdrawn.emplace(listener - routers, prefix);
         }
     }
-    return effects;
 }
 
 }  // namespace
 
-Harm harm_done(const Scenario& scenario, const Result& ours, const Result& stock) {
+Harm harm_done(const Scenario& scenario, const Result& ours, std::span<const Result> stock) {
     const auto routers = static_cast<RouterId>(scenario.routers.size() / 2);
-    const Effects done = effects_of(ours, routers);
-    const Effects usual = effects_of(stock, routers);
+    Effects done;
+    Effects usual;
+    add_effects(done, ours, routers);
+    for (const Result& run : stock) {
+        add_effects(usual, run, routers);
+    }
     const auto name = [](const Places::value_type& place) {
         return "prefix " + std::to_string(place.second) + " at router " + std::to_string(place.first);
     };
-    Harm harm;
-    for (const PrefixId prefix : done.looped) {
-        if (!usual.looped.contains(prefix)) {
-            harm.fault = "prefix " + std::to_string(prefix) + " looped";
+    Harm harm{.fault = {}, .is_by_marks = true};
+    const auto judge = [&](const Places& ours_did, const Places& stock_did, const char* what) {
+        bool instead = false;
+        for (const auto& place : ours_did) {
+            if (!stock_did.contains(place) && usual.moved.contains(place)) {
+                instead = true;
+            } else if (!stock_did.contains(place)) {
+                harm.fault = name(place) + what;
+                harm.is_by_marks &= ours.tally.shunned.contains(place.second);
+            }
         }
-    }
-    for (const auto& place : done.moved) {
-        if (!usual.moved.contains(place)) {
-            harm.fault = name(place) + " moved";
-        }
-    }
-    for (const auto& place : done.withdrawn) {
-        if (!usual.withdrawn.contains(place) && usual.moved.contains(place)) {
-            harm.withdrew_instead = true;
-        } else if (!usual.withdrawn.contains(place)) {
-            harm.fault = name(place) + " was withdrawn";
-        }
-    }
+        return instead;
+    };
+    harm.looped_instead = judge(done.looped, usual.looped, " looped");
+    judge(done.moved, usual.moved, " moved");
+    harm.withdrew_instead = judge(done.withdrawn, usual.withdrawn, " was withdrawn");
     return harm;
 }
 

@@ -125,11 +125,12 @@ private:
         for (const RouterId server : servers) {
             scenario_.routers[server].is_route_server = true;
         }
-        link(members, servers);
-        link(members, add(1));
-        link({members[0], members[1]}, {stubs[0]});
-        link({members[2]}, {stubs[1]});
+        link(servers, members, Relation::customer);
+        link(add(1), members, Relation::customer);
+        link({members[0], members[1]}, {stubs[0]}, Relation::customer);
+        link({members[2]}, {stubs[1]}, Relation::customer);
         originate({stubs[0], stubs[1], members[0]});
+        scenario_.valley_free = true;
     }
 
     // Customers, peers and providers.

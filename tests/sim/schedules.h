@@ -23,10 +23,14 @@ struct Ordinary {
 Ordinary ordinary_event(std::uint64_t seed);
 
 struct Harm {
-    std::string fault;              // done to a prefix that stock leaves alone at that router
-    bool withdrew_instead = false;  // where stock goes from one route to another
+    std::string fault;  // done to a prefix that stock leaves alone at that router
+    bool is_by_marks = false;  // all of it to prefixes of which a marked path was shunned
+    // Where stock goes from one route to another, or drops the traffic.
+    bool withdrew_instead = false;
+    bool looped_instead = false;
 };
 
-Harm harm_done(const Scenario& scenario, const Result& ours, const Result& stock);
+// Stock leaves alone what it leaves alone in all these runs.
+Harm harm_done(const Scenario& scenario, const Result& ours, std::span<const Result> stock);
 
 }  // namespace rcn::sim

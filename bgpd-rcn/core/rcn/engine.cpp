@@ -10,6 +10,8 @@ using std::chrono::milliseconds;
 
 namespace {
 
+constexpr milliseconds least_life_of_a_query{500};
+
 // Every hop costs some life, so that no cause can circle for ever.
 RelayedCause relay(const Cause& cause, Time expires, Time now) {
     return {cause, std::chrono::floor<milliseconds>(expires - now) - milliseconds{1}};
@@ -257,13 +259,20 @@ std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView 
     const bool names_us = std::ranges::any_of(query.causes, [&](const RelayedCause& each) {
         return is_about_us(each.cause);
     });
-    // The trail never gets longer, and only passive speakers leave it as long, so a query cannot
-    // follow a routing loop for longer than that lasts.
-    if (!believed || names_us || !condemn(query.causes, onward) ||
-        !condemn(query.causes, best) || best.size() > query.stamps.size()) {
+    if (!believed || names_us || !condemn(query.causes, onward) || !condemn(query.causes, best)) {
         return std::nullopt;
     }
     std::erase_if(query.causes, [&](const auto& each) { return !bears_on(each.cause, best); });
+    // So that a query cannot circle in a routing loop. Mostly the trail shortens, but not at a
+    // passive speaker, nor where it was merged.
+    if (best.size() >= query.stamps.size()) {
+        for (RelayedCause& each : query.causes) {
+            each.life /= 2;
+            if (each.life < least_life_of_a_query) {
+                return std::nullopt;
+            }
+        }
+    }
     query.stamps.assign(best.begin(), best.end());
     ++counters_.queries_sent;
     return query;

@@ -62,6 +62,10 @@ public:
                                                             TrailView trail) const {
         return condemning(table_.entries(prefix), notices_, trail, Evidence::any);
     }
+    [[nodiscard]] bool has_fresh_cause(const Prefix& prefix, Time now) const {
+        const auto entries = table_.entries(prefix);
+        return !entries.empty() && now < entries.front().heard + Doubts::patience;
+    }
     [[nodiscard]] bool has_causes(const Prefix& prefix) const {
         return !table_.entries(prefix).empty();
     }

@@ -4,12 +4,13 @@
 namespace rcn {
 
 void Naming::lost(const Destination& dest, PathId best) {
-    if (!note_setback(dest.id, best) || is_explained(dest, best)) {
+    if (!note_setback(dest.id, best) || is_explained(dest, best) ||
+        (table_.has(best, Flag::gone) && is_by_choice(dest, best) && ways_.has_detour(dest.id, best))) {
         return;
     }
     name_ourselves(dest, best);
     if (config_.has_notices && table_.source(best).neighbor == NeighborId::none &&
-        !ways_.has_way_out(dest.id, best)) {
+        !ways_.has_backup(dest.id, best)) {
         shared_.notifier.network_lost(dest.prefix);
         host_.wake_soon(Timer::notices);
     }
@@ -20,12 +21,15 @@ void Naming::worsened(const Destination& dest, PathId best, AsPathView as_path, 
     if (before && same_route(before->path, as_path) && same_way(stamps(best), trail)) {
         return;
     }
-    // If anything had failed, a neighbour with RCN would have sent a cause.
-    if (note_setback(dest.id, best) &&
-        (!table_.source(best).has_rcn || engine_.has_causes(dest.prefix)) &&
-        !is_explained(dest, best)) {
+    if (note_setback(dest.id, best) && !is_by_choice(dest, best) && !is_explained(dest, best)) {
         name_ourselves(dest, best);
     }
+}
+
+// If anything had failed, a neighbour with RCN would have sent a cause against its old route.
+bool Naming::is_by_choice(const Destination& dest, PathId best) const {
+    const Source source = table_.source(best);
+    return source.has_rcn && source.is_up && !engine_.is_obsolete(dest.prefix, stamps(best));
 }
 
 bool Naming::note_setback(DestId dest, PathId best) {

@@ -19,6 +19,7 @@ public:
 private:
     // False if it is none, or if it does not concern RCN.
     bool note_setback(DestId dest, PathId best);
+    [[nodiscard]] bool is_by_choice(const Destination& dest, PathId best) const;
     [[nodiscard]] bool is_explained(const Destination& dest, PathId best) const;
     void name_ourselves(const Destination& dest, PathId best);
 

@@ -9,7 +9,7 @@ void Scouting::look_for_loss(DestId dest) {
         ways_.has_equal_standby(dest, best)) {
         return;
     }
-    const bool has_way_out = ways_.has_way_out(dest, best);
+    const bool has_backup = ways_.has_backup(dest, best);
     for (const SentId sent : sents(dest)) {
         const Stamping stamping = table_.stamping(sent, best);
         if (stamping == Stamping::none || table_.trail(sent) == nullptr) {
@@ -19,7 +19,7 @@ void Scouting::look_for_loss(DestId dest) {
                               ? table_.trail(sent)
                               : shared_.trails.to_send(table_.trail(best), stamping);
         const Notifier::Loss loss{stamps(best), view(told),
-                                  has_way_out && stamping != Stamping::passive};
+                                  has_backup && stamping != Stamping::passive};
         for (const Recipient& recipient : table_.recipients(sent)) {
             if (!recipient.discards) {
                 shared_.notifier.concerns(recipient.neighbor, loss, host_.lately());

@@ -8,7 +8,12 @@ bool Ways::is_usable(PathId path) const {
            !table_.has(path, Flag::last_resort);
 }
 
-bool Ways::may_lead_back(PathId path) const { return holds(stamps(path), engine_.settings().self); }
+bool Ways::is_backup(PathId path) const {
+    const auto is_us_alone = [&](Hop hop) {
+        return hop.size() == 1 && hop.front().speaker == engine_.settings().self;
+    };
+    return is_usable(path) && find_hop(stamps(path), is_us_alone).empty();
+}
 
 TrailRef Ways::keep_result(const TrailRef& likely) {
     return std::ranges::equal(result_, view(likely.get())) ? likely : shared_.trails.keep(result_);
@@ -21,7 +26,7 @@ void Ways::bundle(DestId dest, PathId best) {
         const bool ties = path != best && table_.ties_with(path, best);
         if (ties && is_usable(path)) {
             ties_.push_back(stamps(path));
-        } else if (config_.has_notices && path != best && is_usable(path) && !may_lead_back(path)) {
+        } else if (config_.has_notices && path != best && is_backup(path)) {
             backups_.push_back(stamps(path));
         }
     }
@@ -52,39 +57,46 @@ void Ways::replace_own(PathId path, KeptTrail* trail) {
         path, keeps_bundle ? shared_.trails.keep({trail, merged(before), guarded(before)}) : trail);
 }
 
-// NOLINTBEGIN(readability-use-anyofallof): Paths is no standard range
-bool Ways::has_equal_standby(DestId dest, PathId best) const {
+template <typename Predicate>
+bool Ways::any_other(DestId dest, PathId best, Predicate is_it) const {
+    // NOLINTNEXTLINE(readability-use-anyofallof): Paths is no standard range
     for (const PathId path : paths(dest)) {
-        if (path != best && is_usable(path) &&
-            (table_.ties_with(path, best) || table_.is_as_good(path, best))) {
+        if (path != best && is_it(path)) {
             return true;
         }
     }
     return false;
 }
 
+bool Ways::has_equal_standby(DestId dest, PathId best) const {
+    return any_other(dest, best, [&](PathId path) {
+        return is_usable(path) && (table_.ties_with(path, best) || table_.is_as_good(path, best));
+    });
+}
+
+bool Ways::has_backup(DestId dest, PathId best) const {
+    return any_other(dest, best, [&](PathId path) { return is_backup(path); });
+}
+
+bool Ways::has_detour(DestId dest, PathId best) const {
+    return any_other(dest, best, [&, first = first_hop(stamps(best))](PathId path) {
+        const auto is_crossed = [&](const Stamp& each) { return holds(stamps(path), each.speaker); };
+        return is_backup(path) && std::ranges::none_of(first, is_crossed);
+    });
+}
+
+// To leave for a path that shares the load would move no traffic, and might draw the dead one's.
 bool Ways::has_way_out(DestId dest, PathId best) const {
-    bool any = false;
-    for (const PathId path : paths(dest)) {
-        if (path != best && is_usable(path)) {
-            if (may_lead_back(path)) {
-                return false;
-            }
-            any = true;
-        }
-    }
-    return any;
+    return has_backup(dest, best) && !any_other(dest, best, [&](PathId path) {
+        return is_usable(path) && (holds(stamps(path), engine_.settings().self) ||
+                                   (table_.ties_with(path, best) && table_.is_as_good(path, best)));
+    });
 }
 
 bool Ways::stand_behind(DestId dest, PathId best, TrailView sent) const {
-    for (const PathId path : paths(dest)) {
-        if (!is_lost(path) && (path == best || table_.ties_with(path, best)) &&
-            stands_behind(stamps(path), sent)) {
-            return true;
-        }
-    }
-    return false;
+    return stands_behind(stamps(best), sent) || any_other(dest, best, [&](PathId path) {
+        return !is_lost(path) && table_.ties_with(path, best) && stands_behind(stamps(path), sent);
+    });
 }
-// NOLINTEND(readability-use-anyofallof)
 
 }  // namespace rcn

@@ -18,14 +18,20 @@ public:
 
     // Losing the best path would be no setback.
     [[nodiscard]] bool has_equal_standby(DestId dest, PathId best) const;
-    // There is a path to go over to, and no risk that the one chosen leads back to us.
+    [[nodiscard]] bool has_backup(DestId dest, PathId best) const;
+    // Ahead of the UPDATEs, we can go over to a backup, and it will not lead back to us.
     [[nodiscard]] bool has_way_out(DestId dest, PathId best) const;
+    // Some backup avoids the best one's first hop.
+    [[nodiscard]] bool has_detour(DestId dest, PathId best) const;
     // The best path or a tie still has the stamps that were sent.
     [[nodiscard]] bool stand_behind(DestId dest, PathId best, TrailView sent) const;
 
 private:
     [[nodiscard]] bool is_usable(PathId path) const;
-    [[nodiscard]] bool may_lead_back(PathId path) const;
+    // Usable, and not all of its ways lead through us.
+    [[nodiscard]] bool is_backup(PathId path) const;
+    template <typename Predicate>
+    bool any_other(DestId dest, PathId best, Predicate is_it) const;
     TrailRef keep_result(const TrailRef& likely);
 
     // Only to spare allocations.
