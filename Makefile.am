@@ -286,6 +286,7 @@ tests_core_tests_SOURCES = $(TEST_FRAME) \
 	tests/unit/assertions_test.cpp \
 	tests/unit/batch_queue_test.cpp \
 	tests/unit/batching_test.cpp \
+	tests/unit/cuts_test.cpp \
 	tests/unit/engine_test.cpp \
 	tests/unit/expect_test.cpp \
 	tests/unit/history_test.cpp \
@@ -299,6 +300,7 @@ tests_core_tests_SOURCES = $(TEST_FRAME) \
 	tests/unit/sequence_table_test.cpp \
 	tests/unit/speaker_clock_test.cpp \
 	tests/unit/support.h \
+	tests/unit/trail_list_test.cpp \
 	tests/unit/wire_test.cpp
 tests_core_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_core_tests_LDADD = libsim.la libcore.la $(CHECK_LIBS)
@@ -310,16 +312,19 @@ tests_stream_tests_CXXFLAGS = $(AM_CXXFLAGS) $(CHECK_CFLAGS)
 tests_stream_tests_LDADD = $(CHECK_LIBS) -lpthread
 
 # Built on request, and only by clang.
-EXTRA_PROGRAMS += tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice
+EXTRA_PROGRAMS += tests/fuzz/attribute tests/fuzz/capability tests/fuzz/message tests/fuzz/notice \
+	tests/fuzz/trail_list
 tests_fuzz_attribute_SOURCES = tests/fuzz/attribute.cpp
 tests_fuzz_capability_SOURCES = tests/fuzz/capability.cpp
 tests_fuzz_message_SOURCES = tests/fuzz/message.cpp
 tests_fuzz_notice_SOURCES = tests/fuzz/notice.cpp
+tests_fuzz_trail_list_SOURCES = tests/fuzz/trail_list.cpp
 LDADD = libcore.la
 tests_fuzz_attribute_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_capability_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_message_LDFLAGS = -XCClinker -fsanitize=fuzzer
 tests_fuzz_notice_LDFLAGS = -XCClinker -fsanitize=fuzzer
+tests_fuzz_trail_list_LDFLAGS = -XCClinker -fsanitize=fuzzer
 
 AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
 	--with-moduledir='$${libdir}/frr/modules' --with-yangmodelsdir='$${datadir}/yang'

@@ -40,7 +40,8 @@ MAY_USE = {
     "rcn_lab/net": ["rcn_lab/bgp", "rcn_lab/output"],
     "rcn_lab/study": ["rcn_lab/net", "rcn_lab/graphs", "rcn_model"],
     "rcn_lab/papers": ["rcn_lab/study"],
-    "rcn_lab/benchmarks": ["rcn_lab/net", "rcn_lab/graphs"],
+    "rcn_lab/ordinary": ["rcn_lab/net"],
+    "rcn_lab/benchmarks": ["rcn_lab/ordinary", "rcn_lab/graphs"],
     "rcn_lab": ["rcn_lab/papers"],
 }
 ROOTS = TOP / "bgpd-rcn", TOP / "lab"

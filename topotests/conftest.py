@@ -33,6 +33,7 @@ def pytest_addoption(parser):
         help="configure none of our features, to see the tests fail",
     )
     parser.addoption("--seeds", default="1-3", help="of the differential test, as 1-3,7")
+    parser.addoption("--every-event", action="store_true", help="in test_no_harm.py")
     parser.addoption("--build", default="frr", help="of the lone daemons, under build/")
     parser.addoption(
         "--beside-release",

@@ -87,8 +87,8 @@ def test_a_replaced_updates_cause_still_condemns(star):
     bad_news = encoding.update(encoding.nlri([PREFIX]), rcn_wire.attribute(causes=[(9, 6)]))
     detour = source.announcement([PREFIX], [65008, 65007], rcn_wire.attribute([(1, 7)]))
     network.burst(source, bad_news, detour)
-    eventually(network.best, "65001 65008 65007")
-    assert network.paths()[0]["rcn"]["stamps"][0]["tick"] == "7"
+    eventually(lambda: [path["rcn"]["obsolete"] for path in network.paths()], [True, False])
+    assert network.paths()[1]["rcn"]["stamps"][0]["tick"] == "7"
     assert network.batching()["updatesSuperseded"] == 1
 
 

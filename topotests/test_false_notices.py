@@ -64,27 +64,28 @@ def test_only_a_neighbor_without_rcn_is_reset_for_a_notice(star, rcn):
     assert NOTICE not in dict(unnegotiated.messages)
 
 
-def test_a_replayed_notice_goes_no_further(with_route):
+@pytest.mark.parametrize("subtype", [LINK, MULTIPLY_CONNECTED])
+def test_a_replayed_notice_goes_no_further(with_route, subtype):
     network, honest, forger, customer = with_route()
-    forger.send(notice(LINK, 7, 8, 6) * 3 + notice(LINK, 7, 8, 5))
+    forger.send(notice(subtype, 1, 9, 6) * 3 + notice(subtype, 1, 9, 5))
     network.flush(forger, customer)
-    honest.send(notice(LINK, 7, 8, 6))
+    honest.send(notice(subtype, 1, 9, 6))
     network.flush(honest, customer)
-    assert flooded_to(customer) == [(LINK, 7, 8, 6)] and not flooded_to(forger)
+    assert flooded_to(customer) == [(subtype, 1, 9, 6)] and not flooded_to(forger)
 
 
 def test_a_copy_that_outlives_the_notice_is_not_flooded_again(with_route):
     network, honest, forger, customer = with_route()
-    forger.send(notice(LINK, 7, 8, 6, life_ms=200))
+    forger.send(notice(MULTIPLY_CONNECTED, 7, 8, 6, life_ms=200))
     eventually(lambda: (counters(network)["liveNotices"], len(flooded_to(customer))), (0, 1))
-    honest.send(notice(LINK, 7, 8, 6, life_ms=200))
+    honest.send(notice(MULTIPLY_CONNECTED, 7, 8, 6, life_ms=200))
     network.flush(honest, customer)
     assert len(flooded_to(customer)) == 1
 
 
 @pytest.mark.parametrize("subtype", [LINK, MULTIPLY_CONNECTED, NETWORK])
 def test_forged_notices_move_a_router_but_take_no_last_route(with_route, subtype):
-    """The second condemns the fallback too, so the router returns to a condemned path."""
+    """The second condemns the fallback too, and the router stays on that."""
     network, _, forger, customer = with_route()
     forger.announce([PREFIX], [65008, 65009], attribute([(2, 5), (8, 5), (9, 5)]))
     forger.send(notice(LINK, 1, 9, 6))
@@ -92,8 +93,9 @@ def test_forged_notices_move_a_router_but_take_no_last_route(with_route, subtype
 
     originator, tail = {LINK: (8, b""), NETWORK: (9, LISTED)}.get(subtype, (2, b""))
     forger.send(notice(subtype, originator, 9, 6, tail=tail))
-    eventually(lambda: decode(customer.table()[PREFIX])[0][1], (1, 5))
-    assert network.statistics()["obsoletePaths"] == 2 and not has_lost_the_route(customer)
+    eventually(lambda: network.statistics()["obsoletePaths"], 2)
+    network.flush(forger, customer)
+    assert decode(customer.table()[PREFIX])[0][1] == (2, 5) and not has_lost_the_route(customer)
 
 
 @pytest.mark.parametrize("subtype, originator, subject", [(MULTIPLY_CONNECTED, 2, 0), (LINK, 0, 1)])
@@ -122,7 +124,7 @@ def test_marks_expire_and_their_forger_stops_being_believed(with_route):
 
 def test_a_flood_of_notices_is_held_to_the_rate_and_the_limit(with_route):
     network, _, forger, customer = with_route("bgp rcn notices rate 1", "bgp rcn notices limit 5")
-    forger.send(b"".join(notice(LINK, 100 + n, 9, 6) for n in range(5000)))
+    forger.send(b"".join(notice(MULTIPLY_CONNECTED, 9, 100 + n, 6) for n in range(5000)))
     network.flush(forger, customer)
     shown = counters(network)
     assert shown["liveNotices"] == len(flooded_to(customer)) == 5

@@ -28,15 +28,13 @@ def events(network):
 
 def test_explain_tells_the_whole_story(star):
     network = star(FOREVER)
-    first, _, third = condemn_a_path(network)
+    first, second, third = condemn_a_path(network)
     one, three = f"65001 65009 from {address(1)}", f"65003 7 8 from {address(3)}"
     nine = f"{address(9)} (AS 65009)"
     assert story(network) == [
-        f"Chose the path {one}.",
+        f"Chose the path {three}.",
         f"Root cause: {nine} lost its route, or the route got worse. Heard from {address(2)}.",
         f"Set aside the path {one}, which crossed {nine}.",
-        f"The path {one} is no longer the best.",
-        f"Chose the path {three}.",
     ]
     text = vtysh(network, "show bgp rcn explain 192.0.2.77/24").stdout
     assert text.startswith(f"{PREFIX} now takes the path {three}.")
@@ -44,9 +42,15 @@ def test_explain_tells_the_whole_story(star):
 
     first.withdraw([PREFIX])
     eventually(lambda: len(network.paths()), 1)
+    tell(second, (3, 6))
+    kept = f"Kept the path {three} as the best, since it may still deliver."
+    eventually(lambda: story(network)[5:], [kept])
+    third.announce([PREFIX], [7, 8], rcn_wire.attribute([(3, 6)]))
+    eventually(lambda: story(network)[6:], [f"Nothing speaks against the path {three} any longer."])
+    network.flush(third, first)
     third.close()
     eventually(
-        lambda: story(network)[5:],
+        lambda: story(network)[7:],
         [
             f"Root cause: {address(0)} (AS 65000), this router,"
             f" lost its session with {address(3)}.",

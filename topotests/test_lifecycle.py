@@ -61,7 +61,7 @@ def test_a_router_id_changes(net):
 
 
 def test_two_sites_have_one_as_number_and_one_router_id(net):
-    """Each site's cause condemns the other's routes, and the other must come to hear of it."""
+    """Neither takes the other's cause for one about itself."""
     twin = {"asn": {5: 65001}, "config": {5: ["bgp router-id 10.255.0.1"]}}
     net.start("1-2 2-3 3-4 4-5", **twin)
     net.wait_for_sessions()
@@ -71,7 +71,7 @@ def test_two_sites_have_one_as_number_and_one_router_id(net):
         net.agree({2: [1], 4: [5]})
         net.withdraw(leaving)
         net.agree(routes)
-    assert net.total("falseCausesAboutUs") > 0
+    assert net.total("causesLearned") > 0 == net.total("falseCausesAboutUs")
 
 
 def test_bgp_is_removed_in_mid_convergence(net):

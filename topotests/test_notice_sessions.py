@@ -29,7 +29,7 @@ def test_a_link_fails_and_is_usable_as_soon_as_it_is_repaired(net):
     net.link_up(1, 2)
     net.wait_for_sessions()
     net.agree(VIA_2)
-    assert [each["notice"] for each in notices(net, 5)["notices"]] == ["link"]
+    assert [each["notice"] for each in notices(net, 4)["notices"]] == ["link"]
 
 
 def test_only_the_last_of_two_parallel_sessions_brings_a_notice(net):

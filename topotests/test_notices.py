@@ -6,7 +6,6 @@ import networkx as nx
 import pytest
 from rcn_lab.base.numbering import address, asn
 from rcn_lab.bgp import rcn_wire
-from rcn_lab.bgp.messages import NOTICE
 from rcn_lab.net.experiment import converge, measure, withdraw
 from rcn_lab.net.network import Network
 from support.noticing import NOTICES, Noticing, own_prefix
@@ -26,17 +25,40 @@ PATIENT = ["bgp rcn notices probe-timeout 60000"]
 
 @pytest.mark.parametrize("stock", [(), (0,)], ids=["to an RCN router", "to a stock router"])
 def test_a_link_notice_overtakes_the_updates(rcn, stock):
-    with Noticing(rcn, f"{BYPASS} 0-5", {4: NO_TRANSIT, 5: LONGER}, stock=stock) as network:
+    """Router 2 passes on no UPDATE, since watch-only leaves its MRAI in force."""
+    config = {2: ["bgp rcn watch-only"], 5: LONGER}
+    with Noticing(rcn, "0-1 1-2 2-3 3-5 0-5 3-6", config, stock=stock) as network:
         assert network.via(3) == 2
-        with network.frozen(2):
-            network.fail_link(0, 1)
-            eventually(lambda: network.via(3), 5)
-            shown = network.routers[3].vty.run(f"show bgp ipv4 unicast {PREFIX}")
-            assert f"root cause {address(1)} (AS 65001), link notice heard from" in shown
+        network.configure(2, "neighbor {3} advertisement-interval 600")
+        network.originate(2, [own_prefix(2)])
+        eventually(network.routers[2].holds_routes_back, True)
+        network.fail_link(0, 1)
+        eventually(lambda: network.via(3), 5)
+        shown = network.routers[3].vty.run(f"show bgp ipv4 unicast {PREFIX}")
+        assert f"root cause {address(1)} (AS 65001), link notice heard from" in shown
+        eventually(lambda: network.counters(3)["noticesAbsorbed"], 1)
+        assert not network.known(6)
 
+        network.configure(2, "neighbor {3} advertisement-interval 0")
         network.repair_link(0, 1)
         eventually(lambda: (network.via(3), network.marks()), (2, 0))
-        assert ("link", 0) in network.known(3) and (SINGLY, 0) not in network.known(3)
+        assert network.known(3) == {("link", 0)}
+
+
+def test_a_notice_does_not_move_what_its_sender_can_repair(rcn):
+    """Router 1 has a backup for router 4's prefix alone, and router 3 a worse one of its own."""
+    config = {4: [f"network {own_prefix(4)}"], 5: LONGER, 3: ["neighbor {2} weight 9"]}
+    config[1] = ["neighbor {0} weight 9", "neighbor {4} route-map own in", "exit"]
+    config[1] += ["bgp as-path access-list own permit ^65004$", "route-map own permit 1"]
+    config[1] += ["match as-path own"]
+    with Noticing(rcn, "0-1 0-4 1-4 1-2 2-3 3-5 4-5", config) as network:
+        network.fail_link(0, 1)
+        eventually(lambda: (network.via(3), network.known(3)), (5, {("link", 0)}))
+        network.wait_until_quiet(network.capture())
+        steps = network.routers[3].vty.json(f"show bgp rcn explain {own_prefix(4)}")["steps"]
+        after = steps[[step["kind"] for step in steps].index("cause") :]
+        assert "displaced" not in [step["kind"] for step in after]
+        assert "link" not in [step["cause"]["kind"] for step in steps if "cause" in step]
 
 
 def test_a_singly_connected_router_is_announced_at_once_and_usable_after_a_restart(rcn):
@@ -44,12 +66,12 @@ def test_a_singly_connected_router_is_announced_at_once_and_usable_after_a_resta
         assert network.special(1, 0)["connected"] == "singly"
         with network.frozen(2):
             network.kill([0])
-            eventually(lambda: (network.via(3), network.known(3)), (5, {(SINGLY, 0), ("link", 0)}))
+            eventually(lambda: (network.via(3), network.known(3)), (5, {(SINGLY, 0)}))
         assert network.counters(1)["failChecksSent"] == 0
 
         network.routers[0].start()
         eventually(lambda: (network.via(3), network.marks()), (2, 0))
-        eventually(lambda: network.known(3), {("link", 0)})
+        eventually(lambda: network.known(3), set())
 
 
 def test_a_network_notice_is_a_cause_for_its_prefixes_alone(rcn):
@@ -89,7 +111,7 @@ def test_a_probe_finds_that_only_the_link_is_dead(rcn, shape):
         network.fail_link(0, 1)
         eventually(lambda: network.counters(1)["routersFoundAlive"], 1)
         assert network.counters(0)["routerOksSent"] == 1
-        eventually(lambda: network.known(2), {("link", 0), ("link", 1)})
+        assert not any((MULTIPLY, 0) in network.known(router) for router in range(size))
 
 
 @pytest.mark.parametrize("shape", RINGS)
@@ -98,7 +120,7 @@ def test_an_unanswered_probe_finds_that_the_router_is_dead(rcn, shape):
     last = RINGS[shape] - 1
     with ring(rcn, last + 1, ["bgp rcn notices probe-timeout 300"], [IMPATIENT]) as network:
         with network.frozen(0):
-            eventually(lambda: network.known(last), {("link", 0), (MULTIPLY, 0)})
+            eventually(lambda: network.known(last), {(MULTIPLY, 0)})
             network.fail_link(1, 0)
             assert network.counters(1)["routersFoundDead"] == 1
             eventually(lambda: [path["rcn"]["obsolete"] for path in network.paths(last)], [True])
@@ -119,19 +141,19 @@ def test_a_router_that_all_neighbors_have_lost_is_dead_without_a_time_out(rcn):
         eventually(lambda: (MULTIPLY, 0) in network.known(1), True, seconds=30)
 
 
-def test_several_failures_flood_once_a_link_and_stop_at_routers_without_notices(rcn):
-    sessions = "0-1 0-2 0-3 1-2 1-3 2-3 1-4 2-4 3-4 4-5 5-6"
-    with Noticing(rcn, sessions, dict.fromkeys(range(4), PATIENT), plain=[5]) as network:
+def test_a_death_floods_once_a_link_and_stops_at_routers_without_notices(rcn):
+    sessions = "0-1 1-2 1-3 2-3 1-4 2-4 3-4 4-5 5-6"
+    with Noticing(rcn, sessions, plain=[5]) as network:
         capture = network.capture()
-        network.configure(0, "neighbor {1} shutdown", "neighbor {2} shutdown")
-        eventually(lambda: [network.via(n) for n in (1, 2, 4)], [3, 3, 3])
+        network.kill([0])
+        eventually(lambda: network.via(6), None)
         network.wait_until_quiet(capture)
 
-        notices = [each for each in capture.messages() if each.kind == NOTICE]
+        notices = [each for each in capture.messages() if rcn_wire.is_notice(each.kind, each.body)]
         flooded = Counter((n.sender, n.receiver, *rcn_wire.decode_notice(n.body)) for n in notices)
-        assert {count for key, count in flooded.items() if key[2] == rcn_wire.LINK} == {1}
+        assert set(flooded.values()) == {1}
         assert not {address(5), address(6)} & {each.receiver for each in notices}
-        assert network.counters(4)["noticesLearned"] == 2 and network.marks() == 0
+        assert (SINGLY, 0) in network.known(4) and network.marks() == 0
 
 
 GRAPHS = [nx.complete_graph(10), *(nx.barabasi_albert_graph(12, 3, seed=n) for n in (1, 2))]

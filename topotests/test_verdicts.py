@@ -16,7 +16,7 @@ def test_a_router_that_shuts_its_own_sessions_takes_nobody_for_dead(rcn):
     with Noticing(rcn, "0-1 0-2 1-2", {2: group}) as network:
         network.configure(2, "neighbor up shutdown")
         eventually(lambda: network.counters(0)["checksRunning"], 0)
-        eventually(lambda: network.counters(2)["linkNotices"] > 0, True)
+        eventually(lambda: ("link", 0) in network.known(2), True)
         eventually(lambda: network.counters(2)["checksRunning"], 0)
         counters = network.counters(2)
         assert (counters["failChecksSent"], counters["routersFoundDead"]) == (0, 0)
@@ -32,10 +32,10 @@ def test_no_verdict_on_a_router_that_restarts_gracefully_toward_one_neighbor(rcn
         assert (network.via(1), network.via(3)) == (0, 1)
         network.routers[0].stop(gracefully=False)
         for router in 1, 2:
-            eventually(lambda: network.counters(router)["linkNotices"], 1)
+            eventually(lambda: ("link", 0) in network.known(router), True)
             eventually(lambda: network.counters(router)["checksRunning"], 0)
         eventually(lambda: (network.via(2), network.via(1), network.marks()), (1, 3, 0), seconds=15)
-        assert {kind for kind, _ in network.known(3)} == {"link"}
+        assert {kind for n in (1, 2, 3) for kind, _ in network.known(n)} == {"link"}
 
 
 def condemned_by_a_verdict(star):

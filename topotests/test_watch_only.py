@@ -29,6 +29,9 @@ def test_an_obsolete_path_is_shown_and_used_until_we_act(star):
     assert counted["announcementsWithheld"] + counted["mraiSkips"] + counted["fastSelections"] == 0
 
     network.daemon.configure(f"no {WATCHING}")
+    first.announce([PREFIX], [65009], attribute([(1, 6), (9, 6)]))
+    eventually(network.best, "65001 65009")
+    first.withdraw([PREFIX])
     eventually(network.best, "65003 65006 65007 65008")
     network.daemon.configure(WATCHING)
     eventually(network.best, "65002 65008 65009")

@@ -51,7 +51,7 @@ def test_unconfigured_module_offers_nothing(star, rcn):
         return star(flavour=flavour).peer(1).messages[0]
 
     kind, offered = open_message(rcn)
-    assert kind == OPEN and rcn_wire.CAPABILITY in offered
+    assert kind == OPEN and rcn_wire.OFFERED in offered
     assert open_message(Flavour(rcn.command, rcn=False)) == open_message(STOCK)
 
 

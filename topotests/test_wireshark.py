@@ -6,7 +6,6 @@ import dpkt
 from rcn_lab.base.numbering import address, asn
 from rcn_lab.base.places import TOP
 from rcn_lab.bgp import rcn_wire
-from rcn_lab.bgp.messages import NOTICE
 from rcn_lab.net.experiment import withdraw
 from support.noticing import Noticing
 from support.router import PREFIX
@@ -34,7 +33,7 @@ def dissect(capture, directory, *fields):
 
 
 def test_what_real_daemons_send(rcn):
-    with Noticing(rcn, "0-1 1-2 0-2 2-3") as network:
+    with Noticing(rcn, "0-1 1-2 0-2 2-3 2-4") as network:
         network.configure(3, "network 10.3.0.0/16")
         network.settle()
         capture = network.capture()
@@ -54,18 +53,36 @@ def test_what_real_daemons_send(rcn):
         assert len(offers) >= 2 and set(offers) == {("255", "1")}
 
         attributes = list(filter(None, (rcn_wire.decode(s.update) for s in capture.updates())))
-        for index, role in enumerate(["stamp", "cause"]):
-            sent = [(address(n), str(tick)) for each in attributes for n, tick in each[index]]
-            assert sent and values(f"{role}.router_id", f"{role}.tick") == sent
+        stamps, causes = (
+            [(address(n), str(tick)) for each in attributes for n, tick in each[index]]
+            for index in (0, 1)
+        )
+        assert causes and values("cause.router_id", "cause.tick") == causes
+        # Trail lists have stamps too.
+        dissected = iter(values("stamp.router_id", "stamp.tick"))
+        assert stamps and all(stamp in dissected for stamp in stamps)
+        assert len(set(values("cause.run")) - {("0",)}) > 0
 
-        notices = [rcn_wire.decode_notice(m.body) for m in capture.messages() if m.kind == NOTICE]
+        notices = [rcn_wire.decode_notice(m.body) for m in capture.messages() if rcn_wire.is_notice(m.kind, m.body)]
         assert {subtype for subtype, *_ in notices} >= {1, 3, 4, 5, 6}
         assert values("notice.subtype", "originator.asn", "notice.tick") == [
             (str(subtype), str(asn(originator)), str(tick))
             for subtype, originator, _, tick in notices
         ]
         prefixes, via, malformed = dissect(capture, network.home, "prefix", "via.asn", "malformed")
-        assert (set(prefixes), set(via), malformed) == ({PREFIX}, {"65002"}, [])
+        assert (PREFIX in prefixes, set(via), malformed) == (True, {"65002"}, [])
+
+
+def test_a_trail_list(star):
+    network = star()
+    capture = network.capture()
+    peer = network.peer(1, rcn_wire.OFFERS_CUTS)
+    peer.send(rcn_wire.trail_list([[(1, 5)], [(7, 5), (8, 6)]], [PREFIX, "10.0.0.0/8"]))
+    eventually(lambda: network.statistics()["trailListsReceived"], 1)
+    eventually(
+        lambda: dissect(capture, network.home, "stamp.asn", "stamp.same_hop", "prefix", "malformed"),
+        [["65001", "65007", "65008"], ["0", "0", "1"], [PREFIX, "10.0.0.0/8"], []],
+    )
 
 
 def test_queries_long_attributes_and_malformed_data(star):

@@ -1,5 +1,5 @@
 -- SPDX-License-Identifier: GPL-2.0-or-later
--- Decodes RCN's capability, attribute and notices, as docs/wire-format.md has them. BGP's own
+-- Decodes RCN's capability, attribute, notices and trail lists, as docs/wire-format.md has them. BGP's own
 -- dissector takes no plug-ins for these, so this runs after it. The codes can be configured, so
 -- each is recognised by its magic number.
 
@@ -10,7 +10,7 @@ local rcn = Proto("bgp_rcn", "BGP Root Cause Notification")
 local bgp_messages = Field.new("bgp")
 
 local HEADER, OPEN, UPDATE, NOTICE = 19, 1, 2, 239
-local LINK, NETWORK, FAIL_CHECK = 3, 4, 5
+local LINK, NETWORK, FAIL_CHECK, TRAIL_LIST = 3, 4, 5, 7
 local SUBTYPES = {
     "Singly connected router",
     "Multiply connected router",
@@ -28,14 +28,24 @@ define("uint8", "version", "Version")
 define("none", "capability", "Capability")
 define("uint8", "capability.attribute_type", "Attribute type")
 define("bool", "capability.notices", "Notices", 16, nil, 0x0001)
+define("bool", "capability.cuts", "Cuts", 16, nil, 0x0002)
+define("bool", "capability.discards_loops", "Discards routes with its own AS", 16, nil, 0x0004)
 define("none", "attribute", "Attribute")
 define("bool", "attribute.replay", "Replay", 8, nil, 0x01)
 define("bool", "attribute.query", "Query", 8, nil, 0x02)
+define("bool", "attribute.cuts", "With cuts", 8, nil, 0x04)
+define("bool", "stamp.same_hop", "In the same hop as the stamp before", 8, nil, 0x01)
+define("bool", "stamp.after_gap", "After a gap", 8, nil, 0x02)
+define("bool", "stamp.link_bypassed", "Link bypassed", 8, nil, 0x04)
+define("bool", "stamp.hop_bypassed", "Hop bypassed", 8, nil, 0x08)
+define("none", "trail_list", "Trail list")
+define("none", "trail_list.group", "Prefixes with one trail")
 define("none", "notice", "Notice")
 define("uint8", "notice.subtype", "Subtype", base.DEC, SUBTYPES)
 define("bool", "notice.blocked", "Blocked", 8, nil, 0x01)
 define("bool", "notice.sole", "Sole neighbor", 8, nil, 0x02)
 define("bool", "notice.graceful", "Restarts gracefully", 8, nil, 0x04)
+define("bool", "notice.lost", "Last link lost", 8, nil, 0x08)
 define("uint8", "notice.hops_left", "Hops left")
 define("string", "prefix", "Prefix")
 local ROLES = { stamp = "Stamp", cause = "Cause", originator = "Originator", subject = "Subject", via = "Via" }
@@ -46,6 +56,7 @@ for role, label in pairs(ROLES) do
 end
 for _, role in ipairs({ "stamp", "cause", "notice" }) do
     define("uint64", role .. ".tick", "Tick")
+    define("uint16", role .. ".run", "Run")
 end
 for _, role in ipairs({ "cause", "notice" }) do
     define("uint32", role .. ".life", "Remaining life (ms)")
@@ -84,32 +95,67 @@ local function add_prefix(tree, value, offset, padded)
     return range:len()
 end
 
+-- Returns the offset after them.
+local function add_stamps(tree, value, offset, count, with_cuts)
+    for _ = 1, count do
+        local size = with_cuts and 19 or 16
+        local stamp = add_speaker(tree, "stamp", value(offset, size))
+        add(stamp, "stamp.tick", value(offset + 8, 8))
+        if with_cuts then
+            add(stamp, "stamp.run", value(offset + 16, 2))
+            for _, flag in ipairs({ "same_hop", "after_gap", "link_bypassed", "hop_bypassed" }) do
+                add(stamp, "stamp." .. flag, value(offset + 18, 1))
+            end
+        end
+        offset = offset + size
+    end
+    return offset
+end
+
 -- Each returns how many bytes it has read.
 local decoders = {}
 
 function decoders.capability(tree, value)
     add(tree, "capability.attribute_type", value(5, 1))
-    add(tree, "capability.notices", value(6, 2))
+    for _, feature in ipairs({ "notices", "cuts", "discards_loops" }) do
+        add(tree, "capability." .. feature, value(6, 2))
+    end
     return 8
 end
 
 function decoders.attribute(tree, value)
     add(tree, "attribute.replay", value(5, 1))
     add(tree, "attribute.query", value(5, 1))
-    local offset = 8
-    for _ = 1, value(6, 1):uint() do
-        add(add_speaker(tree, "stamp", value(offset, 16)), "stamp.tick", value(offset + 8, 8))
-        offset = offset + 16
-    end
+    add(tree, "attribute.cuts", value(5, 1))
+    local with_cuts = value(5, 1):bitfield(5) == 1
+    local offset = add_stamps(tree, value, 8, value(6, 1):uint(), with_cuts)
     for _ = 1, value(7, 1):uint() do
-        local cause = add_speaker(tree, "cause", value(offset, 20))
+        local size = with_cuts and 22 or 20
+        local cause = add_speaker(tree, "cause", value(offset, size))
         add(cause, "cause.tick", value(offset + 8, 8))
-        add(cause, "cause.life", value(offset + 16, 4))
-        offset = offset + 20
+        if with_cuts then
+            add(cause, "cause.run", value(offset + 16, 2))
+        end
+        add(cause, "cause.life", value(offset + size - 4, 4))
+        offset = offset + size
     end
     if value(5, 1):bitfield(6) == 1 then
         offset = offset + add_prefix(tree, value, offset, true)
     end
+    return offset
+end
+
+function decoders.trail_list(tree, value, packet)
+    packet.cols.info:append(" [RCN: Trail list]")
+    local offset = 6
+    repeat
+        local group = add(tree, "trail_list.group", value(offset, 3))
+        local prefixes = value(offset + 1, 2):uint()
+        offset = add_stamps(group, value, offset + 3, value(offset, 1):uint(), true)
+        for _ = 1, prefixes do
+            offset = offset + add_prefix(group, value, offset)
+        end
+    until offset == value:len()
     return offset
 end
 
@@ -122,6 +168,7 @@ function decoders.notice(tree, value, packet)
         add(tree, "notice.blocked", value(6, 1))
         add(tree, "notice.sole", value(6, 1))
         add(tree, "notice.graceful", value(6, 1))
+        add(tree, "notice.lost", value(6, 1))
         add(tree, "notice.hops_left", value(7, 1))
     end
     add_speaker(tree, "originator", value(8, 8))
@@ -131,6 +178,10 @@ function decoders.notice(tree, value, packet)
     add(tree, "notice.tick", value(24, 8))
     add(tree, "notice.life", value(32, 4))
     local offset = 36
+    if value(6, 1):bitfield(3) == 1 then
+        add(tree, "notice.run", value(offset, 2))
+        offset = offset + 2
+    end
     while subtype > LINK and offset < value:len() do
         if subtype == NETWORK then
             offset = offset + add_prefix(tree, value, offset)
@@ -190,7 +241,8 @@ searches[UPDATE] = function(message, found)
 end
 
 searches[NOTICE] = function(message, found)
-    found("notice", message(HEADER))
+    local is_list = message:len() > HEADER + 5 and message(HEADER + 5, 1):uint() == TRAIL_LIST
+    found(is_list and "trail_list" or "notice", message(HEADER))
 end
 
 function rcn.dissector(_, packet, root)

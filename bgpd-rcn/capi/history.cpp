@@ -11,7 +11,7 @@ using namespace rcn;
 namespace {
 
 static_assert(RCN_ROOT_WORSE_ROUTE == static_cast<int>(RootCause::Kind::worse_route));
-static_assert(RCN_STEP_UNREACHABLE == static_cast<int>(History::What::unreachable));
+static_assert(RCN_STEP_KEPT == static_cast<int>(History::What::kept));
 
 History& history(rcn_core* core) { return core->reactor.engine().history(); }
 

@@ -49,7 +49,8 @@ enum rcn_step_kind {
     RCN_STEP_CHANGED,
     RCN_STEP_DISPLACED,
     RCN_STEP_CHOSEN,
-    RCN_STEP_UNREACHABLE
+    RCN_STEP_UNREACHABLE,
+    RCN_STEP_KEPT
 };
 
 struct rcn_step {

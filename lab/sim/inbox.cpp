@@ -20,7 +20,8 @@ void Inbox::add(Message message) {
                        {neighbor_of(message.session), 0, world_.now,
                         std::const_pointer_cast<Attributes>(message.route), message.rcn});
     } else {
-        if (batching_ && message.notice && wire::is_trail_list(*message.notice)) {
+        // A trail list acts on the routes before it, and in bgpd no flood of queries starves them.
+        if (batching_ && (message.notice ? wire::is_trail_list(*message.notice) : waiting_.size() > 64)) {
             unbatch();
         }
         waiting_.push_back(std::move(message));
@@ -61,7 +62,6 @@ void Inbox::start_next() {
         in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
 }
 
-// A trail list acts on the routes before it.
 void Inbox::unbatch() {
     for (std::vector<Message> batch; !(batch = next_batch()).empty();) {
         waiting_.insert(waiting_.end(), batch.begin(), batch.end());

@@ -19,10 +19,10 @@ void require(bool condition) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    const auto decoded = wire::decode_notice({data, size});
+    const auto decoded = wire::decode_notice({data, size}, true);
     const Notice* notice = std::get_if<Notice>(&decoded);
     if (notice != nullptr) {
-        require(std::get<Notice>(wire::decode_notice(wire::encode(*notice))) == *notice);
+        require(std::get<Notice>(wire::decode_notice(wire::encode(*notice, true), true)) == *notice);
     }
 
     const Time now{1s};
@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Notifier notifier(engine, links);
     notifier.configure({true, 10, 10, 1s, 8});
     notifier.set_sessions(
-        {{{NeighborId{1}, {2, 2}, false, true, true}, {NeighborId{2}, {0, 0}, false, true, true}}},
+        {{{NeighborId{1}, {2, 2}, false, true, true, false, true}, {NeighborId{2}, {0, 0}, false, true, true}}},
         now);
 
     std::size_t sent = 0;
@@ -39,7 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         const auto received = notifier.receive(NeighborId{1}, {data, size}, false, now);
         require(received.fault.has_value() == (notice == nullptr));
         for (const Notifier::Message& message : notifier.run(now)) {
-            require(std::holds_alternative<Notice>(wire::decode_notice(message.body)));
+            require(std::holds_alternative<Notice>(wire::decode_notice(message.body, true)));
             ++sent;
         }
     }

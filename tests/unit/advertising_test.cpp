@@ -29,7 +29,8 @@ const struct {
     {{.trail = dead, .held = none, .replaying = true}, withdraw, false},
     // Rule 5
     {{.trail = fresh, .held = same, .sent = dead, .takes_stamps = true}, send, true},
-    {{.trail = fresh, .held = same, .sent = unrelated, .takes_stamps = true}, send, true},
+    {{.trail = fresh, .held = same, .sent = unrelated, .takes_stamps = true}, as_plain_bgp, false},
+    {{.trail = fresh, .held = same, .outgrown = true, .takes_stamps = true}, send, false},
     {{.held = same, .overtaken = true, .takes_stamps = true}, send, true},
     {{.trail = fresh, .held = same, .sent = fresh, .takes_stamps = true}, as_plain_bgp, false},
     {{.trail = fresh, .held = same, .sent = dead}, as_plain_bgp, false},
@@ -45,22 +46,20 @@ const struct {
 }  // namespace
 
 TEST_EACH(what_a_neighbour_is_told, std::size(rows)) {
-    SequenceTable table;
-    table.set_limit(1);
-    table.enter(some_prefix, {cause(2, 10), NeighborId::none, start, start + 60s});
+    Engine engine({speaker(1), 60s, 10}, Tick{1}, start);
+    engine.hear(some_prefix, std::array{relayed(2, 10)}, NeighborId{2}, false, start);
     Offer offer = rows[row].offer;
     offer.mark = offer.trail.data() == dead.data() ? Offer::Mark::acted_on : Offer::Mark::none;
-    const Advice advice = advise(offer, some_prefix, table, false);
+    const Advice advice = engine.advise(some_prefix, offer, start);
     EXPECT(advice.action == rows[row].action);
     EXPECT(advice.urgent == rows[row].urgent);
 }
 
 TEST(without_a_cause_mrai_applies_unless_one_was_dropped) {
-    const SequenceTable empty;
     for (const Offer& offer :
          {Offer{fresh, none}, Offer{.trail = fresh, .held = other, .sent = dead}}) {
-        EXPECT(!advise(offer, some_prefix, empty, false).urgent);
-        EXPECT(advise(offer, some_prefix, empty, true).urgent);
+        EXPECT(!advise(offer, {}).urgent);
+        EXPECT(advise(offer, {.causes_missing = true}).urgent);
     }
 }
 

@@ -20,15 +20,12 @@ wire::Attribute described(const Engine& engine, const Outgoing& outgoing, Time n
 
 }  // namespace
 
-TEST(only_unexplained_bad_news_is_named) {
+TEST(naming_ourselves_moves_the_stamp_of_that_prefix_alone) {
     Engine engine = engine_with();
-    EXPECT(!engine.setback(some_prefix, true, false, start));
-    EXPECT(!engine.setback(some_prefix, false, true, start));
-    EXPECT(engine.table().size() == 0);
-    EXPECT(engine.setback(some_prefix, false, false, start));
-    EXPECT(described(engine, {some_prefix, true}) ==
+    engine.name_ourselves(some_prefix, start);
+    EXPECT(described(engine, {some_prefix, Stamping::plain}) ==
            wire::Attribute{false, {stamp(0, 101)}, {relayed(0, 101, 59999ms)}});
-    EXPECT(described(engine, {other_prefix, true}) == wire::Attribute{false, {stamp(0, 100)}, {}});
+    EXPECT(described(engine, {other_prefix, Stamping::plain}) == wire::Attribute{false, {stamp(0, 100)}, {}});
 }
 
 TEST(causes_are_relayed_newest_first_with_their_remaining_life) {
@@ -46,18 +43,10 @@ TEST(a_silent_repair_relays_no_cause) {
     EXPECT(described(engine, {.prefix = some_prefix, .same_attributes = true}).causes.empty());
 }
 
-TEST(a_prefix_in_flux_is_never_a_mere_replay) {
-    Engine engine = engine_with();
-    const Outgoing repeat{.prefix = some_prefix, .stamped = true, .repeat = true};
-    EXPECT(described(engine, repeat).replay);
-    hear(engine, relayed(1, 5));
-    EXPECT(!described(engine, repeat).replay);
-}
-
 TEST(a_long_trail_loses_its_origins_end) {
     Trail trail(wire::max_stamps, stamp(1, 1));
     trail.back() = stamp(9, 9);
-    const Trail sent = described(engine_with(), {some_prefix, true, trail}).stamps;
+    const Trail sent = described(engine_with(), {some_prefix, Stamping::plain, trail}).stamps;
     EXPECT(sent.size() == wire::max_stamps);
     EXPECT(sent.back() == stamp(1, 1));
 }
@@ -82,15 +71,34 @@ TEST(raising_the_tick_does_not_prolong_a_mark) {
 TEST(a_false_cause_about_us_is_overtaken) {
     Engine engine = engine_with();
     EXPECT(hear(engine, relayed(0, 5000)).about_us);
-    EXPECT(described(engine, {some_prefix, true}).stamps == Trail{stamp(0, 5000)});
+    EXPECT(described(engine, {some_prefix, Stamping::plain}).stamps == Trail{stamp(0, 5000)});
     EXPECT(!hear(engine, relayed(0, 5000)).about_us);
     EXPECT(!hear(engine, relayed(0, UINT64_MAX)).new_cause);
     EXPECT(engine.clock() == Tick{5000});
 }
 
+TEST(a_twins_cause_is_somebody_elses_unless_its_run_was_lost) {
+    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100}, start);
+    const Engine::Heard heard = hear(engine, {{speaker(0), Tick{5000}, 8}, 60s});
+    EXPECT((heard.new_cause && !heard.about_us));
+    EXPECT(!engine.is_obsolete(some_prefix, Trail{{speaker(0), Tick{100}, 7}}));
+    EXPECT(engine.is_obsolete(some_prefix, Trail{{speaker(0), Tick{100}, 8}}));
+    EXPECT(hear(engine, relayed(0, 5000)).about_us);
+    EXPECT(engine.own_stamp(some_prefix, start).tick == Tick{5000});
+}
+
+TEST(only_a_neighbour_with_cuts_is_told_of_runs) {
+    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100}, start);
+    engine.name_ourselves(some_prefix, start);
+    const auto plain = described(engine, {some_prefix, Stamping::plain});
+    const auto cuts = described(engine, {.prefix = some_prefix, .stamping = Stamping::cuts, .with_cuts = true});
+    EXPECT(std::pair{plain.stamps[0].run, plain.causes[0].cause.run} == std::pair<Run, Run>{0, 0});
+    EXPECT(std::pair{cuts.stamps[0].run, cuts.causes[0].cause.run} == std::pair<Run, Run>{7, 7});
+}
+
 TEST(the_echo_of_our_own_cause_is_not_false) {
     Engine engine = engine_with();
-    engine.setback(some_prefix, false, false, start);
+    engine.name_ourselves(some_prefix, start);
     EXPECT(!hear(engine, relayed(0, 101)).about_us);
     EXPECT(engine.counters().neighbors.false_causes == 0);
 }

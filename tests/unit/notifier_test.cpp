@@ -24,6 +24,7 @@ public:
         LinkMap links{};
         Notifier notifier{engine, links};
         bool has_notices = true;
+        std::vector<Trail> trails;
     };
 
     explicit Net(Links edges, const std::set<unsigned>& without = {}) : edges_(std::move(edges)) {
@@ -46,6 +47,7 @@ public:
         }
         nodes_[id].notifier.route_received(NeighborId{path[0] + 1}, trail);
         nodes_[id].links.add(trail);
+        nodes_[id].trails.push_back(trail);
     }
 
     void cut(Link link) {
@@ -69,9 +71,10 @@ public:
         }
         for (bool busy = true; std::exchange(busy, false);) {
             for (unsigned id = 0; id < nodes_.size(); ++id) {
+                scout(id);
                 for (const auto& [neighbor, body] : nodes_[id].notifier.run(now)) {
                     const unsigned to = static_cast<unsigned>(neighbor) - 1;
-                    sent.emplace_back(Link{id, to}, std::get<Notice>(wire::decode_notice(body)));
+                    sent.emplace_back(Link{id, to}, std::get<Notice>(wire::decode_notice(body, true)));
                     if (!silent.contains(to)) {
                         nodes_[to].notifier.receive(NeighborId{id + 1}, body, false, now);
                     }
@@ -87,10 +90,27 @@ public:
 
     Time now = start;
     std::set<unsigned> silent;  // dead, though their sessions have not yet timed out
+    std::set<unsigned> can_repair;
+    bool has_cuts = true;
     Links graceful;             // the second keeps the routes of the first
     std::vector<std::pair<Link, Notice>> sent;
 
 private:
+    // As if each trail were that of a best path, which every neighbour has been sent.
+    void scout(unsigned id) {
+        Notifier& notifier = nodes_[id].notifier;
+        if (!notifier.is_holding()) {
+            return;
+        }
+        notifier.take_chores();
+        for (const Trail& trail : nodes_[id].trails) {
+            for (const Session& session : sessions_of(id)) {
+                notifier.concerns(session.id, {trail, trail, can_repair.contains(id)}, now);
+            }
+        }
+        notifier.stop_holding();
+    }
+
     std::vector<Session> sessions_of(unsigned id) {
         std::vector<Session> sessions;
         for (const auto& [a, b] : edges_) {
@@ -98,7 +118,7 @@ private:
             const bool both = nodes_[a].has_notices && nodes_[b].has_notices;
             if (a == id || b == id) {
                 sessions.push_back({NeighborId{other + 1}, speaker(other), false, both, both,
-                                    graceful.contains({id, other})});
+                                    graceful.contains({id, other}), has_cuts});
             }
         }
         return sessions;
@@ -127,7 +147,7 @@ Links ring(unsigned size) {
 }
 
 Bytes forged_link(unsigned near, std::uint64_t tick) {
-    return wire::encode(Notice{Kind::link, speaker(near), speaker(9), Tick{tick}, 60s});
+    return wire::encode(Notice{Kind::link, speaker(near), speaker(9), Tick{tick}, 60s}, true);
 }
 
 }  // namespace
@@ -180,7 +200,7 @@ TEST(a_router_whose_known_links_are_all_dead_needs_no_time_out) {
 }
 
 TEST(only_a_router_that_says_so_is_singly_connected) {
-    Net net(Links{{1, 2}, {1, 3}, {3, 4}});
+    Net net(Links{{1, 2}, {1, 3}, {3, 4}, {1, 5}});
     net.learn(1, {2});
     net.learn(1, {3});
     net.cut({1, 3});
@@ -221,43 +241,93 @@ TEST_EACH(no_notice_while_another_session_or_graceful_restart_has_the_routes, 2)
     const Session parallel{NeighborId{77}, speaker(2), false, true, true};
     const Session held{NeighborId{3}, speaker(2), true};
     net[1].notifier.set_sessions({{row == 0 ? parallel : held}}, start);
-    EXPECT(net.state(1).link_notices == 0);
+    EXPECT(!net[1].notifier.is_holding());
     net[1].notifier.set_sessions({}, start);
-    EXPECT(net.state(1).link_notices == (row == 0 ? 1 : 0));
+    EXPECT(net[1].notifier.is_holding() == (row == 0));
 }
 
-TEST_EACH(several_failures_each_cross_a_link_at_most_once, 50) {
+TEST(a_link_notice_goes_only_to_those_that_were_sent_the_link_and_stops_where_it_is_repaired) {
+    Net net(Links{{1, 2}, {1, 3}, {3, 4}, {4, 5}, {3, 6}, {6, 7}});
+    net.learn(1, {2});
+    net.learn(3, {1, 2});
+    net.learn(4, {3, 1, 2});
+    net.learn(6, {7});
+    net.can_repair = {4};
+    net[1].notifier.session_closing(NeighborId{3});
+    net.cut({1, 2});
+    std::vector<Link> crossed;
+    for (const auto& [link, notice] : net.sent) {
+        if (notice.kind == Kind::link) {
+            crossed.push_back(link);
+        }
+    }
+    EXPECT(crossed == std::vector<Link>{{1, 3}, {3, 4}, {3, 6}});
+    EXPECT(net.state(4).absorbed == 1);
+    EXPECT(net.state(3).absorbed == 0);
+}
+
+TEST(a_router_that_can_repair_sends_no_link_notice_but_probes) {
+    Net net(ring(3));
+    learn_ring(net, 3);
+    net.can_repair = {1};
+    net.cut({1, 2});
+    EXPECT(net.state(1).link_notices == 0);
+    EXPECT(net.state(1).routers_found_alive == 1);
+}
+
+TEST_EACH(several_deaths_each_cross_a_link_at_most_once, 50) {
     std::mt19937 random(static_cast<unsigned>(row));
-    Links edges = ring(11);
-    while (edges.size() < 30) {
-        const auto a = unsigned(1 + random() % 10);
-        edges.emplace(a, a + 1 + random() % (11 - a));
+    Links edges = ring(8);
+    while (edges.size() < 20) {
+        const auto a = unsigned(1 + random() % 7);
+        edges.emplace(a, a + 1 + random() % (8 - a));
     }
+    const Links stubs{{1, 9}, {3, 10}, {6, 11}};
+    edges.insert(stubs.begin(), stubs.end());
     Net net(edges);
-    for (const auto& [a, b] : edges) {
-        net.learn(a, {b});
-    }
-    const Links kept = ring(11);
-    std::erase_if(edges,
-                  [&](const Link& link) { return kept.contains(link) || random() % 2 == 1; });
-    for (const Link& link : edges) {
+    for (const Link& link : stubs) {
+        net.learn(link.first, {link.second});
         net.cut(link);
     }
 
-    std::set<std::tuple<Link, Speaker, Speaker>> crossings;
+    std::set<std::tuple<Link, Kind, Speaker>> crossings;
     for (const auto& [link, notice] : net.sent) {
-        EXPECT((!notice.is_flooded() ||
-                crossings.emplace(link, notice.originator, notice.subject).second));
+        EXPECT((!notice.is_flooded() || crossings.emplace(link, notice.kind, notice.subject).second));
     }
-    for (unsigned id = 1; id <= 11; ++id) {
-        EXPECT(net.state(id).live == edges.size());
+    for (unsigned id = 1; id <= 8; ++id) {
+        EXPECT((net.thinks_dead(id, 9) && net.thinks_dead(id, 10) && net.thinks_dead(id, 11)));
     }
+}
+
+// No link notice tells of these links, so the answers to probes must.
+TEST_EACH(a_router_is_dead_at_once_if_all_its_neighbors_answer_that_they_lost_it, 2) {
+    Links edges{{1, 2}};
+    for (unsigned other = 3; other < 10; ++other) {
+        edges.insert({{1, other}, {2, other}});
+    }
+    Net net(edges);
+    net.learn(1, {2});
+    net.silent.insert(2);
+    const bool we_notice_first = row == 0;
+    if (we_notice_first) {
+        for (unsigned other = 3; other < 10; ++other) {
+            net.learn(1, {other, 2});
+        }
+        net.cut({1, 2});
+    }
+    for (unsigned other = 3; other < 10; ++other) {
+        EXPECT(!net.thinks_dead(1, 2));
+        net.learn(1, {other, 2});
+        net.cut({2, other});
+    }
+    net.cut({1, 2});
+    EXPECT(net.thinks_dead(1, 2));
 }
 
 TEST(a_live_router_outlives_its_death_once) {
     Net net(Links{{1, 2}, {2, 3}});
     const Notice death{Kind::singly_connected_router, speaker(1), speaker(2), Tick{500}, 60s};
-    net[2].notifier.receive(NeighborId{2}, wire::encode(death), false, start);
+    net[2].notifier.receive(NeighborId{2}, wire::encode(death, true), false, start);
     EXPECT(net[2].notifier.run(start).empty());
     EXPECT(net[2].notifier.take_chores().refresh);
     EXPECT(net[2].engine.clock() == Tick{500});
@@ -284,7 +354,7 @@ TEST(many_lost_networks_share_a_few_notices) {
     for (unsigned count = 0; count < 1000; ++count) {
         const Prefix prefix{false, {10, std::uint8_t(count >> 8), std::uint8_t(count)}, 24};
         net[1].engine.configure({speaker(1), 60s, 1000});
-        net[1].engine.setback(prefix, false, false, start);
+        net[1].engine.name_ourselves(prefix, start);
         net[1].notifier.network_lost(prefix);
     }
     net.settle();
@@ -308,14 +378,12 @@ TEST(no_probe_follows_a_session_that_we_closed) {
 TEST_EACH(silence_proves_nothing_once_the_way_of_the_probe_has_failed, 2) {
     Net net(ring(5));
     learn_ring(net, 5);
-    net.learn(5, {4});
     net.silent.insert(2);
     net.cut({1, 2});
     net.cut(row == 0 ? Link{1, 5} : Link{4, 5});
-    const auto before = net.state(1).checks_inconclusive;
     net.wait(2s);
     EXPECT(!net.thinks_dead(1, 2));
-    EXPECT(net.state(1).checks_inconclusive == before + 1);
+    EXPECT(net.state(1).checks_inconclusive == 1);
 }
 
 TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
@@ -337,7 +405,7 @@ TEST_EACH(a_sign_of_life_ends_a_verdict_for_good, 2) {
     EXPECT(!net.thinks_dead(1, 2));
     EXPECT(notifier.take_chores().check_paths);
     const Notice copy{Kind::multiply_connected_router, speaker(3), speaker(2), Tick{101}, 60s};
-    notifier.receive(NeighborId{4}, wire::encode(copy), false, net.now);
+    notifier.receive(NeighborId{4}, wire::encode(copy, true), false, net.now);
     EXPECT(!net.thinks_dead(1, 2));
 }
 

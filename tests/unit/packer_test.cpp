@@ -12,6 +12,7 @@ const Attribute first{true, {stamp(1, 5), stamp(2, 9)}, {relayed(3, 7), relayed(
 const Attribute misfits[] = {
     {true, {stamp(1, 5)}, first.causes},
     {true, {stamp(1, 5), stamp(5, 9)}, first.causes},
+    {true, {stamp(1, 5), beside(2, 9)}, first.causes},
     {true, first.stamps, {}},
     {true, first.stamps, {relayed(3, 7)}},
     {true, first.stamps, {relayed(3, 8), relayed(4, 2)}},
@@ -52,6 +53,13 @@ TEST(stamps_are_shed_first_and_from_the_origins_end) {
     EXPECT(packer.attribute() == Attribute{true, {stamp(1, 5)}, first.causes});
     packer.begin(first, 35);
     EXPECT(packer.attribute() == Attribute{true, {}, {relayed(3, 7)}});
+}
+
+TEST(a_hop_is_shed_whole) {
+    Packer packer;
+    packer.begin({false, {stamp(1, 5), stamp(2, 5), beside(3, 5)}, {}, {}, true}, 12 + 2 * 19);
+    EXPECT(packer.attribute().stamps == Trail{stamp(1, 5)});
+    EXPECT(packer.size() == wire::frame(packer.attribute(), 255).size());
 }
 
 TEST(nothing_to_say_takes_no_attribute) {

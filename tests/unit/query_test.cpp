@@ -66,14 +66,26 @@ TEST(only_old_causes_that_condemn_the_path_are_asked_about) {
 }
 
 TEST(a_query_follows_the_best_path_that_it_condemns) {
-    EXPECT(fresh_engine().pass_on(query_about(relayed(2, 6)), best, asker, start) ==
+    EXPECT(fresh_engine().pass_on(query_about(relayed(2, 6)), best, best, asker, start) ==
            wire::Attribute{false, best, {relayed(2, 6)}, some_prefix});
 }
 
-TEST(a_query_stops_at_its_speaker_at_a_newer_path_and_in_a_loop) {
+TEST(a_query_stops_at_its_speaker_at_a_newer_path_and_where_a_tie_stands) {
     Engine engine = fresh_engine();
+    const Trail own{stamp(0, 1)};
+    const Trail with_a_tie{stamp(1, 5), stamp(2, 5), beside(3, 5)};
+    EXPECT(!engine.pass_on(query_about(relayed(0, 101)), own, own, asker, start));
+    EXPECT(!engine.pass_on(query_about(relayed(2, 5)), best, best, asker, start));
+    EXPECT(!engine.pass_on(query_about(relayed(2, 6)), best, with_a_tie, asker, start));
+}
+
+TEST(a_query_whose_trail_does_not_shorten_passes_a_few_routers_and_no_more) {
+    Engine engine = fresh_engine();
+    std::optional query = query_about(relayed(2, 6, 24h));
     const Trail no_shorter{stamp(3, 1), stamp(1, 5), stamp(2, 5)};
-    EXPECT(!engine.pass_on(query_about(relayed(0, 101)), Trail{stamp(0, 1)}, asker, start));
-    EXPECT(!engine.pass_on(query_about(relayed(2, 5)), best, asker, start));
-    EXPECT(!engine.pass_on(query_about(relayed(2, 6)), no_shorter, asker, start));
+    int passed = 0;
+    while (passed < 100 && (query = engine.pass_on(*query, no_shorter, no_shorter, asker, start))) {
+        ++passed;
+    }
+    EXPECT(passed == 5);
 }

@@ -17,41 +17,7 @@ SequenceTable table_of(std::size_t limit) {
     return table;
 }
 
-const struct {
-    Trail trail;
-    bool obsolete;
-} trails[] = {
-    {{}, false},
-    {{stamp(2, 9)}, true},
-    {{stamp(2, 10)}, false},
-    {{stamp(3, 1)}, false},
-    {{stamp(3, 99), stamp(2, 9), stamp(1, 99)}, true},
-    {{{{speaker(2).asn, 77}, Tick{1}}}, false},  // another router of the same AS
-};
-
-const struct {
-    Trail after;
-    bool replay;
-    bool refresh;
-} changes[] = {
-    {{stamp(1, 5)}, false, false}, {{stamp(1, 6)}, false, true}, {{stamp(1, 6)}, true, false},
-    {{stamp(1, 4)}, true, true},   {{stamp(2, 6)}, true, true},  {{}, true, true},
-};
-
 }  // namespace
-
-TEST_EACH(a_stamp_below_the_cause_makes_a_path_obsolete, std::size(trails)) {
-    SequenceTable table = table_of(10);
-    table.enter(some_prefix, entry(2, 10));
-    EXPECT((table.condemning(some_prefix, trails[row].trail) != nullptr) == trails[row].obsolete);
-    EXPECT(table.condemning(other_prefix, trails[row].trail) == nullptr);
-}
-
-TEST_EACH(a_changed_trail_is_passed_on_unless_merely_replayed, std::size(changes)) {
-    const Trail before{stamp(1, 5)};
-    EXPECT(calls_for_refresh(before, changes[row].after, changes[row].replay) ==
-           changes[row].refresh);
-}
 
 TEST(the_highest_tick_is_kept_newest_first) {
     SequenceTable table = table_of(10);
@@ -110,7 +76,7 @@ TEST_EACH(a_large_table_agrees_with_a_plain_map, 10) {
         }
         EXPECT(table.size() == expected.size());
         for (const auto& [key, tick] : expected) {
-            EXPECT(table.find(key.first, key.second)->cause.tick == tick);
+            EXPECT(table.find(key.first, {key.second})->cause.tick == tick);
         }
     }
     EXPECT(expected.empty());

@@ -17,7 +17,21 @@ const Bytes example_bytes{
     0,   0,   0xfd, 0xe9, 10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7,  //
     0,   0,   0xfd, 0xea, 10, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0xe6, 0x78,
 };
+const Attribute with_cuts{false,
+                          {{{65001, 0x0a000001}, Tick{7}, 0x0102, {.after_gap = true, .hop_bypassed = true}},
+                           {{65001, 0x0a000003}, Tick{8}, 0x0304, {.same_hop = true}}},
+                          {{{{65002, 0x0a000002}, Tick{9}, 0x0506}, 59s}},
+                          {},
+                          true};
+const Bytes with_cuts_bytes{
+    'R', 'C', 'N',  '!',  1,  4, 2, 1,                          //
+    0,   0,   0xfd, 0xe9, 10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7, 1, 2, 0x0a, //
+    0,   0,   0xfd, 0xe9, 10, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 3, 4, 0x01, //
+    0,   0,   0xfd, 0xea, 10, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 9, 5, 6, 0, 0, 0xe6, 0x78,
+};
 const Bytes capability_bytes{'R', 'C', 'N', '!', 1, 255, 0, 0};
+
+auto decode(ByteView value) { return wire::decode_attribute(value, false); }
 
 Attribute random_attribute(std::mt19937_64& random) {
     const auto any_speaker = [&] {
@@ -49,7 +63,7 @@ Bytes with(Bytes bytes, std::size_t index, std::uint8_t value) {
 
 TEST(attribute_has_the_documented_bytes) {
     EXPECT(wire::encode(example) == example_bytes);
-    EXPECT(is(wire::decode_attribute(example_bytes), example));
+    EXPECT(is(decode(example_bytes), example));
 }
 
 TEST(capability_has_the_documented_bytes) {
@@ -60,16 +74,16 @@ TEST(capability_has_the_documented_bytes) {
 TEST_EACH(any_attribute_survives_the_wire, 50) {
     std::mt19937_64 random(static_cast<unsigned>(row));
     const Attribute attribute = random_attribute(random);
-    EXPECT(is(wire::decode_attribute(wire::encode(attribute)), attribute));
+    EXPECT(is(decode(wire::encode(attribute)), attribute));
 }
 
 TEST_EACH(no_other_length_decodes, 10) {
     std::mt19937_64 random(static_cast<unsigned>(row));
     const Bytes whole = wire::encode(random_attribute(random));
     for (std::size_t size = 4; size < whole.size(); ++size) {
-        EXPECT(is(wire::decode_attribute(ByteView(whole).first(size)), Fault::truncated));
+        EXPECT(is(decode(ByteView(whole).first(size)), Fault::truncated));
     }
-    EXPECT(is(wire::decode_attribute(with(whole, whole.size(), 0)), Fault::oversized));
+    EXPECT(is(decode(with(whole, whole.size(), 0)), Fault::oversized));
 }
 
 TEST_EACH(framing_states_the_length, wire::max_stamps) {
@@ -81,33 +95,42 @@ TEST_EACH(framing_states_the_length, wire::max_stamps) {
     EXPECT((extended || framed[0] == 0x80));
     EXPECT(framed[1] == 250);
     EXPECT(length == wire::encode(attribute).size());
-    EXPECT(framed.size() == wire::framed_size(attribute.stamps.size(), 0));
+    EXPECT(framed.size() == wire::framed_size(attribute.stamps.size(), 0, false));
 }
 
 TEST(faults_are_told_apart) {
-    EXPECT(is(wire::decode_attribute({}), Fault::foreign));
-    EXPECT(is(wire::decode_attribute(with(example_bytes, 0, 'X')), Fault::foreign));
-    EXPECT(is(wire::decode_attribute(with(example_bytes, 4, 2)), Fault::unknown_version));
+    EXPECT(is(decode({}), Fault::foreign));
+    EXPECT(is(decode(with(example_bytes, 0, 'X')), Fault::foreign));
+    EXPECT(is(decode(with(example_bytes, 4, 2)), Fault::unknown_version));
     const Attribute too_many{false, Trail(wire::max_stamps + 1), {}};
-    EXPECT(is(wire::decode_attribute(wire::encode(too_many)), Fault::oversized));
+    EXPECT(is(decode(wire::encode(too_many)), Fault::oversized));
     EXPECT(is(wire::decode_capability(ByteView(capability_bytes).first(7)), Fault::truncated));
     EXPECT(is(wire::decode_capability(with(capability_bytes, 8, 0)), Fault::oversized));
     EXPECT(is(wire::decode_capability(with(capability_bytes, 4, 0)), Fault::unknown_version));
 }
 
+TEST(cuts_add_a_run_to_each_reading_and_a_place_to_each_stamp) {
+    EXPECT(wire::encode(with_cuts) == with_cuts_bytes);
+    EXPECT(is(wire::decode_attribute(with_cuts_bytes, true), with_cuts));
+    EXPECT(is(wire::decode_attribute(example_bytes, true), example));
+    EXPECT(is(decode(with_cuts_bytes), Fault::oversized));
+    // The first stamp has none before it.
+    EXPECT(is(wire::decode_attribute(with(with_cuts_bytes, 26, 0x0b), true), with_cuts));
+}
+
 TEST(unknown_flags_are_ignored) {
-    EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 0xfc)), example));
+    EXPECT(is(decode(with(example_bytes, 5, 0xfc)), example));
 }
 
 TEST(only_the_first_attribute_counts) {
     UpdateReader reader;
-    EXPECT(!reader.read(0x80, example_bytes));
-    EXPECT(reader.read(0x80, wire::encode(Attribute{})) == Fault::duplicate);
+    EXPECT(!reader.read(0x80, example_bytes, false));
+    EXPECT(reader.read(0x80, wire::encode(Attribute{}), false) == Fault::duplicate);
     EXPECT(reader.attribute() == example);
 }
 
 TEST(flags_must_be_optional_and_non_transitive) {
-    EXPECT(UpdateReader().read(0x40, example_bytes) == Fault::wrong_flags);
+    EXPECT(UpdateReader().read(0x40, example_bytes, false) == Fault::wrong_flags);
     EXPECT(may_be_our_attribute(0x90));
     EXPECT(may_be_our_attribute(0x40));
     EXPECT(!may_be_our_attribute(0xc0));
@@ -128,15 +151,15 @@ TEST(a_query_ends_with_its_prefix) {
     bytes.insert(bytes.end(), {1, 24, 192, 0, 2});
     bytes.resize(family + 18);
     EXPECT(wire::encode(query) == bytes);
-    EXPECT(is(wire::decode_attribute(bytes), query));
+    EXPECT(is(decode(bytes), query));
 
-    EXPECT(is(wire::decode_attribute(with(bytes, family, 3)), Fault::bad_prefix));
-    EXPECT(is(wire::decode_attribute(with(bytes, family + 1, 33)), Fault::bad_prefix));
-    EXPECT(is(wire::decode_attribute(with(bytes, family + 1, 22)), Fault::bad_prefix));
-    EXPECT(is(wire::decode_attribute(with(example_bytes, 5, 2)), Fault::truncated));
+    EXPECT(is(decode(with(bytes, family, 3)), Fault::bad_prefix));
+    EXPECT(is(decode(with(bytes, family + 1, 33)), Fault::bad_prefix));
+    EXPECT(is(decode(with(bytes, family + 1, 22)), Fault::bad_prefix));
+    EXPECT(is(decode(with(example_bytes, 5, 2)), Fault::truncated));
 
     UpdateReader reader;
-    EXPECT(!reader.read(0x80, bytes));
+    EXPECT(!reader.read(0x80, bytes, false));
     EXPECT(reader.attribute() == Attribute{});
     EXPECT(reader.take_query() == query);
     EXPECT(!reader.take_query());

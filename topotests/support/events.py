@@ -42,10 +42,10 @@ def tell(peer, *causes, prefixes=(PREFIX,)):
 def condemn_a_path(network, capabilities=rcn_wire.CAPABILITY):
     """Neighbour 2 blames router 9, which neighbour 1's path crosses and neighbour 3's does not."""
     first, second, third = network.peer(1), network.peer(2, capabilities), network.peer(3)
-    first.announce([PREFIX], [65009], rcn_wire.attribute([(1, 5), (9, 5)]))
-    eventually(network.best, "65001 65009")
     third.announce([PREFIX], [7, 8], rcn_wire.attribute([(3, 5)]))
-    eventually(lambda: len(network.paths()), 2)
-    tell(second, (9, 6))
     eventually(network.best, "65003 7 8")
+    tell(second, (9, 6))
+    eventually(lambda: network.statistics()["liveCauses"], 1)
+    first.announce([PREFIX], [65009], rcn_wire.attribute([(1, 5), (9, 5)]))
+    eventually(lambda: [path["rcn"]["obsolete"] for path in network.paths()], [False, True])
     return first, second, third

@@ -43,7 +43,8 @@
     X(live_causes, "live-causes", "liveCauses", "Causes remembered now")       \
     X(obsolete_paths, "obsolete-paths", "obsoletePaths", "Paths obsolete now") \
     X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")          \
-    X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update")
+    X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update") \
+    X(refresh_rounds_due, "refresh-rounds-due", "refreshRoundsDue", "Rounds of background refreshes due")
 
 #define RCN_HISTORY_STATE(X)                                                            \
     X(events, "root-causes", "rootCauses", "Root causes seen")                          \

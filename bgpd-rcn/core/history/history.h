@@ -58,7 +58,8 @@ public:
         displaced,
         // And what came after it.
         chosen,
-        unreachable
+        unreachable,
+        kept  // though it is obsolete
     };
 
     struct Step {

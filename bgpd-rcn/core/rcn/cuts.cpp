@@ -131,7 +131,7 @@ void put_stamps(Trail& out, Stamp ours, TrailView trail, Stamping stamping) {
     }
 }
 
-bool is_outgrown(TrailView sent, TrailView today) {
+bool is_outgrown(TrailView sent, TrailView today, Stamping stamping) {
     for (std::size_t index = 0; index < sent.size(); ++index) {
         const Place& place = sent[index].place;
         if (place.same_hop) {
@@ -148,7 +148,9 @@ bool is_outgrown(TrailView sent, TrailView today) {
             }
         }
     }
-    return false;
+    const Hop end = last_hop(today);
+    return stamping != Stamping::plain && !end.empty() &&
+           std::ranges::none_of(end, [&](const Stamp& each) { return holds(sent, each.speaker); });
 }
 
 bool stands_behind(TrailView path, TrailView sent) {

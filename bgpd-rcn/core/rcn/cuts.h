@@ -28,7 +28,8 @@ Trail plain_part(TrailView trail);
 void put_stamps(Trail& out, Stamp ours, TrailView trail, Stamping stamping);
 
 // Rule 5: something could condemn one and spare the other, or a backup has come or gone.
-bool is_outgrown(TrailView sent, TrailView today);
+// Or else today's reaches further, which is worth a trail list but no UPDATE.
+bool is_outgrown(TrailView sent, TrailView today, Stamping stamping = Stamping::cuts);
 // Whatever condemns `sent` condemns this path's trail too.
 bool stands_behind(TrailView path, TrailView sent);
 // Each hop of the old one is still crossed.

@@ -267,7 +267,7 @@ std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView 
     // passive speaker, nor where it was merged.
     if (best.size() >= query.stamps.size()) {
         for (RelayedCause& each : query.causes) {
-            each.life /= 2;
+            each.life = std::min(each.life / 2, 16 * least_life_of_a_query);
             if (each.life < least_life_of_a_query) {
                 return std::nullopt;
             }

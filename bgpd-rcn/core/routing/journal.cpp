@@ -84,6 +84,9 @@ void Journal::selection(DestId dest, PathId old_best, PathId best) {
         step(dest, best, What::chosen);
     } else if (left_one) {
         step(dest, old_best, What::unreachable);
+    } else if (best != PathId::none && !config_.watch_only && table_.has(best, Flag::revisit) &&
+               table_.has(best, Flag::obsolete)) {
+        step(dest, best, What::kept);
     }
 }
 

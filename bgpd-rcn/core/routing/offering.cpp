@@ -61,7 +61,7 @@ Offering::Order Offering::route_offered(DestId dest, PathId path, const Recipien
         KeptTrail* today = shared_.trails.to_send(table_.trail(path), to.stamping);
         if (!offer.takes_stamps) {
             table_.set_trail(to.sent, today);  // it needs no message to be up to date
-        } else if (today != told && is_outgrown(view(told), view(today))) {
+        } else if (today != told && is_outgrown(view(told), view(today), to.stamping)) {
             refreshing_.note_growth(prefix);
         }
     }
@@ -96,7 +96,7 @@ void Offering::offer_flushed_again() {
 }
 
 bool Offering::audiences_may_differ() const {
-    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping || refreshing_.is_owed() ||
+    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping || refreshing_.rounds_due() > 0 ||
            table_.selections_waiting() > 0;
 }
 

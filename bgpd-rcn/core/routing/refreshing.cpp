@@ -91,7 +91,7 @@ void Refreshing::refresh(DestId dest, Lists& lists) {
         }
         const Stamping stamping = table_.stamping(sent, best);
         KeptTrail* today = shared_.trails.to_send(table_.trail(best), stamping);
-        if (today == told || !is_outgrown(view(told), view(today))) {
+        if (today == told || !is_outgrown(view(told), view(today), stamping)) {
             continue;
         }
         if (stamping == Stamping::plain) {

@@ -23,7 +23,9 @@ public:
     // The best path stays, and had this trail.
     void trail_changed(const Destination& dest, PathId best, KeptTrail* before);
     void note_growth(const Prefix& prefix);
-    [[nodiscard]] bool is_owed() const { return growth_.is_owed() || walk_.is_under_way(); }
+    [[nodiscard]] std::uint64_t rounds_due() const {
+        return (growth_.is_owed() ? 1U : 0U) + (walk_.is_under_way() ? 1U : 0U);
+    }
     void take_turn();
 
 private:

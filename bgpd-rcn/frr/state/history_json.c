@@ -24,6 +24,7 @@ static const char *const step_kinds[] = {
 	[RCN_STEP_WITHDRAWN] = "withdrawn",   [RCN_STEP_LOST] = "lost",
 	[RCN_STEP_CHANGED] = "changed",	      [RCN_STEP_DISPLACED] = "displaced",
 	[RCN_STEP_CHOSEN] = "chosen",	      [RCN_STEP_UNREACHABLE] = "unreachable",
+	[RCN_STEP_KEPT] = "kept",
 };
 
 struct phrase {
@@ -213,6 +214,8 @@ static struct phrase step_phrase(const struct rcn_step *step)
 		return phrase("The path %s is no longer the best.", path.text);
 	case RCN_STEP_CHOSEN:
 		return phrase("Chose the path %s.", path.text);
+	case RCN_STEP_KEPT:
+		return phrase("Kept the path %s as the best, since it may still deliver.", path.text);
 	case RCN_STEP_UNREACHABLE:
 		break;
 	}

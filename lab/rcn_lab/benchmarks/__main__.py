@@ -7,7 +7,7 @@ from pathlib import Path
 from ..net.daemon import MODULE_ONLY, RCN
 from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
-from . import configuration, instructions, notices
+from . import configuration, fabrics, instructions, notices
 
 Options = argparse.Namespace
 
@@ -16,6 +16,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
     "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
     "idle": lambda o: instructions.benchmark(o.runs, o.table, "nothing configured", MODULE_ONLY),
     "instructions": lambda o: instructions.benchmark(o.runs, o.table, "RCN", RCN),
+    "fabrics": lambda o: fabrics.benchmark(o.runs, o.only),
     "mechanisms": lambda o: mechanisms.benchmark(o.runs, o.only),
     "notices": lambda o: notices.benchmark(o.runs, o.only),
     "churn": lambda o: churn.benchmark(o.runs, o.only, o.mrt),
@@ -30,6 +31,7 @@ TITLES = [
     cost.RECORDED,
     *(scenario.title for scenario in mechanisms.SCENARIOS),
     *notices.PARTS,
+    *fabrics.TITLES,
     *churn.MECHANISMS,
     *large_failures.VARIANTS,
 ]

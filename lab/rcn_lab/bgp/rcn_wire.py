@@ -9,11 +9,15 @@ from . import encoding
 from .messages import NOTICE, Update
 
 PREAMBLE = b"RCN!\x01"
-QUERY = 2
+QUERY, WITH_CUTS = 2, 4
 CAPABILITY_VALUE = PREAMBLE + b"\xff\0\0"
 CAPABILITY = encoding.capability(239, CAPABILITY_VALUE)
 WITH_NOTICES = encoding.capability(239, PREAMBLE + b"\xff\0\1")
 SINGLY_CONNECTED, MULTIPLY_CONNECTED, LINK, NETWORK, FAIL_CHECK, ROUTER_OK = range(1, 7)
+TRAIL_LIST = 7
+# What bgpd offers without notices and allowas-in.
+OFFERED = encoding.capability(239, PREAMBLE + b"\xff\0\6")
+OFFERS_CUTS = encoding.capability(239, PREAMBLE + b"\xff\0\2")
 
 # A router's number and a tick: a stamp, or a cause.
 Readings = Sequence[tuple[int, int]]
@@ -53,6 +57,22 @@ def notice(
     return encoding.message(NOTICE, header + struct.pack("!QI", tick, life_ms) + tail)
 
 
+def trail_list(hops: Sequence[Readings], prefixes: Sequence[str]) -> bytes:
+    """A whole message, with one trail, for IPv4 prefixes."""
+    stamps = [
+        speaker(router) + struct.pack("!QHB", tick, 0, place > 0)
+        for hop in hops
+        for place, (router, tick) in enumerate(hop)
+    ]
+    head = PREAMBLE + struct.pack("!BBH", TRAIL_LIST, len(stamps), len(prefixes))
+    listed = (b"\1" + encoding.nlri([prefix]) for prefix in prefixes)
+    return encoding.message(NOTICE, b"".join([head, *stamps, *listed]))
+
+
+def is_notice(kind: int, body: bytes) -> bool:
+    return kind == NOTICE and body[5] != TRAIL_LIST
+
+
 def decode_notice(body: bytes) -> tuple[int, int, int, int]:
     """Its subtype, originator, subject and tick."""
     subtype, originator, subject, tick = struct.unpack_from("!5xB2xI4xI4xQ", body)
@@ -66,9 +86,11 @@ def decode(update: Update) -> Optional[tuple[Readings, ...]]:
         return None
     (content,) = found
     assert content.startswith(PREAMBLE)
-    causes_start = 8 + 16 * content[6]
-    causes_end = causes_start + 20 * content[7]
+    has_cuts = content[5] & WITH_CUTS
+    stamp, cause = ("!IIQHB", "!IIQHI") if has_cuts else ("!IIQ", "!IIQI")
+    causes_start = 8 + struct.calcsize(stamp) * content[6]
+    causes_end = causes_start + struct.calcsize(cause) * content[7]
     assert len(content) == causes_end + (18 if content[5] & QUERY else 0)
-    stamps = struct.iter_unpack("!IIQ", content[8:causes_start])
-    causes = struct.iter_unpack("!IIQI", content[causes_start:causes_end])
+    stamps = struct.iter_unpack(stamp, content[8:causes_start])
+    causes = struct.iter_unpack(cause, content[causes_start:causes_end])
     return tuple([(each[0] - asn(0), each[2]) for each in part] for part in (stamps, causes))

@@ -107,7 +107,7 @@ class Daemon:
         return self.vty.json("show bgp ipv4 unicast summary")
 
     def holds_routes_back(self) -> bool:
-        """For the sake of any MRAI, an assertion or a probe."""
+        """For the sake of any MRAI, an assertion, a probe or a background refresh."""
         neighbors = self.vty.json("show bgp neighbors").values()
         if any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors):
             return True
@@ -115,6 +115,7 @@ class Daemon:
             self.vty.json("show bgp rcn mrai")["subgroupsWaiting"]
             or self.vty.json("show bgp rcn assertions")["infeasiblePaths"]
             or self.vty.json("show bgp rcn notices")["checksRunning"]
+            or self.vty.json("show bgp rcn statistics")["refreshRoundsDue"]
         )
 
     def configure(self, *lines: str) -> None:

@@ -6,7 +6,7 @@ import time
 from contextlib import suppress
 from typing import Iterable, Optional
 
-from ..base.numbering import address, asn
+from ..base.numbering import asn
 from ..base.waiting import wait_for
 from ..bgp import encoding
 from ..bgp.messages import KEEPALIVE, UPDATE, Update, parse_update, take_messages
@@ -27,7 +27,7 @@ class ScriptedPeer:
         hold_time: int = 180,
         own_asn: Optional[int] = None,
     ) -> None:
-        self.address, self.asn = address(router), own_asn or asn(router)
+        self.address, self.asn = network.address_of(router, target), own_asn or asn(router)
         self.messages: list[tuple[int, bytes]] = []
         self.keepalives: list[float] = []  # when each came
         self.last_update = 0.0  # when it came
@@ -42,7 +42,7 @@ class ScriptedPeer:
             # bgpd refuses connections for a moment after its start and after a reset.
             with suppress(OSError):
                 self._socket.bind((self.address, 0))
-                self._socket.connect((address(target), BGP_PORT))
+                self._socket.connect((network.address_of(target, router), BGP_PORT))
                 self._socket.sendall(greeting + encoding.message(KEEPALIVE))
                 if self._socket.recv(1, socket.MSG_PEEK):
                     return True

@@ -2,6 +2,7 @@
 
 import re
 import signal
+import socket
 import subprocess
 from ipaddress import IPv4Network
 from pathlib import Path
@@ -16,8 +17,10 @@ from .network import Network
 LINKS = IPv4Network("10.128.0.0/10")
 RETURN_LINKS = IPv4Network("10.192.0.0/10")
 SYSCTLS = {"ip_forward": 1, "conf/all/rp_filter": 0, "conf/default/rp_filter": 0}
-# zebra insists that its user is in the vty group, so it gets a list of groups of its own.
-AS_ROOT = 'mount --bind "$0" /etc/group && exec "$@" -u root -g root'
+# zebra insists that its user is in the vty group, so it gets a list of groups of its own. And it
+# spends 7 percent of a core on finding no mgmtd, so it gets a socket where that would listen.
+AS_ROOT = """mount --bind "$0/group" /etc/group && mkdir -p /run/frr &&
+    mount --bind "$0/run" /run/frr && exec "$@" -u root -g root"""
 
 
 def _connect(ends: Iterable[tuple[Namespace, str, str]]) -> None:
@@ -63,8 +66,11 @@ class Ping:
 
 
 class WiredNetwork(Network):
+    def cables(self) -> list[tuple[int, int]]:
+        return list(self.graph.edges)
+
     def _make_namespaces(self) -> dict[int, Namespace]:
-        self._links = {frozenset(ends): index for index, ends in enumerate(self.graph.edges)}
+        self._links = {frozenset(ends): index for index, ends in enumerate(self.cables())}
         namespaces = {}
         for router in self.graph:
             namespaces[router] = namespace = Namespace.isolated(address(router))
@@ -72,9 +78,13 @@ class WiredNetwork(Network):
             with namespace.entered():
                 for name, value in SYSCTLS.items():
                     Path("/proc/sys/net/ipv4", name).write_text(str(value))
-        for a, b in self.graph.edges:
+        for a, b in self.cables():
             _connect((namespaces[n], f"to{m}", self.address_of(n, m)) for n, m in ((a, b), (b, a)))
         (self.home / "group").write_text("root:x:0:\nfrrvty:x:0:root\n")
+        (self.home / "run").mkdir()
+        mgmtd = self.enter_context(socket.socket(socket.AF_UNIX))
+        mgmtd.bind(str(self.home / "run/mgmtd_be.sock"))
+        mgmtd.listen(len(self.graph))
         return namespaces
 
     def address_of(self, router: int, seen_from: int) -> str:
@@ -84,15 +94,15 @@ class WiredNetwork(Network):
 
     def _prepare(self, daemon: Daemon) -> None:
         home = daemon.directory
-        daemon.zebra_socket = socket = home / "zserv"
-        command = ["unshare", "--mount", "sh", "-c", AS_ROOT, str(self.home / "group")]
-        command += [str(Path(daemon.flavour.command[0]).with_name("zebra")), "-z", str(socket)]
+        daemon.zebra_socket = path = home / "zserv"
+        command = ["unshare", "--mount", "sh", "-c", AS_ROOT, str(self.home)]
+        command += [str(Path(daemon.flavour.command[0]).with_name("zebra")), "-z", str(path)]
         command += ["-P", "0", "--vty_socket", str(home), "-i", str(home / "zebra.pid")]
         with daemon.namespace.entered(), daemon.log.open("ab") as log:
             zebra = subprocess.Popen(command, stdout=log, stderr=log, start_new_session=True)
         self.callback(_end, zebra)
-        wait_for("zebra to start", lambda: socket.exists() or zebra.poll() is not None, every=0.01)
-        if not socket.exists():
+        wait_for("zebra to start", lambda: path.exists() or zebra.poll() is not None, every=0.01)
+        if not path.exists():
             raise LabError(f"zebra did not start:\n{daemon.log.read_text()[-2000:]}")
 
     def fail_link(self, near: int, far: int) -> None:
@@ -110,8 +120,11 @@ class WiredNetwork(Network):
     def kill(self, routers: Iterable[int]) -> None:
         """Their links go too, or their kernels would go on forwarding."""
         dying = list(routers)
-        self._set_links(self.graph.edges(dying), up=False)
+        self.set_cables_of(dying, up=False)
         super().kill(dying)
+
+    def set_cables_of(self, routers: list[int], up: bool) -> None:
+        self._set_links((ends for ends in self.cables() if set(ends) & set(routers)), up)
 
     def ping(self, source: int, origin: int, host: str, interval: float) -> Ping:
         """By BGP's routes. Replies take a link of their own, so that only one way is measured."""

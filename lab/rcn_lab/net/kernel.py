@@ -1,0 +1,83 @@
+"""Follows the IPv4 routes in routers' kernels."""
+
+import selectors
+import socket
+import struct
+import threading
+from typing import Iterator, NamedTuple
+
+from .namespace import Namespace
+
+RTMGRP_IPV4_ROUTE, SO_RCVBUFFORCE = 0x40, 33
+RTM_NEWROUTE, RTPROT_BGP = 24, 186
+RTA_DST, RTA_GATEWAY, RTA_MULTIPATH = 1, 5, 9
+ROUTE_ATTRIBUTES, NEXT_HOP_ATTRIBUTES = 28, 8  # where they begin
+
+
+class Change(NamedTuple):
+    router: int
+    prefix: str
+    gateways: frozenset[str]  # none if the route is gone
+
+
+def _records(data: bytes, size_format: str = "H") -> Iterator[bytes]:
+    """Netlink's, each of which begins with its size."""
+    start = 0
+    while start < len(data):
+        (size,) = struct.unpack_from(size_format, data, start)
+        yield data[start : start + size]
+        start += (size + 3) & ~3
+
+
+def _attributes(data: bytes) -> dict[int, bytes]:
+    return {struct.unpack_from("2xH", each)[0] & 0x3FFF: each[4:] for each in _records(data)}
+
+
+def _changes(router: int, datagram: bytes) -> Iterator[Change]:
+    for message in _records(datagram, "I"):
+        kind, length, protocol = struct.unpack_from("4xH11xB3xB", message)
+        if protocol != RTPROT_BGP:
+            continue
+        route = _attributes(message[ROUTE_ATTRIBUTES:])
+        several = _records(route.get(RTA_MULTIPATH, b""))
+        hops = [route, *(_attributes(hop[NEXT_HOP_ATTRIBUTES:]) for hop in several)]
+        gateways = (socket.inet_ntoa(hop[RTA_GATEWAY]) for hop in hops if RTA_GATEWAY in hop)
+        prefix = f"{socket.inet_ntoa(route.get(RTA_DST, bytes(4)))}/{length}"
+        yield Change(router, prefix, frozenset(gateways if kind == RTM_NEWROUTE else ()))
+
+
+class KernelWatch:
+    """`changes` are those to BGP's routes, in the order in which they were read.
+
+    The kernel says nothing when it drops a route because its interface has gone down.
+    """
+
+    def __init__(self, namespaces: dict[int, Namespace]) -> None:
+        self.changes: list[Change] = []
+        self._selector = selectors.DefaultSelector()
+        for router, namespace in namespaces.items():
+            with namespace.entered():
+                netlink = socket.socket(socket.AF_NETLINK, socket.SOCK_RAW, socket.NETLINK_ROUTE)
+            netlink.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 26)
+            netlink.bind((0, RTMGRP_IPV4_ROUTE))
+            self._selector.register(netlink, selectors.EVENT_READ, (router, netlink))
+        self._closed = threading.Event()
+        self._thread = threading.Thread(target=self._read, daemon=True)
+        self._thread.start()
+
+    def _read(self) -> None:
+        while not self._closed.is_set():
+            for key, _ in self._selector.select(0.2):
+                router, netlink = key.data
+                self.changes += _changes(router, netlink.recv(1 << 16))
+
+    def is_reading(self) -> bool:
+        """False once a socket has overflowed."""
+        return self._thread.is_alive()
+
+    def close(self) -> None:
+        self._closed.set()
+        self._thread.join()
+        for key in list(self._selector.get_map().values()):
+            key.data[1].close()
+        self._selector.close()

@@ -1,0 +1,1 @@
+"""Networks that people run, ordinary events on them, and the harm that those do."""

@@ -1,0 +1,83 @@
+"""What happens to a network in an ordinary week."""
+
+import struct
+from dataclasses import dataclass
+from functools import partial
+from typing import Callable, Iterator, Optional
+
+from ..bgp import encoding
+from .plans import Plan
+from .site import USUAL_COST, Site
+
+MED = encoding.attribute(encoding.OPTIONAL, 4, struct.pack("!I", 50))
+COMMUNITY = encoding.attribute(0xC0, 8, struct.pack("!HH", 7, 7))
+GRACEFUL = "bgp graceful-restart", "bgp graceful-restart preserve-fw-state"
+
+
+@dataclass(frozen=True)
+class Event:
+    """`switch` makes it happen if given False, and undoes it if given True."""
+
+    kind: str
+    subject: str
+    switch: Callable[[Site, bool], None]
+    victim: Optional[int] = None  # a router that stops, and whose own routes do not count
+
+    @property
+    def is_failure(self) -> bool:
+        return self.kind in ("link", "router", "withdrawal")
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.subject}"
+
+
+def _link(near: int, far: int, site: Site, up: bool) -> None:
+    site.set_link(near, far, up)
+    if up:
+        site.wait_for_sessions()
+
+
+def _router(router: int, keep_forwarding: bool, site: Site, up: bool) -> None:
+    site.set_router(router, up, keep_forwarding)
+    if up:
+        site.listen(router)
+        site.wait_for_sessions()
+
+
+def _drain(router: int, site: Site, up: bool) -> None:
+    site.configure(router, f"{'no ' * up}bgp graceful-shutdown")
+
+
+def _igp_cost(router: int, site: Site, up: bool) -> None:
+    site.set_igp_cost(router, USUAL_COST * (1 if up else 2))
+
+
+def _change(prepends: int, more: bytes, site: Site, up: bool) -> None:
+    site.feed(0, site.plan.sites[0][0], *(() if up else (prepends, more)))  # type: ignore[arg-type]
+
+
+def _withdrawal(site: Site, up: bool) -> None:
+    (site.feed if up else site.starve)(0, site.plan.sites[0][0])
+
+
+def events(plan: Plan) -> Iterator[Event]:
+    name = plan.name
+    for near, far in plan.graph.edges:
+        yield Event("link", f"{name(near)}-{name(far)}", partial(_link, near, far))
+    for router in plan.graph:
+        yield Event("router", name(router), partial(_router, router, False), router)
+        yield Event("drain", name(router), partial(_drain, router))
+        if name(router).startswith("edge"):
+            yield Event("IGP cost", name(router), partial(_igp_cost, router))
+    source = name(plan.sites[0][0])
+    yield Event("prepend", source, partial(_change, 1, b""))
+    yield Event("MED", source, partial(_change, 0, MED))
+    yield Event("community", source, partial(_change, 0, COMMUNITY))
+    yield Event("withdrawal", source, _withdrawal)
+
+
+def restarts(plan: Plan) -> Iterator[Event]:
+    """For a network with GRACEFUL. A feeder's routes would not outlast its router."""
+    for router in plan.graph:
+        if not any(router in sites for sites in plan.sites):
+            yield Event("restart", plan.name(router), partial(_router, router, True), router)
