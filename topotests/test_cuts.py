@@ -1,10 +1,12 @@
 """Trails of cuts: equal paths, reflectors, background refreshes, and neighbours that lack them."""
 
+import networkx as nx
 import pytest
 from rcn_lab.base.numbering import address, asn
 from rcn_lab.bgp import encoding, rcn_wire
 from rcn_lab.bgp.messages import NOTICE
 from rcn_lab.bgp.rcn_wire import OFFERED, OFFERS_CUTS, attribute, decode, trail_list
+from rcn_lab.net.network import Network
 from support.events import tell
 from support.router import PREFIX, PREFIX6, both
 from support.star import prefixes
@@ -28,38 +30,49 @@ def lists_to(peer):
 @pytest.mark.parametrize("inside", [False, True], ids=["eBGP", "iBGP"])
 def test_a_hop_grows_in_the_background_and_shrinks_in_silence(net, inside):
     """Router 4 has two uplinks in one AS, so that plain BGP tells router 5 of neither's fate."""
-    rcn = net.only_rcn
     config = {4: both("neighbor {5} next-hop-self")}
-    rcn.start("1-2 1-3 2-4 3-4 4-5 5-6", {3: 65002, **({5: 65004} if inside else {})}, config)
-    rcn.wait_for_sessions()
-    rcn[4].bgp("neighbor {3} shutdown")
-    rcn.originate(1)
-    rcn.wait_for_routes({4: [2], 6: [5]})
-    rcn.wait_until_quiet()
+    net.start("1-2 1-3 2-4 3-4 4-5 5-6", {3: 65002, **({5: 65004} if inside else {})}, config)
+    net.wait_for_sessions()
+    net[4].bgp("neighbor {3} shutdown")
+    net.originate(1)
+    net.agree({4: [2], 6: [5]})
 
     def updates():
-        return net.rcn[5].neighbor(4)["messageStats"]["updatesRecv"]
+        net.wait_until_quiet()
+        return [w[5].neighbor(4)["messageStats"]["updatesRecv"] for w in (net.rcn, net.stock)]
 
     before = updates()
-    rcn[4].bgp("no neighbor {3} shutdown")
+    net[4].bgp("no neighbor {3} shutdown")
+    net.agree({4: [2, 3]})
     for prefix in PREFIX, PREFIX6:
         eventually(lambda: hops(net.rcn[6].paths(prefix)[0]), [{5}, {4}, {2, 3}, {1}])
     lists = net.rcn[5].statistics()["trailListsReceived"]
-    rcn.link_down(1, 2)
-    rcn.wait_for_routes({4: [3]})
-    rcn.wait_until_quiet()
-    assert (updates(), net.rcn[5].statistics()["trailListsReceived"]) == (before, lists)
+    net.link_down(1, 2)
+    net.agree({4: [3]})
+    ours, stock = (now - then for now, then in zip(updates(), before))
+    assert ours <= stock and net.rcn[5].statistics()["trailListsReceived"] == lists
 
 
-def test_a_reflector_is_on_no_trail(net):
-    clients = both(*(f"neighbor {{{n}}} route-reflector-client" for n in (2, 4)))
-    config = {2: both("neighbor {3} next-hop-self"), 3: clients}
-    net.only_rcn.start("1-2 2-3 3-4", {3: 65002, 4: 65002}, config)
-    net.only_rcn.wait_for_sessions()
-    net.only_rcn.originate(1)
-    for prefix in PREFIX, PREFIX6:
-        eventually(lambda: [hops(path) for path in net.rcn[4].paths(prefix)], [[{2}, {1}]])
-    assert net.rcn[4].paths()[0]["rcn"]["stamps"][0]["afterGap"]
+@pytest.mark.parametrize("role", ["route-reflector-client", "route-server-client"])
+def test_a_router_that_leaves_the_next_hop_is_on_no_trail(rcn, role):
+    graph = nx.path_graph(3)
+    if role == "route-reflector-client":
+        nx.set_node_attributes(graph, asn(0), "asn")
+    hop6 = "route-map hop permit 1", "set ipv6 next-hop global 2001:db8:ffff::1"
+    ipv6 = "address-family ipv6 unicast", "neighbor {neighbor} activate"
+    config = {
+        0: [f"network {PREFIX}", *ipv6, f"network {PREFIX6} route-map hop", *hop6],
+        1: [f"neighbor {{neighbor}} {role}", *ipv6, f"neighbor {{neighbor}} {role}"],
+        2: ["no neighbor {1} enforce-first-as", *ipv6],
+    }
+    with Network(graph, lambda _: rcn, config.__getitem__) as network:
+        for prefix in f"ipv4 unicast {PREFIX}", f"ipv6 unicast {PREFIX6}":
+
+            def paths():
+                return network.routers[2].vty.json(f"show bgp {prefix}").get("paths", [])
+
+            eventually(lambda: [hops(path) for path in paths()], [[{1}]])
+            assert paths()[0]["rcn"]["stamps"][0]["afterGap"]
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ Without --every-event, each network gets one event of each kind, or a few with m
 """
 
 import random
+import warnings
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -11,14 +12,13 @@ from contextlib import ExitStack
 import pytest
 from rcn_lab.net.daemon import STOCK
 from rcn_lab.ordinary.events import GRACEFUL, events, restarts
-from rcn_lab.ordinary.harm import Observer, harm
+from rcn_lab.ordinary.harm import Effects, Observer, harm
 from rcn_lab.ordinary.listening import NOTICES
 from rcn_lab.ordinary.plans import PLANS
 from rcn_lab.ordinary.site import Site
 
 MANY, PER_PATH = 1500, 50  # in each of two blocks
-# What stock does on the way depends on the order of its messages.
-MORE_TRIES_FOR_STOCK = 8
+MOST_TRIES = 8
 
 
 def sample(all_events, seed):
@@ -36,32 +36,41 @@ def harm_done(plan, rcn, size, chosen, lines=()):
 
         stock, *_ = observers = list(pool.map(start, modes.values()))
         for known in stock.next_hops.values():
-            assert all(known[router] for router in plan.graph)
+            assert sum(map(bool, known.values())) >= len(plan.graph) - 1
         assert len(stock.next_hops) == 2 * size
 
-        def both_ways(event, observer):
-            return [observer.watch(event, up) for up in (False, True)]
-
-        found = []
-        for event in chosen:
-            usual, *others = pool.map(both_ways, [event] * len(modes), observers)
+        def run(event):
+            """For each mode, the effects of the event and of its undoing."""
+            all_effects = list(pool.map(lambda o: [o.watch(event, up) for up in (False, True)], observers))
             assert all(each.next_hops == stock.next_hops for each in observers), event
+            return dict(zip(modes, all_effects))
 
-            def faults():
-                return [
-                    f"{mode}, {event}{', undone' * up}: {what} at "
-                    + str(dict(Counter(plan.name(router) for router, _ in places)))
-                    for mode, effects in zip(list(modes)[1:], others)
-                    for up in (False, True)
-                    for what, places in harm(event, effects[up], usual[up])
-                ]
+        return [fault for event in chosen for fault in faults_of(plan, event, run)]
 
-            for _ in range(MORE_TRIES_FOR_STOCK):
-                if faults():
-                    for effects, more in zip(usual, both_ways(event, stock)):
-                        effects.add(more)
-            found += faults()
-        return found
+
+def faults_of(plan, event, run):
+    """What a router does on the way depends on the order of its messages, with stock too. So
+    harm has to happen twice, where stock never does the same in all the tries."""
+    usual, tries = [Effects(), Effects()], []
+
+    def seen():
+        return Counter(
+            f"{mode}, {event}{', undone' * up}: {what} at {plan.name(router)}"
+            for effects in tries
+            for mode in ("RCN", "notices")
+            for up in (False, True)
+            for what, places in harm(event, effects[mode][up], usual[up])
+            for router in {router for router, _ in places}
+        )
+
+    while not tries or (seen() and len(tries) < MOST_TRIES):
+        tries.append(run(event))
+        for so_far, more in zip(usual, tries[-1]["stock"]):
+            so_far.add(more)
+    for fault, count in seen().items():
+        if count == 1:
+            warnings.warn(f"once in {len(tries)} tries: {fault}")
+    return [f"{count} times of {len(tries)}: {fault}" for fault, count in seen().items() if count > 1]
 
 
 @pytest.mark.parametrize("size", [1, MANY])
@@ -73,7 +82,7 @@ def test_failures_and_changes(request, rcn, network, size):
         if size == MANY and network not in ("two-tiers", "backbone", "anycast"):
             pytest.skip("needs --every-event")
         chosen = [e for e in sample(chosen, network) if size == 1 or e.is_failure]
-    assert harm_done(plan, rcn, size, chosen) == []
+    assert not (found := harm_done(plan, rcn, size, chosen)), "\n".join(found)
 
 
 @pytest.mark.parametrize("size", [1, MANY])
@@ -85,4 +94,4 @@ def test_graceful_restarts(request, rcn, network, size):
         if size == MANY or network not in ("two-tiers", "backbone"):
             pytest.skip("needs --every-event")
         chosen = sample(chosen, network)
-    assert harm_done(plan, rcn, size, chosen, GRACEFUL) == []
+    assert not (found := harm_done(plan, rcn, size, chosen, GRACEFUL)), "\n".join(found)

@@ -29,7 +29,8 @@ def test_a_link_fails_and_is_usable_as_soon_as_it_is_repaired(net):
     net.link_up(1, 2)
     net.wait_for_sessions()
     net.agree(VIA_2)
-    assert [each["notice"] for each in notices(net, 4)["notices"]] == ["link"]
+    assert [each["notice"] for each in notices(net, 2)["notices"]] == ["link"]
+    assert notices(net, 4)["noticesLearned"] == 0  # since router 2 has a backup
 
 
 def test_only_the_last_of_two_parallel_sessions_brings_a_notice(net):

@@ -16,8 +16,9 @@ SINGLY, MULTIPLY = "singly-connected-router", "multiply-connected-router"
 # Router 3 has the route through 2, and a longer one through 5. With router 2 frozen no UPDATE
 # can reach it, since router 4 passes on notices but no routes.
 BYPASS = "0-1 1-2 2-3 1-4 4-3 3-5"
-NO_TRANSIT = ["neighbor {neighbor} route-map nothing out", "exit", "route-map nothing deny 1"]
-LONGER = ["neighbor {neighbor} route-map longer out", "exit", "route-map longer permit 1"]
+AT_ONCE = "bgp route-map delay-timer 0"
+NO_TRANSIT = ["neighbor {neighbor} route-map nothing out", AT_ONCE, "route-map nothing deny 1"]
+LONGER = ["neighbor {neighbor} route-map longer out", AT_ONCE, "route-map longer permit 1"]
 LONGER += ["set as-path prepend 7 7 7 7"]
 ANYCAST = [f"network {PREFIX}", *LONGER]
 PATIENT = ["bgp rcn notices probe-timeout 60000"]
@@ -26,7 +27,8 @@ PATIENT = ["bgp rcn notices probe-timeout 60000"]
 @pytest.mark.parametrize("stock", [(), (0,)], ids=["to an RCN router", "to a stock router"])
 def test_a_link_notice_overtakes_the_updates(rcn, stock):
     """Router 2 passes on no UPDATE, since watch-only leaves its MRAI in force."""
-    config = {2: ["bgp rcn watch-only"], 5: LONGER}
+    deaf = ["neighbor {3} route-map nothing in", AT_ONCE, "route-map nothing deny 1"]
+    config = {2: ["bgp rcn watch-only", *deaf], 5: LONGER}
     with Noticing(rcn, "0-1 1-2 2-3 3-5 0-5 3-6", config, stock=stock) as network:
         assert network.via(3) == 2
         network.configure(2, "neighbor {3} advertisement-interval 600")
@@ -39,7 +41,7 @@ def test_a_link_notice_overtakes_the_updates(rcn, stock):
         eventually(lambda: network.counters(3)["noticesAbsorbed"], 1)
         assert not network.known(6)
 
-        network.configure(2, "neighbor {3} advertisement-interval 0")
+        network.configure(2, "no bgp rcn watch-only")
         network.repair_link(0, 1)
         eventually(lambda: (network.via(3), network.marks()), (2, 0))
         assert network.known(3) == {("link", 0)}
@@ -48,7 +50,7 @@ def test_a_link_notice_overtakes_the_updates(rcn, stock):
 def test_a_notice_does_not_move_what_its_sender_can_repair(rcn):
     """Router 1 has a backup for router 4's prefix alone, and router 3 a worse one of its own."""
     config = {4: [f"network {own_prefix(4)}"], 5: LONGER, 3: ["neighbor {2} weight 9"]}
-    config[1] = ["neighbor {0} weight 9", "neighbor {4} route-map own in", "exit"]
+    config[1] = ["neighbor {0} weight 9", "neighbor {4} route-map own in", AT_ONCE]
     config[1] += ["bgp as-path access-list own permit ^65004$", "route-map own permit 1"]
     config[1] += ["match as-path own"]
     with Noticing(rcn, "0-1 0-4 1-4 1-2 2-3 3-5 4-5", config) as network:

@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 from contextlib import ExitStack, contextmanager
+from ipaddress import ip_network
 from pathlib import Path
 
 from rcn_lab.base.places import BUILD
@@ -228,7 +229,7 @@ class Router:
         }
 
     def paths(self, prefix=PREFIX):
-        return self.vty.json(f"show bgp ipv4 unicast {prefix}").get("paths", [])
+        return self.vty.json(f"show bgp ipv{ip_network(prefix).version} unicast {prefix}").get("paths", [])
 
     def as_paths(self):
         return sorted(path["aspath"]["string"] for path in self.paths())

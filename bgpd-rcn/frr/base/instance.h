@@ -38,6 +38,7 @@ struct rcn_instance {
 
 	struct rcn_core_timer timers[RCN_TIMERS];
 	struct event *running; /* the timer whose turn it is */
+	struct event *t_merge;
 
 	struct rcn_batch *batch;
 	struct event *t_drain;

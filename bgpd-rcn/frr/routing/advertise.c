@@ -6,6 +6,8 @@
 #include "frr/base/releases.h"
 #include "frr/routing/audience.h"
 
+#define MERGE_RETRY_MSEC 200
+
 /* While we offer a neighbour its own route again, which plain BGP would not send. */
 static bool reoffering;
 
@@ -154,11 +156,32 @@ void rcn_table_announce(struct bgp_path_info *best)
 		group_announce_route(rcn_bgp_of(dest), rcn_afi_of(dest), SAFI_UNICAST, dest, best);
 }
 
+static int check_merges(struct update_group *group, void *unused)
+{
+	struct update_subgroup *subgroup;
+
+	UPDGRP_FOREACH_SUBGRP (group, subgroup)
+		update_subgroup_trigger_merge_check(subgroup, false);
+	return UPDWALK_CONTINUE;
+}
+
+static void retry_merges(struct event *event)
+{
+	struct rcn_instance *instance = EVENT_ARG(event);
+
+	for (afi_t afi = AFI_IP; afi <= AFI_IP6; afi++)
+		update_group_af_walk(instance->bgp, afi, SAFI_UNICAST, check_merges, NULL);
+}
+
 int rcn_subgroup_merge_veto(struct update_subgroup *subgroup)
 {
 	struct rcn_instance *instance = instance_of(subgroup);
 
-	return instance && rcn_subgroups_may_differ(instance->core);
+	if (!instance || !rcn_subgroups_may_differ(instance->core))
+		return 0;
+	/* bgpd would not ask again before the subgroup's next UPDATE. */
+	event_add_timer_msec(bm->master, retry_merges, instance, MERGE_RETRY_MSEC, &instance->t_merge);
+	return 1;
 }
 
 int rcn_subgroup_withdraws_at_once(struct update_subgroup *subgroup)

@@ -6,8 +6,8 @@
 static bool same_next_hop(const struct attr *a, const struct attr *b, bool ipv6)
 {
 	if (ipv6)
-		return IPV6_ADDR_SAME(&a->mp_nexthop_global, &b->mp_nexthop_global);
-	return IPV4_ADDR_SAME(&a->nexthop, &b->nexthop);
+		return !IN6_IS_ADDR_UNSPECIFIED(&a->mp_nexthop_global) && IPV6_ADDR_SAME(&a->mp_nexthop_global, &b->mp_nexthop_global);
+	return a->nexthop.s_addr && IPV4_ADDR_SAME(&a->nexthop, &b->nexthop);
 }
 
 /* A reflector or route server. A border router is on the way to its next hop even so. */
@@ -24,7 +24,7 @@ static bool is_passive(struct peer *to, afi_t afi, const struct bgp_path_info *p
 		return false;
 	return !rcn_is_local(path) &&
 	       !CHECK_FLAG(attr->rmap_change_flags, BATTR_RMAP_NEXTHOP_PEER_ADDRESS) &&
-	       same_next_hop(attr, path->attr, BGP_ATTR_NEXTHOP_AFI_IP6(path->attr));
+	       same_next_hop(attr, path->attr, afi == AFI_IP6 || peer_cap_enhe(to, afi, SAFI_UNICAST));
 }
 
 enum rcn_stamping rcn_stamping_of(const struct update_subgroup *subgroup,

@@ -70,6 +70,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 		event_cancel(&instance->timers[timer].t_soon);
 		event_cancel(&instance->timers[timer].t_due);
 	}
+	event_cancel(&instance->t_merge);
 	event_cancel(&instance->t_drain);
 	event_cancel(&instance->t_observe);
 	rcn_mrai_free(instance->mrai);

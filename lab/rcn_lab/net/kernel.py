@@ -9,7 +9,8 @@ from typing import Iterator, NamedTuple
 from .namespace import Namespace
 
 RTMGRP_IPV4_ROUTE, SO_RCVBUFFORCE = 0x40, 33
-RTM_NEWROUTE, RTPROT_BGP = 24, 186
+NLMSG_DONE, RTM_NEWROUTE, RTM_GETROUTE, RTPROT_BGP = 3, 24, 26, 186
+REQUEST_DUMP = 0x301
 RTA_DST, RTA_GATEWAY, RTA_MULTIPATH = 1, 5, 9
 ROUTE_ATTRIBUTES, NEXT_HOP_ATTRIBUTES = 28, 8  # where they begin
 
@@ -35,7 +36,7 @@ def _attributes(data: bytes) -> dict[int, bytes]:
 
 def _changes(router: int, datagram: bytes) -> Iterator[Change]:
     for message in _records(datagram, "I"):
-        kind, length, protocol = struct.unpack_from("4xH11xB3xB", message)
+        kind, length, protocol = struct.unpack_from("4xH11xB3xB", message.ljust(ROUTE_ATTRIBUTES))
         if protocol != RTPROT_BGP:
             continue
         route = _attributes(message[ROUTE_ATTRIBUTES:])
@@ -46,18 +47,33 @@ def _changes(router: int, datagram: bytes) -> Iterator[Change]:
         yield Change(router, prefix, frozenset(gateways if kind == RTM_NEWROUTE else ()))
 
 
+def _netlink(namespace: Namespace) -> socket.socket:
+    with namespace.entered():
+        return socket.socket(socket.AF_NETLINK, socket.SOCK_RAW, socket.NETLINK_ROUTE)
+
+
+def routes_of(router: int, namespace: Namespace) -> Iterator[Change]:
+    """BGP's, as they are now."""
+    with _netlink(namespace) as netlink:
+        netlink.send(struct.pack("IHH8xB11x", 28, RTM_GETROUTE, REQUEST_DUMP, socket.AF_INET))
+        while True:
+            datagram = netlink.recv(1 << 16)
+            yield from _changes(router, datagram)
+            if struct.unpack_from("4xH", list(_records(datagram, "I"))[-1])[0] == NLMSG_DONE:
+                return
+
+
 class KernelWatch:
     """`changes` are those to BGP's routes, in the order in which they were read.
 
-    The kernel says nothing when it drops a route because its interface has gone down.
+    The kernel says nothing when it drops a route or a next hop because its interface has gone down.
     """
 
     def __init__(self, namespaces: dict[int, Namespace]) -> None:
         self.changes: list[Change] = []
         self._selector = selectors.DefaultSelector()
         for router, namespace in namespaces.items():
-            with namespace.entered():
-                netlink = socket.socket(socket.AF_NETLINK, socket.SOCK_RAW, socket.NETLINK_ROUTE)
+            netlink = _netlink(namespace)
             netlink.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 26)
             netlink.bind((0, RTMGRP_IPV4_ROUTE))
             self._selector.register(netlink, selectors.EVENT_READ, (router, netlink))

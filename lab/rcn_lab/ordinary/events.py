@@ -11,6 +11,8 @@ from .site import USUAL_COST, Site
 
 MED = encoding.attribute(encoding.OPTIONAL, 4, struct.pack("!I", 50))
 COMMUNITY = encoding.attribute(0xC0, 8, struct.pack("!HH", 7, 7))
+# After a change of policy, bgpd waits up to half a second.
+ANNOUNCEMENT_DELAY = 0.6
 GRACEFUL = "bgp graceful-restart", "bgp graceful-restart preserve-fw-state"
 
 
@@ -21,6 +23,7 @@ class Event:
     kind: str
     subject: str
     switch: Callable[[Site, bool], None]
+    nearby: tuple[int, ...] = ()  # the routers whose cables it may touch
     victim: Optional[int] = None  # a router that stops, and whose own routes do not count
 
     @property
@@ -40,12 +43,13 @@ def _link(near: int, far: int, site: Site, up: bool) -> None:
 def _router(router: int, keep_forwarding: bool, site: Site, up: bool) -> None:
     site.set_router(router, up, keep_forwarding)
     if up:
-        site.listen(router)
         site.wait_for_sessions()
+        site.listen(router)
 
 
 def _drain(router: int, site: Site, up: bool) -> None:
     site.configure(router, f"{'no ' * up}bgp graceful-shutdown")
+    site.wait_for_calm(ANNOUNCEMENT_DELAY)
 
 
 def _igp_cost(router: int, site: Site, up: bool) -> None:
@@ -63,9 +67,9 @@ def _withdrawal(site: Site, up: bool) -> None:
 def events(plan: Plan) -> Iterator[Event]:
     name = plan.name
     for near, far in plan.graph.edges:
-        yield Event("link", f"{name(near)}-{name(far)}", partial(_link, near, far))
+        yield Event("link", f"{name(near)}-{name(far)}", partial(_link, near, far), (near, far))
     for router in plan.graph:
-        yield Event("router", name(router), partial(_router, router, False), router)
+        yield Event("router", name(router), partial(_router, router, False), (router, *plan.graph[router]), router)
         yield Event("drain", name(router), partial(_drain, router))
         if name(router).startswith("edge"):
             yield Event("IGP cost", name(router), partial(_igp_cost, router))
@@ -80,4 +84,4 @@ def restarts(plan: Plan) -> Iterator[Event]:
     """For a network with GRACEFUL. A feeder's routes would not outlast its router."""
     for router in plan.graph:
         if not any(router in sites for sites in plan.sites):
-            yield Event("restart", plan.name(router), partial(_router, router, True), router)
+            yield Event("restart", plan.name(router), partial(_router, router, True), victim=router)

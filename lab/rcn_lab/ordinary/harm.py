@@ -1,14 +1,17 @@
-"""What an event does to each prefix at each router, and where RCN does more than stock."""
+"""What an event does to each block of prefixes at each router, and where RCN does more than stock."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from typing import Iterator
+from typing import Iterable, Iterator
 
 from ..bgp.messages import UPDATE, parse_update
+from ..net.kernel import Change, routes_of
 from .events import Event
+from .listening import block_of
 from .site import Site
 
-Place = tuple[int, str]  # a router and a prefix
+# A router and a block. Which of a block's prefixes a passing state catches is chance.
+Place = tuple[int, int]
 NextHops = dict[int, frozenset[int]]
 
 
@@ -41,31 +44,41 @@ class Observer:
         site.wait_for_calm()
         self._read_kernels()
 
-    def _read_kernels(self) -> Effects:
-        effects, fresh = Effects(), self.site.kernels.changes[self._changes_read :]
-        self._changes_read += len(fresh)
-        for router, prefix, gateways in fresh:
+    def _apply(self, changes: Iterable[Change], effects: Effects) -> None:
+        for router, prefix, gateways in changes:
             hops = frozenset(self.site.router_at[gateway] for gateway in gateways)
             known = self.next_hops[prefix]
             if hops != known.get(router, frozenset()):
                 known[router] = hops
-                effects.moved.add((router, prefix))
+                effects.moved.add((router, block_of(prefix)))
                 if _is_on_a_loop(known, router):
-                    effects.looped |= {(n, prefix) for n in known if _is_on_a_loop(known, n)}
+                    effects.looped |= {(n, block_of(prefix)) for n in known if _is_on_a_loop(known, n)}
+
+    def _read_kernels(self) -> Effects:
+        effects, fresh = Effects(), self.site.kernels.changes[self._changes_read :]
+        self._changes_read += len(fresh)
+        self._apply(fresh, effects)
         return effects
+
+    def _catch_up(self, routers: Iterable[int], effects: Effects) -> None:
+        """With what their kernels did in silence, when a cable went."""
+        for router in routers:
+            now = {prefix: Change(router, prefix, frozenset()) for prefix in self.next_hops}
+            now |= {each.prefix: each for each in routes_of(router, self.site.namespaces[router])}
+            self._apply(now.values(), effects)
 
     def watch(self, event: Event, up: bool) -> Effects:
         listeners = {n: each for n, each in self.site.listeners.items() if n != event.victim}
         heard = {router: len(listener.messages) for router, listener in listeners.items()}
         if event.victim is not None and event.is_failure and not up:
             for known in self.next_hops.values():
-                known.pop(event.victim, None)
+                known[event.victim] = frozenset()
         event.switch(self.site, up)
         self.site.wait_for_calm()
         effects = self._read_kernels()
-        effects.moved = {place for place in effects.moved if place[0] != event.victim}
+        self._catch_up(event.nearby, effects)
         effects.withdrawn = {
-            (router, prefix)
+            (router, block_of(prefix))
             for router, listener in listeners.items()
             for kind, body in listener.messages[heard[router] :]
             if kind == UPDATE and body[:2] != b"\0\0"

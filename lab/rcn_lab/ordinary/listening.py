@@ -12,10 +12,15 @@ from ..net.scripted import ScriptedPeer
 from .plans import Plan
 
 NOTICES = "neighbor {neighbor} rcn notices"
+FIRST_OCTET = 30
 
 
 def block(number: int, size: int) -> list[str]:
-    return [f"{30 + number}.{n >> 8}.{n & 255}.0/24" for n in range(size)]
+    return [f"{FIRST_OCTET + number}.{n >> 8}.{n & 255}.0/24" for n in range(size)]
+
+
+def block_of(prefix: str) -> int:
+    return int(prefix.partition(".")[0]) - FIRST_OCTET
 
 
 class Listening(Network):

@@ -94,11 +94,11 @@ class Site(Listening, WiredNetwork):
         heard = sum(len(listener.messages) for listener in self.listeners.values())
         return heard, len(self.kernels.changes)
 
-    def wait_for_calm(self) -> None:
+    def wait_for_calm(self, silence: float = SILENCE) -> None:
         def is_calm() -> bool:
             before = self._activity()
             for _ in range(4):
-                time.sleep(SILENCE / 4)
+                time.sleep(silence / 4)
                 if self._activity() != before or any(map(_is_runnable, self.running().values())):
                     return False
             holds_back = any(map(Daemon.holds_routes_back, self.running().values()))
