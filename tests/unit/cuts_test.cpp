@@ -50,6 +50,8 @@ const struct {
     {only_1, {placed(1, both_bypassed), stamp(9, 1)}, true},
     {{stamp(1, 1), placed(9, link_bypassed)}, only_1, true},
     {{{speaker(1), Tick{1}, 7}}, {{speaker(1), Tick{1}, 8}}, true},
+    {{{speaker(1), Tick{1}, 7}, beside(2, 1)}, {{speaker(1), Tick{1}, 8}, beside(2, 1)}, false},
+    {one_of_two, {placed(1, both_bypassed), stamp(9, 1)}, false},
 };
 
 // The causes are (2, 10) and (3, 10), and a notice says that 4 is dead as of 10.

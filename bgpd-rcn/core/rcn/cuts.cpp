@@ -68,6 +68,18 @@ const Stamp* same_link(TrailView trail, std::size_t index, TrailView other) {
     return nullptr;
 }
 
+bool is_matched(Hop sent, TrailView today) {
+    if (sent.size() == 1) {
+        const Hop hop = hop_within(today, sent);
+        return !hop.empty() && hop.front().place.hop_bypassed == sent.front().place.hop_bypassed;
+    }
+    // A member's restart matters only if several speakers fail together.
+    return !find_hop(today, [&](Hop hop) {
+                return hop.size() <= sent.size() &&
+                       std::ranges::all_of(hop, [&](auto& each) { return holds(sent, each.speaker); });
+            }).empty();
+}
+
 template <typename Predicate>
 bool each_hop_has(TrailView trail, Predicate is_it) {
     return find_hop(trail, [&](Hop hop) { return std::ranges::none_of(hop, is_it); }).empty();
@@ -93,15 +105,15 @@ void merge(std::span<TrailView> ways, Trail& merged) {
         }
         // So that routes with the same ways share a trail, whichever is their best.
         std::ranges::sort(hop, {}, [](auto& each) { return std::tie(each.speaker, each.run); });
-        hop.front().place = place;
+        hop.front().place = hop.size() == 1 ? place : Place{.after_gap = place.after_gap};
     }
 }
 
 void note_backup(Trail& trail, TrailView backup) {
     for (std::size_t index = 0; index < trail.size(); ++index) {
         Place& place = trail[index].place;
-        if (!place.same_hop && !place.hop_bypassed) {
-            const Hop shared = hop_within(backup, first_hop(TrailView{trail}.subspan(index)));
+        if (!place.hop_bypassed && stands_alone(trail, index)) {
+            const Hop shared = hop_within(backup, TrailView{trail}.subspan(index, 1));
             place.hop_bypassed = shared.empty() || shared.front().place.hop_bypassed;
         }
         if (!place.link_bypassed && is_linked(trail, index)) {
@@ -137,8 +149,7 @@ bool is_outgrown(TrailView sent, TrailView today, Stamping stamping) {
         if (place.same_hop) {
             continue;
         }
-        const Hop hop = hop_within(today, first_hop(sent.subspan(index)));
-        if (hop.empty() || hop.front().place.hop_bypassed != place.hop_bypassed) {
+        if (!is_matched(first_hop(sent.subspan(index)), today)) {
             return true;
         }
         if (is_linked(sent, index)) {

@@ -20,7 +20,7 @@ inline constexpr std::size_t widest_hop = 8;
 // Hop by hop, from the origin's end. What a way has more than the shortest goes into the first hop.
 // Consumes the views.
 void merge(std::span<TrailView> ways, Trail& merged);
-// Flags the hops and links whose failure the backup would survive.
+// Flags the links and lone speakers whose failure the backup would survive.
 void note_backup(Trail& trail, TrailView backup);
 // What a neighbour without cuts can be told.
 Trail plain_part(TrailView trail);

@@ -19,7 +19,21 @@ void Causes::hear(const Destination& dest, std::span<const RelayedCause> causes,
     check_paths(dest);
     refreshing_.revisit_if_urgent(dest);
     schedule_expiry();
-    take_fast_path(dest.id, Engine::News::new_cause);
+    if (is_in_trouble(dest.id, teller)) {
+        take_fast_path(dest.id, Engine::News::new_cause);
+    }
+}
+
+// Causes ride on a prefix's UPDATEs long after the failure: on ordinary changes, and on a new
+// session's table. To select sooner for those would only show more passing states.
+bool Causes::is_in_trouble(DestId dest, NeighborId teller) const {
+    const PathId best = best_of(dest);
+    if (best != PathId::none && marks_.has_any(best)) {
+        return true;
+    }
+    const Time now = host_.lately();
+    return now >= engine_.neighbors()[teller].session_start + Doubts::patience &&
+           (best == PathId::none || engine_.has_fresh_cause(table_.prefix(dest), now));
 }
 
 bool Causes::check_path(const Destination& dest, PathId path) {

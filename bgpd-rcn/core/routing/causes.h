@@ -22,6 +22,8 @@ public:
 
     // Before a selection: obsolete paths that were the best, or that a notice says must go.
     void sink_paths(DestId dest);
+    // An UPDATE with causes, from that neighbour, is part of a failure's repair.
+    [[nodiscard]] bool is_in_trouble(DestId dest, NeighborId teller) const;
     // Shortens the wait before the prefix's selection, if the news deserves it.
     void take_fast_path(DestId dest, Engine::News news);
 

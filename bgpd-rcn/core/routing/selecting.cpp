@@ -11,7 +11,7 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     }
     if (by_update) {
         // A neighbour's plain update keeps the usual wait, or there would be twice as many.
-        if (!shared_.update.attribute().causes.empty() && is_in_trouble(dest)) {
+        if (!shared_.update.attribute().causes.empty() && causes_.is_in_trouble(dest, table_.source(path).neighbor)) {
             causes_.take_fast_path(dest, News::other);
         }
         return;
@@ -23,13 +23,6 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     notices_.overtake_what_crossed_dead_link(dest);
     causes_.take_fast_path(dest,
                            source.neighbor == NeighborId::none ? News::local_loss : News::other);
-}
-
-// Causes ride on a prefix's UPDATEs long after the failure, and on those of ordinary changes too.
-bool Selecting::is_in_trouble(DestId dest) const {
-    const PathId best = best_of(dest);
-    return best == PathId::none || marks_.has_any(best) ||
-           engine_.has_fresh_cause(table_.prefix(dest), host_.lately());
 }
 
 // Before the selection, since our own cause condemns paths that have looped through us.

@@ -33,7 +33,6 @@ public:
     bool done(DestId dest, PathId old_best, PathId best);
 
 private:
-    [[nodiscard]] bool is_in_trouble(DestId dest) const;
     // True if the best path stays, and yet neighbours need its trail at once.
     bool bundle(DestId dest, PathId old_best, PathId best);
     bool take_flag(PathId path, Flag flag);

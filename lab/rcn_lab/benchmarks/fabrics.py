@@ -4,6 +4,8 @@ from functools import partial
 from statistics import median
 from typing import Callable
 
+from ..base.numbering import address
+from ..base.waiting import wait_for
 from ..bgp.messages import NOTICE, UPDATE
 from ..net.daemon import RCN, STOCK, Flavour
 from ..ordinary.listening import NOTICES, Listening
@@ -19,6 +21,8 @@ FABRICS: dict[str, Callable[[], Plan]] = {
     "64 spines": partial(fabric, 1, spines=64, leaves=3),
 }
 TITLES = list(FABRICS)
+# Without it, what a restarted spine sends depends on whose table it reads first, with stock too.
+DEFAULT_WAIT = "no coalesce-time 0"
 STEPS = "link fails", "link returns", "spine fails", "spine returns"
 MODES: list[tuple[Flavour, list[str]]] = [(STOCK, []), (RCN, []), (RCN, [NOTICES])]
 
@@ -29,10 +33,19 @@ class Fabric(Listening):
     def __init__(self, plan: Plan, flavour: Flavour, lines: list[str], prefixes: int) -> None:
         leaves = [router for router in plan.graph if plan.name(router).startswith("leaf")]
         plan.sites = [[leaf] for leaf in leaves]
-        super().__init__(plan, flavour, prefixes // len(leaves), prefixes, lines)
+        super().__init__(plan, flavour, prefixes // len(leaves), prefixes, [DEFAULT_WAIT, *lines])
         self.leaf = leaves[0]
         self.spine = min(plan.graph[self.leaf])
+        self.wait_for_tables()
         self.settle()
+
+    def wait_for_tables(self) -> None:
+        def has_all(router: int) -> bool:
+            peers = self.routers[router].summary().get("peers", {})
+            return all(peers.get(address(n), {}).get("pfxRcd") for n in self.plan.graph[router])
+
+        for router in self.plan.graph:
+            wait_for(f"{self.plan.name(router)}'s routes", partial(has_all, router), 300, every=0.2)
 
     def cost(self, action: Callable[[], object]) -> int:
         """UPDATEs, queries, notices, probes and trail lists between the routers."""
@@ -52,11 +65,11 @@ class Fabric(Listening):
 
         def repair_link() -> None:
             self.repair_link(self.leaf, self.spine)
-            self.wait_for_sessions()
+            self.wait_for_tables()
 
         def restart_spine() -> None:
             self.routers[self.spine].start()
-            self.wait_for_sessions()
+            self.wait_for_tables()
 
         fail_link = partial(self.fail_link, self.leaf, self.spine)
         kill_spine = partial(self.kill, [self.spine])
