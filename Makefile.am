@@ -49,6 +49,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/rcn/doubts.cpp bgpd-rcn/core/rcn/doubts.h \
 	bgpd-rcn/core/rcn/engine.cpp bgpd-rcn/core/rcn/engine.h \
 	bgpd-rcn/core/rcn/growth.cpp bgpd-rcn/core/rcn/growth.h \
+	bgpd-rcn/core/rcn/holes.cpp bgpd-rcn/core/rcn/holes.h \
 	bgpd-rcn/core/rcn/neighbors.h \
 	bgpd-rcn/core/rcn/notice_table.cpp bgpd-rcn/core/rcn/notice_table.h \
 	bgpd-rcn/core/rcn/sequence_table.cpp bgpd-rcn/core/rcn/sequence_table.h \

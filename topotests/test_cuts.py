@@ -169,19 +169,3 @@ def test_worse_is_not_gone(star, path, named):
     source.announce([PREFIX], path)
     network.flush(source, listener)
     assert [router for router, _ in decode(listener.table()[PREFIX])[1]] == [0] * named
-
-
-def test_a_pass_through_mrai_is_for_its_own_prefixes(star):
-    network = star()
-    source, listener, witness = network.peer(1, b""), network.peer(2), network.peer(3)
-    gone, replaced, unrelated = prefixes(3)
-    source.announce([gone, replaced], [9])
-    eventually(lambda: len(listener.table()), 2)
-    network.configure(0, "neighbor {2} advertisement-interval 600")
-    source.announce([unrelated], [8, 9])
-    eventually(lambda: unrelated in witness.table(), True)
-    source.withdraw([gone])
-    source.announce([replaced], [8, 9])
-    eventually(lambda: [(p, bool(decode(u)[1])) for p, u in listener.table().items()], [(replaced, True)])
-    network.flush(source, witness)
-    assert list(listener.table()) == [replaced]

@@ -31,6 +31,7 @@ public:
     KeptTrail* trail(SentId sent) override;
     void set_trail(SentId sent, KeptTrail* trail) override;
     bool is_queued(SentId sent) override;
+    bool has_overlap_waiting(SentId sent) override;
     Stamping stamping(SentId sent, PathId best) override;
     std::span<const Recipient> recipients(SentId sent) override;
     void select(DestId dest, PathId moved) override;

@@ -93,6 +93,8 @@ void Bgpd::set_trail(SentId sent, KeptTrail* trail) { rcn_sent_set_trail(to_c(se
 
 bool Bgpd::is_queued(SentId sent) { return rcn_sent_is_queued(to_c(sent)); }
 
+bool Bgpd::has_overlap_waiting(SentId sent) { return rcn_sent_has_overlap_waiting(to_c(sent)); }
+
 Stamping Bgpd::stamping(SentId sent, PathId best) {
     return static_cast<Stamping>(rcn_sent_stamping(to_c(sent), to_c(best)));
 }

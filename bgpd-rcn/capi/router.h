@@ -71,6 +71,7 @@ struct bgp_adj_out* rcn_table_next_sent(struct bgp_dest* dest, struct bgp_adj_ou
 struct rcn_trail* rcn_sent_trail(const struct bgp_adj_out* adj);
 void rcn_sent_set_trail(struct bgp_adj_out* adj, struct rcn_trail* trail);
 bool rcn_sent_is_queued(const struct bgp_adj_out* adj);
+bool rcn_sent_has_overlap_waiting(const struct bgp_adj_out* adj);
 enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out* adj, const struct bgp_path_info* best);
 void rcn_sent_recipients(const struct bgp_adj_out* adj, void (*add)(const struct rcn_recipient* recipient, void* list), void* list);
 

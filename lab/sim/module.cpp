@@ -155,6 +155,9 @@ void Module::set_trail(SentId sent, KeptTrail* trail) { outbox_[Slot::of(sent)].
 
 bool Module::is_queued(SentId sent) { return outbox_[Slot::of(sent)].queued; }
 
+// No two prefixes overlap here.
+bool Module::has_overlap_waiting(SentId /*sent*/) { return false; }
+
 Stamping Module::stamping(SentId sent, PathId /*best*/) {
     return outbox_.stamping(Slot::of(sent), outbox_[Slot::of(sent)].route);
 }

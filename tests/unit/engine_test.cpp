@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/rcn/holes.h"
 #include "support.h"
 
 namespace {
@@ -134,6 +135,32 @@ TEST(a_dropped_cause_still_hurries_the_news) {
     EXPECT(engine.counters().neighbors.causes_dropped == 1);
     EXPECT(engine.withdrawal_is_urgent(some_prefix, {}, start + 59s));
     EXPECT(!engine.withdrawal_is_urgent(some_prefix, {}, start + 60s));
+}
+
+TEST(only_a_prefix_that_flaps_loses_its_pass_through_mrai) {
+    Engine engine = engine_with();
+    const auto passes = [&](const Prefix& prefix, std::uint64_t tick, Duration after) {
+        engine.hear(prefix, std::array{relayed(1, tick)}, teller, false, start + after);
+        return engine.may_skip_mrai(prefix, {}, teller, 30s, start + after);
+    };
+    for (unsigned tick = 1; tick <= 20; ++tick) {
+        EXPECT(passes(some_prefix, tick, tick * 1s) == (tick <= 10));
+        EXPECT(passes({false, {10, std::uint8_t(tick)}, 16}, tick, tick * 1s));
+    }
+    EXPECT(passes(some_prefix, 21, 50s));
+}
+
+TEST(a_hole_overlaps_what_covers_it_or_lies_in_it_for_a_while) {
+    Holes holes;
+    holes.add(some_prefix, start);
+    EXPECT(holes.overlaps({false, {192, 0, 2}, 23}, start));
+    EXPECT(holes.overlaps({}, start));
+    EXPECT(holes.overlaps({false, {192, 0, 2, 128}, 25}, start));
+    EXPECT(!holes.overlaps({false, {192, 0, 3}, 24}, start));
+    EXPECT(!holes.overlaps({false, {192, 0}, 23}, start));
+    EXPECT(!holes.overlaps({true, {}, 0}, start));
+    EXPECT(!holes.overlaps({}, start + 1min));
+    EXPECT(holes.is_empty());
 }
 
 TEST(a_cause_at_the_trails_end_is_the_origins) {

@@ -9,6 +9,7 @@
     X(causes, "RCN causes")             \
     X(queries, "RCN prefixes to query") \
     X(refreshes, "RCN prefixes to refresh") \
+    X(holes, "RCN withdrawals past MRAI") \
     X(links, "RCN link map")            \
     X(notices, "RCN notices")           \
     X(assertions, "RCN assertions")     \

@@ -17,10 +17,11 @@ private:
     Time busy_until_ = Time::min();
 };
 
-// Rule 6 for one neighbour: a flapping link can at most double what MRAI allows.
+// Rule 6 for one neighbour, and prefixes with no cause of their own to count: a flapping link can
+// at most double what MRAI allows.
 class MraiPass {
 public:
-    // `reason` is the prefix's newest cause. All prefixes of one cause share a pass.
+    // `reason` is a notice's cause, if any. All its prefixes share a pass.
     bool grant(std::optional<Cause> reason, Duration mrai, Time now);
 
 private:

@@ -12,6 +12,9 @@ namespace {
 
 constexpr milliseconds least_life_of_a_query{500};
 
+// So many causes from one speaker in a hold time make a prefix one that flaps.
+constexpr int flaps = 10;
+
 // Every hop costs some life, so that no cause can circle for ever.
 RelayedCause relay(const Cause& cause, Time expires, Time now) {
     return {cause, std::chrono::floor<milliseconds>(expires - now) - milliseconds{1}};
@@ -72,7 +75,7 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             // Or a neighbour could keep a mark for ever by raising the tick.
             expires = std::min(expires, previous->expires);
         }
-        const SequenceTable::Entry entry{cause, teller, now, expires, source == Source::notice};
+        const SequenceTable::Entry entry{cause, teller, now, expires, source == Source::notice, repeats_after(previous, now)};
         if (enter(prefix, entry, now)) {
             history_.caused(prefix, root_of(entry), now);
             neighbors_.count(teller, &Counters::causes_learned);
@@ -112,11 +115,25 @@ std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, Ne
 }
 
 void Engine::name_ourselves(const Prefix& prefix, Time now) {
-    const Tick tick = clock_.name(named_at(prefix), settings_.hold_time / 2, now);
+    const SequenceTable::Entry* previous = own_cause(prefix);
+    const Tick tick = clock_.name(previous == nullptr ? Tick{} : previous->cause.tick, settings_.hold_time / 2, now);
     const Cause cause{settings_.self, tick, settings_.run};
-    if (enter(prefix, {cause, NeighborId::none, now, now + settings_.hold_time}, now)) {
+    if (enter(prefix, {cause, NeighborId::none, now, now + settings_.hold_time, false, repeats_after(previous, now)}, now)) {
         ++counters_.causes_originated;
     }
+}
+
+std::uint8_t Engine::repeats_after(const SequenceTable::Entry* previous, Time now) const {
+    if (previous == nullptr) {
+        return 0;
+    }
+    const auto forgiven = (now - previous->heard) * flaps / settings_.hold_time;
+    return static_cast<std::uint8_t>(std::clamp<Duration::rep>(previous->repeats + 1 - forgiven, 0, flaps));
+}
+
+bool Engine::is_flapping(const Prefix& prefix) const {
+    return std::ranges::any_of(table_.entries(prefix),
+                               [](const auto& entry) { return entry.repeats == flaps; });
 }
 
 Stamp Engine::own_stamp(const Prefix& prefix, Time now) const {
@@ -126,6 +143,10 @@ Stamp Engine::own_stamp(const Prefix& prefix, Time now) const {
 // A notice runs ahead of the replacement routes, so by itself it takes no route from a neighbour.
 // Even for a lost destination, it waits until bad news has taken ours: it might be false.
 bool Engine::is_spared(const Prefix& prefix, const Offer& offer) const {
+    // MRAI would hold its replacement.
+    if (is_flapping(prefix)) {
+        return true;
+    }
     const auto entries = table_.entries(prefix);
     if (condemning(entries, notices_, offer.trail, Evidence::updates) != nullptr) {
         return false;
@@ -161,13 +182,12 @@ bool Engine::withdrawal_is_urgent(const Prefix& prefix, TrailView sent, Time now
 
 bool Engine::may_skip_mrai(const Prefix& prefix, TrailView sent, NeighborId neighbor, Duration mrai,
                            Time now) {
-    std::optional<Cause> reason;
-    if (const auto entries = table_.entries(prefix); !entries.empty()) {
-        reason = entries.front().cause;
-    } else if (const NoticeTable::Entry* entry = notices_.condemning(sent)) {
-        reason = entry->notice.cause();
+    bool granted = !is_flapping(prefix);
+    if (!has_causes(prefix)) {
+        const NoticeTable::Entry* entry = notices_.condemning(sent);
+        granted = neighbors_[neighbor].mrai_pass.grant(
+            entry == nullptr ? std::nullopt : std::optional{entry->notice.cause()}, mrai, now);
     }
-    const bool granted = neighbors_[neighbor].mrai_pass.grant(reason, mrai, now);
     neighbors_.count(neighbor, granted ? &Counters::mrai_skips : &Counters::mrai_skips_denied);
     return granted;
 }

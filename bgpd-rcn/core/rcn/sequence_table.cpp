@@ -17,7 +17,7 @@ bool can_stand_for(const Entry& shared, const Entry& own) {
         return earlier <= time && time <= earlier + time_slack;
     };
     return shared.cause == own.cause && shared.teller == own.teller &&
-           shared.by_notice == own.by_notice && is_near(shared.heard, own.heard) &&
+           shared.by_notice == own.by_notice && shared.repeats == own.repeats && is_near(shared.heard, own.heard) &&
            is_near(shared.expires, own.expires);
 }
 

@@ -19,6 +19,7 @@ public:
         Time heard;
         Time expires;
         bool by_notice = false;  // and by no UPDATE yet
+        std::uint8_t repeats = 0;  // of the speaker's earlier causes, lately
     };
 
     enum class Entered { yes, known, full };

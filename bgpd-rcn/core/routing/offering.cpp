@@ -51,7 +51,9 @@ Offering::Order Offering::route_offered(DestId dest, PathId path, const Recipien
     const Prefix prefix = table_.prefix(dest);
     const Offer offer = describe(dest, path, to);
     const Advice advice = engine_.advise(prefix, offer, host_.lately());
-    const bool passes = advice.urgent && pass_mrai(prefix, offer.sent, to.audience);
+    const bool fills_a_hole = to.held == Offer::Copy::none && advice.action != Action::withdraw &&
+                              !holes_.is_empty() && holes_.overlaps(prefix, host_.lately());
+    const bool passes = (advice.urgent || fills_a_hole) && pass_mrai(prefix, offer.sent, to.audience);
     if (advice.flush_if_held && !passes && table_.is_held_by_mrai(to.audience)) {
         note_flushed(prefix);
         return {Action::withdraw, false};
@@ -71,8 +73,13 @@ Offering::Order Offering::route_offered(DestId dest, PathId path, const Recipien
 bool Offering::route_withdrawn(DestId dest, SentId sent, AudienceId audience) {
     const Prefix prefix = table_.prefix(dest);
     const TrailView trail = view(table_.trail(sent));
-    return engine_.withdrawal_is_urgent(prefix, trail, host_.lately()) &&
-           pass_mrai(prefix, trail, audience);
+    // It must not overtake the route that is to take its traffic.
+    const bool passes = engine_.withdrawal_is_urgent(prefix, trail, host_.lately()) &&
+                        !table_.has_overlap_waiting(sent) && pass_mrai(prefix, trail, audience);
+    if (passes) {
+        holes_.add(prefix, host_.lately());
+    }
+    return passes;
 }
 
 void Offering::note_flushed(const Prefix& prefix) {

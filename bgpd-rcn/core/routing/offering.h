@@ -2,6 +2,7 @@
 // What neighbours are told, and how soon: rules 2, 5 and 6, and ghost flushing.
 #pragma once
 
+#include "core/rcn/holes.h"
 #include "core/routing/refreshing.h"
 
 namespace rcn {
@@ -48,6 +49,7 @@ private:
 
     Marks& marks_;
     Refreshing& refreshing_;
+    Holes holes_;
     counted::Vector<Memory::ghosts, Prefix> flushed_;
     std::uint64_t ghosts_flushed_ = 0;
 };

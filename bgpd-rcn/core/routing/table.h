@@ -91,6 +91,8 @@ public:
     virtual void set_trail(SentId sent, KeptTrail* trail) = 0;
     // Some UPDATE is due, which will replace it.
     virtual bool is_queued(SentId sent) = 0;
+    // Its audience is due a route that it lacks, for a prefix that covers this one or lies in it.
+    virtual bool has_overlap_waiting(SentId sent) = 0;
     virtual Stamping stamping(SentId sent, PathId best) = 0;
     // Lasts until the next call.
     virtual std::span<const Recipient> recipients(SentId sent) = 0;
@@ -111,7 +113,7 @@ public:
     virtual void announce(PathId best) = 0;
     virtual bool is_held_by_mrai(AudienceId audience) = 0;
     // Asks for each member that has an MRAI, and lets it take urgent routes at once if it may.
-    // True if any may.
+    // True if any may. Ends any other delay of the table's own.
     virtual bool let_pass(AudienceId audience, const MayPass& may_pass) = 0;
 
 protected:

@@ -27,6 +27,49 @@ bool rcn_table_is_held_by_mrai(struct update_subgroup *subgroup)
 	return true;
 }
 
+static bool new_route_waits(struct bgp_dest *dest, struct update_subgroup *subgroup)
+{
+	struct bgp_adj_out key = { .subgroup = subgroup };
+	const struct bgp_adj_out *adj = dest ? RB_FIND(bgp_adj_out_rb, &dest->adj_out, &key) : NULL;
+
+	return adj && adj->adv && !adj->attr && !adj->adv->urgent;
+}
+
+/* Under a very short prefix, only the first few thousand are looked at. */
+static bool waits_within(const struct route_node *node, struct update_subgroup *subgroup, int *budget)
+{
+	return node && --*budget > 0 &&
+	       (new_route_waits(node->info, subgroup) || waits_within(node->l_left, subgroup, budget) ||
+		waits_within(node->l_right, subgroup, budget));
+}
+
+bool rcn_sent_has_overlap_waiting(const struct bgp_adj_out *adj)
+{
+	const struct route_node *node = bgp_dest_to_rnode(adj->dest);
+	int budget = 4096;
+
+	if (!bgp_adv_fifo_count(&adj->subgroup->sync->update))
+		return false;
+	for (const struct route_node *above = node->parent; above; above = above->parent)
+		if (new_route_waits(above->info, adj->subgroup))
+			return true;
+	return waits_within(node, adj->subgroup, &budget);
+}
+
+/* With suppress-fib-pending, bgpd gathers announcements for a second. */
+static void stop_gathering(struct update_subgroup *subgroup)
+{
+	struct peer_af *paf;
+
+	SUBGRP_FOREACH_PEER (subgroup, paf) {
+		struct event **timer = &paf->peer->connection->t_generate_updgrp_packets;
+
+		if (*timer && (*timer)->type == EVENT_TIMER && event_timer_remain_msec(*timer))
+			event_cancel(timer);
+	}
+	subgroup_trigger_write(subgroup);
+}
+
 bool rcn_table_let_pass(const struct rcn_instance *instance, struct update_subgroup *subgroup,
 			struct rcn_mrai_judge judge)
 {
@@ -34,6 +77,8 @@ bool rcn_table_let_pass(const struct rcn_instance *instance, struct update_subgr
 	struct peer_af *paf;
 	bool any = false;
 
+	if (BGP_SUPPRESS_FIB_ENABLED(instance->bgp))
+		stop_gathering(subgroup);
 	if (!mrai && subgroup->t_pause)
 		mrai = (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000;
 	if (!mrai)

@@ -115,7 +115,7 @@ class Daemon:
             self.vty.json("show bgp rcn mrai")["subgroupsWaiting"]
             or self.vty.json("show bgp rcn assertions")["infeasiblePaths"]
             or self.vty.json("show bgp rcn notices")["checksRunning"]
-            or self.vty.json("show bgp rcn statistics")["refreshRoundsDue"]
+            or self.vty.json("show bgp rcn statistics").get("refreshRoundsDue")
         )
 
     def configure(self, *lines: str) -> None:
