@@ -10,7 +10,7 @@ WHOLE, HALVES = ["20.0.0.0/23"], ["20.0.0.0/24", "20.0.1.0/24"]
 
 @pytest.fixture
 def paced(star):
-    """The listener has the routes, and waits ten minutes for more. The witness waits for nothing."""
+    """The listener has the routes, and waits ten minutes for more. The witness has no MRAI."""
 
     def start(routes):
         network = star()
@@ -31,7 +31,9 @@ def test_a_pass_is_for_its_own_prefixes(paced):
     eventually(lambda: unrelated in witness.table(), True)
     source.withdraw([gone])
     source.announce([replaced], [8, 9])
-    eventually(lambda: [(p, bool(decode(u)[1])) for p, u in listener.table().items()], [(replaced, True)])
+    eventually(
+        lambda: [(p, bool(decode(u)[1])) for p, u in listener.table().items()], [(replaced, True)]
+    )
     network.flush(source, witness)
     assert list(listener.table()) == [replaced]
 

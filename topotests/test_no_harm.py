@@ -32,7 +32,9 @@ def harm_done(plan, rcn, size, chosen, lines=()):
 
         def start(mode):
             flavour, more = mode
-            return Observer(stack.enter_context(Site(plan, flavour, size, PER_PATH, [*lines, *more])))
+            return Observer(
+                stack.enter_context(Site(plan, flavour, size, PER_PATH, [*lines, *more]))
+            )
 
         stock, *_ = observers = list(pool.map(start, modes.values()))
         for known in stock.next_hops.values():
@@ -41,7 +43,9 @@ def harm_done(plan, rcn, size, chosen, lines=()):
 
         def run(event):
             """For each mode, the effects of the event and of its undoing."""
-            all_effects = list(pool.map(lambda o: [o.watch(event, up) for up in (False, True)], observers))
+            all_effects = list(
+                pool.map(lambda o: [o.watch(event, up) for up in (False, True)], observers)
+            )
             assert all(each.next_hops == stock.next_hops for each in observers), event
             return dict(zip(modes, all_effects))
 
@@ -70,7 +74,9 @@ def faults_of(plan, event, run):
     for fault, count in seen().items():
         if count == 1:
             warnings.warn(f"once in {len(tries)} tries: {fault}")
-    return [f"{count} times of {len(tries)}: {fault}" for fault, count in seen().items() if count > 1]
+    return [
+        f"{count} times of {len(tries)}: {fault}" for fault, count in seen().items() if count > 1
+    ]
 
 
 @pytest.mark.parametrize("size", [1, MANY])

@@ -63,7 +63,11 @@ def test_what_real_daemons_send(rcn):
         assert stamps and all(stamp in dissected for stamp in stamps)
         assert len(set(values("cause.run")) - {("0",)}) > 0
 
-        notices = [rcn_wire.decode_notice(m.body) for m in capture.messages() if rcn_wire.is_notice(m.kind, m.body)]
+        notices = [
+            rcn_wire.decode_notice(m.body)
+            for m in capture.messages()
+            if rcn_wire.is_notice(m.kind, m.body)
+        ]
         assert {subtype for subtype, *_ in notices} >= {1, 3, 4, 5, 6}
         assert values("notice.subtype", "originator.asn", "notice.tick") == [
             (str(subtype), str(asn(originator)), str(tick))
@@ -80,7 +84,9 @@ def test_a_trail_list(star):
     peer.send(rcn_wire.trail_list([[(1, 5)], [(7, 5), (8, 6)]], [PREFIX, "10.0.0.0/8"]))
     eventually(lambda: network.statistics()["trailListsReceived"], 1)
     eventually(
-        lambda: dissect(capture, network.home, "stamp.asn", "stamp.same_hop", "prefix", "malformed"),
+        lambda: dissect(
+            capture, network.home, "stamp.asn", "stamp.same_hop", "prefix", "malformed"
+        ),
         [["65001", "65007", "65008"], ["0", "0", "1"], [PREFIX, "10.0.0.0/8"], []],
     )
 

@@ -8,7 +8,9 @@
 using namespace rcn;
 
 size_t rcn_capability_write(const rcn_core* core, rcn_features features, uint8_t* value) noexcept {
-    const auto bits = static_cast<std::uint16_t>((features.notices ? wire::feature_notices : 0) | (features.cuts ? wire::feature_cuts : 0) | (features.discards_loops ? wire::feature_discards_loops : 0));
+    const auto bits = static_cast<std::uint16_t>(
+        (features.notices ? wire::feature_notices : 0) | (features.cuts ? wire::feature_cuts : 0) |
+        (features.discards_loops ? wire::feature_discards_loops : 0));
     const Bytes bytes = wire::encode(wire::Capability{core->bgpd.attribute_type, bits});
     std::ranges::copy(bytes, value);
     return bytes.size();
@@ -29,7 +31,8 @@ rcn_features rcn_capability_features(rcn_bytes value) noexcept {
     const auto decoded = wire::decode_capability({value.data, value.size});
     const auto* capability = std::get_if<wire::Capability>(&decoded);
     const std::uint16_t bits = capability == nullptr ? 0 : capability->features;
-    return {(bits & wire::feature_notices) != 0, (bits & wire::feature_cuts) != 0, (bits & wire::feature_discards_loops) != 0};
+    return {(bits & wire::feature_notices) != 0, (bits & wire::feature_cuts) != 0,
+            (bits & wire::feature_discards_loops) != 0};
 }
 
 bool rcn_may_complain(rcn_core* core, uint64_t neighbor) noexcept {

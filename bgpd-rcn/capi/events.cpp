@@ -24,8 +24,8 @@ Receiving::Change change_of(const rcn_change* change) {
 }
 
 Sending::Route route_of(const rcn_outgoing* route) {
-    return {from_c(route->prefix), static_cast<Stamping>(route->stamping), from_c(route->trail), from_c(route->sent),
-            static_cast<Offer::Copy>(route->held)};
+    return {from_c(route->prefix), static_cast<Stamping>(route->stamping), from_c(route->trail),
+            from_c(route->sent), static_cast<Offer::Copy>(route->held)};
 }
 
 }  // namespace
@@ -72,8 +72,8 @@ bool rcn_attribute_may_be_ours(uint8_t flags) noexcept { return may_be_our_attri
 
 void rcn_on_update_begins(rcn_core* core) noexcept { core->reactor.receiving.update_begins(); }
 
-const char* rcn_on_attribute(rcn_core* core, uint64_t neighbor, uint8_t flags,
-                             rcn_bytes value, bool has_cuts) noexcept {
+const char* rcn_on_attribute(rcn_core* core, uint64_t neighbor, uint8_t flags, rcn_bytes value,
+                             bool has_cuts) noexcept {
     return phrase(core->reactor.receiving.attribute_received(NeighborId{neighbor}, flags,
                                                              {value.data, value.size}, has_cuts));
 }
@@ -109,10 +109,13 @@ void rcn_on_path_removed(rcn_core* core, bgp_dest* dest, bgp_path_info* path) no
     core->reactor.receiving.path_removed(from_c(dest), from_c(path));
 }
 
-bool rcn_is_trail_list(rcn_bytes body) noexcept { return wire::is_trail_list({body.data, body.size}); }
+bool rcn_is_trail_list(rcn_bytes body) noexcept {
+    return wire::is_trail_list({body.data, body.size});
+}
 
 const char* rcn_on_trail_list(rcn_core* core, uint64_t neighbor, rcn_bytes body) noexcept {
-    return phrase(core->reactor.receiving.trail_list_received(NeighborId{neighbor}, {body.data, body.size}));
+    return phrase(
+        core->reactor.receiving.trail_list_received(NeighborId{neighbor}, {body.data, body.size}));
 }
 
 const char* rcn_on_notice(rcn_core* core, uint64_t neighbor, rcn_bytes body) noexcept {
@@ -138,11 +141,12 @@ bool rcn_allows_fast_path(rcn_core* core, size_t backlog) noexcept {
 }
 
 rcn_order rcn_on_route_offered(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
-                                const rcn_recipients* to) noexcept {
+                               const rcn_recipients* to) noexcept {
     const auto [action, passes_mrai] = core->reactor.offering.route_offered(
         from_c(dest), from_c(path),
         {from_c(to->subgroup), from_c(to->adj), static_cast<Offer::Copy>(to->held),
-         static_cast<Offer::Queued>(to->queued), static_cast<Stamping>(to->stamping), to->by_walk, to->replaying});
+         static_cast<Offer::Queued>(to->queued), static_cast<Stamping>(to->stamping), to->by_walk,
+         to->replaying});
     return {static_cast<rcn_action>(action), passes_mrai};
 }
 
@@ -167,7 +171,8 @@ bool rcn_has_attribute(rcn_bytes attributes, uint8_t type) noexcept {
     return wire::find_attribute({attributes.data, attributes.size}, type).has_value();
 }
 
-size_t rcn_packet_begin(rcn_core* core, const rcn_outgoing* first, size_t room, bool has_cuts) noexcept {
+size_t rcn_packet_begin(rcn_core* core, const rcn_outgoing* first, size_t room,
+                        bool has_cuts) noexcept {
     return core->reactor.sending.begin(route_of(first), room, has_cuts);
 }
 

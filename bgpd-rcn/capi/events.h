@@ -57,7 +57,8 @@ void rcn_on_path_removed(struct rcn_core* core, struct bgp_dest* dest,
 #define RCN_NOTICE_MESSAGE_TYPE 239
 
 bool rcn_is_trail_list(struct rcn_bytes body) RCN_NOEXCEPT;
-const char* rcn_on_trail_list(struct rcn_core* core, uint64_t neighbor, struct rcn_bytes body) RCN_NOEXCEPT;
+const char* rcn_on_trail_list(struct rcn_core* core, uint64_t neighbor,
+                              struct rcn_bytes body) RCN_NOEXCEPT;
 const char* rcn_on_notice(struct rcn_core* core, uint64_t neighbor,
                           struct rcn_bytes body) RCN_NOEXCEPT;
 
@@ -91,8 +92,8 @@ struct rcn_order {
 };
 
 struct rcn_order rcn_on_route_offered(struct rcn_core* core, struct bgp_dest* dest,
-                                     struct bgp_path_info* path,
-                                     const struct rcn_recipients* to) RCN_NOEXCEPT;
+                                      struct bgp_path_info* path,
+                                      const struct rcn_recipients* to) RCN_NOEXCEPT;
 bool rcn_on_route_withdrawn(struct rcn_core* core, struct bgp_dest* dest, struct bgp_adj_out* adj,
                             struct update_subgroup* subgroup) RCN_NOEXCEPT;
 bool rcn_withdraws_at_once(const struct rcn_core* core) RCN_NOEXCEPT;
@@ -107,10 +108,11 @@ struct rcn_outgoing {
     enum rcn_copy held;
 };
 
-struct rcn_trail* rcn_trail_to_send(struct rcn_core* core, struct rcn_trail* trail, enum rcn_stamping stamping) RCN_NOEXCEPT;
+struct rcn_trail* rcn_trail_to_send(struct rcn_core* core, struct rcn_trail* trail,
+                                    enum rcn_stamping stamping) RCN_NOEXCEPT;
 bool rcn_has_attribute(struct rcn_bytes attributes, uint8_t type) RCN_NOEXCEPT;
-size_t rcn_packet_begin(struct rcn_core* core, const struct rcn_outgoing* first,
-                        size_t room, bool has_cuts) RCN_NOEXCEPT;
+size_t rcn_packet_begin(struct rcn_core* core, const struct rcn_outgoing* first, size_t room,
+                        bool has_cuts) RCN_NOEXCEPT;
 bool rcn_packet_admit(struct rcn_core* core, const struct rcn_outgoing* next) RCN_NOEXCEPT;
 void rcn_packet_write(struct rcn_core* core, uint8_t* out, size_t size) RCN_NOEXCEPT;
 

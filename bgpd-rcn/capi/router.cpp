@@ -77,7 +77,9 @@ bool Bgpd::is_as_good(PathId path, PathId other) {
     return rcn_path_is_as_good(to_c(path), to_c(other));
 }
 
-bool Bgpd::ties_with(PathId path, PathId best) { return rcn_path_ties_with(to_c(path), to_c(best)); }
+bool Bgpd::ties_with(PathId path, PathId best) {
+    return rcn_path_ties_with(to_c(path), to_c(best));
+}
 
 void Bgpd::set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) {
     rcn_table_set_unfiltered_trail(to_c(dest), to_c(from), to_c(trail));

@@ -65,15 +65,19 @@ bool rcn_path_received_route(const struct bgp_path_info* path, struct rcn_route*
 struct rcn_path_sketch rcn_path_sketch_of(const struct bgp_path_info* path);
 bool rcn_path_is_as_good(struct bgp_path_info* path, struct bgp_path_info* other);
 bool rcn_path_ties_with(const struct bgp_path_info* path, const struct bgp_path_info* best);
-void rcn_table_set_unfiltered_trail(struct bgp_dest* dest, uint64_t neighbor, struct rcn_trail* trail);
+void rcn_table_set_unfiltered_trail(struct bgp_dest* dest, uint64_t neighbor,
+                                    struct rcn_trail* trail);
 
 struct bgp_adj_out* rcn_table_next_sent(struct bgp_dest* dest, struct bgp_adj_out* after);
 struct rcn_trail* rcn_sent_trail(const struct bgp_adj_out* adj);
 void rcn_sent_set_trail(struct bgp_adj_out* adj, struct rcn_trail* trail);
 bool rcn_sent_is_queued(const struct bgp_adj_out* adj);
 bool rcn_sent_has_overlap_waiting(const struct bgp_adj_out* adj);
-enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out* adj, const struct bgp_path_info* best);
-void rcn_sent_recipients(const struct bgp_adj_out* adj, void (*add)(const struct rcn_recipient* recipient, void* list), void* list);
+enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out* adj,
+                                    const struct bgp_path_info* best);
+void rcn_sent_recipients(const struct bgp_adj_out* adj,
+                         void (*add)(const struct rcn_recipient* recipient, void* list),
+                         void* list);
 
 void rcn_table_select(struct bgp_dest* dest, struct bgp_path_info* moved);
 void rcn_table_select_all(struct bgp_dest* dest, size_t count,
@@ -94,7 +98,8 @@ struct rcn_mrai_judge {
     const void* arg;
 };
 
-bool rcn_table_let_pass(const struct rcn_instance* instance, struct update_subgroup* subgroup, struct rcn_mrai_judge judge);
+bool rcn_table_let_pass(const struct rcn_instance* instance, struct update_subgroup* subgroup,
+                        struct rcn_mrai_judge judge);
 
 int64_t rcn_now(void);
 int64_t rcn_lately(void);

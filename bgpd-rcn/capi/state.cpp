@@ -90,8 +90,7 @@ bool rcn_why_obsolete(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
         return entry != nullptr;
     };
     const Engine& engine = core->reactor.engine();
-    return found(engine.cause_against(prefix, trail)) ||
-           found(engine.notices().condemning(trail));
+    return found(engine.cause_against(prefix, trail)) || found(engine.notices().condemning(trail));
 }
 
 rcn_infeasibility rcn_why_infeasible(rcn_core* core, bgp_dest* dest, bgp_path_info* path) noexcept {

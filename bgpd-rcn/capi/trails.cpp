@@ -17,6 +17,9 @@ bool rcn_trail_stamp(const rcn_trail* trail, size_t index, rcn_stamp* stamp) noe
         return false;
     }
     const auto& [speaker, tick, run, place] = stamps[index];
-    *stamp = {to_c(speaker), static_cast<std::uint64_t>(tick), tick == unclocked, run, place.same_hop, place.after_gap, place.link_bypassed, place.hop_bypassed};
+    *stamp = {to_c(speaker),       static_cast<std::uint64_t>(tick),
+              tick == unclocked,   run,
+              place.same_hop,      place.after_gap,
+              place.link_bypassed, place.hop_bypassed};
     return true;
 }

@@ -21,7 +21,8 @@ void Inbox::add(Message message) {
                         std::const_pointer_cast<Attributes>(message.route), message.rcn});
     } else {
         // A trail list acts on the routes before it, and in bgpd no flood of queries starves them.
-        if (batching_ && (message.notice ? wire::is_trail_list(*message.notice) : waiting_.size() > 64)) {
+        if (batching_ &&
+            (message.notice ? wire::is_trail_list(*message.notice) : waiting_.size() > 64)) {
             unbatch();
         }
         waiting_.push_back(std::move(message));
@@ -75,9 +76,9 @@ std::vector<Message> Inbox::next_batch() {
     if (const auto destination = batching_->next(world_.now)) {
         for (const BatchQueue::Update& update : destination->updates) {
             batch.push_back({.session = session_of(update.neighbor),
-                                   .prefix = id_of(destination->prefix),
-                                   .route = std::static_pointer_cast<Attributes>(update.route),
-                                   .rcn = update.rcn});
+                             .prefix = id_of(destination->prefix),
+                             .route = std::static_pointer_cast<Attributes>(update.route),
+                             .rcn = update.rcn});
         }
     }
     return batch;

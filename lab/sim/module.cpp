@@ -113,7 +113,8 @@ Source Module::source(PathId path) {
     if (from == rib_.own()) {
         return {.is_lost = is_lost};
     }
-    return {neighbor_of(from), is_lost, peerings_[from].up, peerings_[from].rcn, peerings_[from].cuts};
+    return {neighbor_of(from), is_lost, peerings_[from].up, peerings_[from].rcn,
+            peerings_[from].cuts};
 }
 
 std::optional<Assertions::Route> Module::received_route(PathId path) {
@@ -245,7 +246,9 @@ std::optional<std::vector<Session>> Module::notice_sessions() {
     std::vector<Session> up;
     for (SessionId session = 0; session < peerings_.size(); ++session) {
         if (const Peering& peering = peerings_[session]; peering.up || peering.held) {
-            up.push_back({neighbor_of(session), world_.speaker(peering.far), peering.held, peering.notices, peering.notices, world_.scenario.graceful_restart, peering.cuts});
+            up.push_back({neighbor_of(session), world_.speaker(peering.far), peering.held,
+                          peering.notices, peering.notices, world_.scenario.graceful_restart,
+                          peering.cuts});
         }
     }
     return up;

@@ -38,7 +38,8 @@ public:
             routers_, [](const auto& router) { return router->table()[0].best.has_value(); }));
         // So that the changes meet idle timers.
         result.began = world_.now += scenario.timing.mrai + std::chrono::minutes{1};
-        world_.tally = {.next_hops = std::move(world_.tally.next_hops), .forwarding = std::move(world_.tally.forwarding)};
+        world_.tally = {.next_hops = std::move(world_.tally.next_hops),
+                        .forwarding = std::move(world_.tally.forwarding)};
         for (std::span rest{scenario.changes}; !rest.empty();) {
             const Duration after = rest.front().after;
             run_until(result.began + after);
@@ -85,7 +86,8 @@ private:
         using Kind = Scenario::Change::Kind;
         const auto [after, kind, subject, up] = change;
         if (kind == Kind::prefix || kind == Kind::site) {
-            const std::size_t site = subject + (kind == Kind::site ? world_.scenario.origins.size() : 0);
+            const std::size_t site =
+                subject + (kind == Kind::site ? world_.scenario.origins.size() : 0);
             is_originated_[site] = up;
             if (const auto& origin = routers_[sites_[site].router]) {
                 origin->originate(sites_[site].prefix, up);

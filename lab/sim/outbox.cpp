@@ -76,7 +76,8 @@ Offering::Order Outbox::ask_core(Slot to, const Route& route, bool by_walk) {
 
 void Outbox::announce(Slot to, const Route& route, bool by_walk) {
     using Action = Advice::Action;
-    const auto [action, urgent] = reactor == nullptr ? Offering::Order{} : ask_core(to, route, by_walk);
+    const auto [action, urgent] =
+        reactor == nullptr ? Offering::Order{} : ask_core(to, route, by_walk);
     Adjacency& sent = (*this)[to];
     if (action == Action::withdraw) {
         if (world_.scenario.records_forwarding) {
@@ -95,8 +96,10 @@ void Outbox::withdraw(Slot to) {
         (*this)[to] = {};
         return;
     }
-    enqueue(to, {}, {}, reactor != nullptr && fixed_mrai(to.session) > Duration{} &&
-        reactor->offering.route_withdrawn(dest_id(to.prefix), to.id<SentId>(), audience_of(to.session)));
+    enqueue(to, {}, {},
+            reactor != nullptr && fixed_mrai(to.session) > Duration{} &&
+                reactor->offering.route_withdrawn(dest_id(to.prefix), to.id<SentId>(),
+                                                  audience_of(to.session)));
 }
 
 void Outbox::forget(SessionId session) {
@@ -187,7 +190,8 @@ bool Outbox::send_withdrawals(SessionId session, bool urgent_only) {
     for (const PrefixId prefix : queues_[session].prefixes) {
         const Slot to{prefix, session};
         Adjacency& sent = (*this)[to];
-        if (sent.next_route || (urgent_only && !sent.urgent) || !std::exchange(sent.queued, false)) {
+        if (sent.next_route || (urgent_only && !sent.urgent) ||
+            !std::exchange(sent.queued, false)) {
             continue;
         }
         if (has_rcn && !packed.empty() && !reactor->sending.admit(outgoing(to))) {

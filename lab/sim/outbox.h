@@ -13,7 +13,7 @@ public:
     struct Adjacency {
         Route route;
         TrailRef trail;
-        Route next_route;  // none for a withdrawal
+        Route next_route;         // none for a withdrawal
         SessionId next_from = 0;  // the path, whose trail is read when the UPDATE is built
         bool queued = false;
         bool urgent = false;

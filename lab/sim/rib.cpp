@@ -17,8 +17,8 @@ bool Rib::is_internal(SessionId from) const {
 auto Rib::merit(const Path& path, SessionId from) const {
     const Attributes& route = *path.route;
     const bool internal = is_internal(from);
-    return std::tuple{route.drained, path.learned_from, route.as_path.size(), route.med, internal,
-                      internal && world_.is_far[route.next_hop]};
+    return std::tuple{route.drained, path.learned_from, route.as_path.size(),
+                      route.med,     internal,          internal && world_.is_far[route.next_hop]};
 }
 
 // Of equals the first wins, and sessions are in order of router id.
@@ -121,7 +121,8 @@ void Rib::accept(const Message& update) {
     }
     if (reactor != nullptr) {
         reactor->receiving.path_accepted(dest_id(update.prefix), slot.id<PathId>(),
-                                         neighbor_of(update.session), {change, update.route->as_path});
+                                         neighbor_of(update.session),
+                                         {change, update.route->as_path});
     }
     path.set(Flag::stale, false);
     if (stood && change == Change::none) {
@@ -156,7 +157,8 @@ void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
     if (!std::exchange(table_[prefix].scheduled, true)) {
         scheduled_.push_back(prefix);
         if (!selection_due.is_set()) {
-            selection_due = world_.due_in(std::max(world_.scenario.timing.selection_wait, deferred_until - world_.now));
+            selection_due = world_.due_in(
+                std::max(world_.scenario.timing.selection_wait, deferred_until - world_.now));
         }
     }
     if (reactor != nullptr && moved) {
@@ -227,7 +229,8 @@ void Rib::record_forwarding(PrefixId prefix) {
             (path.stands() && shares_load({prefix, from}, {prefix, *destination.best}))) {
             group.insert(path.route->next_hop);
         } else if (path.stands() && path.has(Flag::last_resort) &&
-                   merit(path, from) <= merit(destination.paths[*destination.best], *destination.best)) {
+                   merit(path, from) <=
+                       merit(destination.paths[*destination.best], *destination.best)) {
             world_.tally.shunned.insert(prefix);
         }
     }

@@ -93,7 +93,7 @@ struct Scenario {
     std::vector<Link> links;
     std::vector<RouterId> origins;  // by prefix
     std::vector<Site> sites;
-    std::vector<Change> changes;    // in order of time
+    std::vector<Change> changes;  // in order of time
     bool valley_free = false;
     bool loop_detection = false;  // by the sender
     bool multipath_relax = false;

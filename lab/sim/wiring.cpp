@@ -28,7 +28,8 @@ std::vector<std::vector<Peering>> wire_up(const Scenario& scenario) {
         const bool rcn = a.uses.rcn && b.uses.rcn;
         const bool notices = a.uses.notices && b.uses.notices;
         const bool cuts = rcn && !a.uses.lacks_cuts && !b.uses.lacks_cuts;
-        all[near].push_back({far, 0, relation, static_cast<std::uint8_t>(prepends), rcn, notices, cuts, far_is_client});
+        all[near].push_back({far, 0, relation, static_cast<std::uint8_t>(prepends), rcn, notices,
+                             cuts, far_is_client});
         all[far].push_back({near, 0, reversed(relation), 0, rcn, notices, cuts});
     }
     for (std::vector<Peering>& peerings : all) {

@@ -4,7 +4,11 @@
 namespace rcn::sim {
 
 World::World(const Scenario& given)
-    : scenario(given), random(given.seed), is_watched(given.routers.size()), is_drained(given.routers.size()), is_far(given.routers.size()) {
+    : scenario(given),
+      random(given.seed),
+      is_watched(given.routers.size()),
+      is_drained(given.routers.size()),
+      is_far(given.routers.size()) {
     for (const RouterId router : given.watched) {
         is_watched[router] = true;
     }

@@ -74,7 +74,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                            {Stamping::cuts, merged},
                                            {Stamping::passive, trail}}) {
         wire::Attribute onward;
-        engine.describe({prefix, stamping, stamps, false, true, stamping != Stamping::plain}, onward, now);
+        engine.describe({prefix, stamping, stamps, false, true, stamping != Stamping::plain},
+                        onward, now);
         relay(onward, 4000);
         relay(onward, size / 2);
     }

@@ -22,7 +22,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const auto decoded = wire::decode_notice({data, size}, true);
     const Notice* notice = std::get_if<Notice>(&decoded);
     if (notice != nullptr) {
-        require(std::get<Notice>(wire::decode_notice(wire::encode(*notice, true), true)) == *notice);
+        require(std::get<Notice>(wire::decode_notice(wire::encode(*notice, true), true)) ==
+                *notice);
     }
 
     const Time now{1s};
@@ -30,9 +31,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const LinkMap links;
     Notifier notifier(engine, links);
     notifier.configure({true, 10, 10, 1s, 8});
-    notifier.set_sessions(
-        {{{NeighborId{1}, {2, 2}, false, true, true, false, true}, {NeighborId{2}, {0, 0}, false, true, true}}},
-        now);
+    notifier.set_sessions({{{NeighborId{1}, {2, 2}, false, true, true, false, true},
+                            {NeighborId{2}, {0, 0}, false, true, true}}},
+                          now);
 
     std::size_t sent = 0;
     for (int copy = 0; copy < 2; ++copy) {

@@ -65,7 +65,8 @@ Harm harm_done(const Scenario& scenario, const Result& ours, std::span<const Res
         add_effects(usual, run, routers);
     }
     const auto name = [](const Places::value_type& place) {
-        return "prefix " + std::to_string(place.second) + " at router " + std::to_string(place.first);
+        return "prefix " + std::to_string(place.second) + " at router " +
+               std::to_string(place.first);
     };
     Harm harm{.fault = {}, .is_by_marks = true};
     const auto judge = [&](const Places& ours_did, const Places& stock_did, const char* what) {

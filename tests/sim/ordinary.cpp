@@ -157,19 +157,20 @@ private:
     std::string add_event() {
         const std::size_t links = scenario_.links.size();
         const std::size_t routers = scenario_.routers.size();
-        const auto [name, kind, subjects] = dice_.one_of<std::tuple<const char*, Kind, std::size_t>>(
-            {{"link", Kind::link, links},
-             {"link", Kind::link, links},
-             {"link", Kind::link, links},
-             {"router", Kind::router, routers},
-             {"router", Kind::router, routers},
-             {"withdrawal", Kind::prefix, 1},
-             {"prepend on link", Kind::prepend, links},
-             {"MED on link", Kind::med, links},
-             {"community on link", Kind::community, links},
-             {"drain of router", Kind::drain, routers},
-             {"IGP cost of router", Kind::igp_cost, routers},
-             {"restart of router", Kind::restart, routers}});
+        const auto [name, kind, subjects] =
+            dice_.one_of<std::tuple<const char*, Kind, std::size_t>>(
+                {{"link", Kind::link, links},
+                 {"link", Kind::link, links},
+                 {"link", Kind::link, links},
+                 {"router", Kind::router, routers},
+                 {"router", Kind::router, routers},
+                 {"withdrawal", Kind::prefix, 1},
+                 {"prepend on link", Kind::prepend, links},
+                 {"MED on link", Kind::med, links},
+                 {"community on link", Kind::community, links},
+                 {"drain of router", Kind::drain, routers},
+                 {"IGP cost of router", Kind::igp_cost, routers},
+                 {"restart of router", Kind::restart, routers}});
         const std::uint32_t subject = dice_.below(subjects);
         const bool is_undone = kind == Kind::restart || dice_.percent(40);
         scenario_.changes.push_back({{}, kind, subject, false});

@@ -64,7 +64,8 @@ std::string broken_promise(std::uint64_t seed, Reach& reach) {
     if (!harm.fault.empty()) {
         for (int run = 0; run < 24; ++run) {
             ++scenario.seed;
-            scenario.timing.selection_wait = std::chrono::milliseconds{std::array{0, 2, 50}.at(run % 3)};
+            scenario.timing.selection_wait =
+                std::chrono::milliseconds{std::array{0, 2, 50}.at(run % 3)};
             stock.push_back(with_stock(scenario));
         }
         harm = harm_done(scenario, ours, stock);
@@ -122,7 +123,8 @@ int main(int count, char** arguments) {
               << reach.by_marks << " by shunning a marked path\n";
     // docs/limits.md gives the usual shares.
     const std::uint64_t schedules = last - first + 1;
-    const bool is_rare = reach.by_timing <= 5 + schedules / 100 && reach.by_marks <= 2 + schedules / 1000;
+    const bool is_rare =
+        reach.by_timing <= 5 + schedules / 100 && reach.by_marks <= 2 + schedules / 1000;
     if (!is_rare) {
         std::cout << "That is more harm than the limits page admits.\n";
     }

@@ -23,7 +23,7 @@ struct Ordinary {
 Ordinary ordinary_event(std::uint64_t seed);
 
 struct Harm {
-    std::string fault;  // done to a prefix that stock leaves alone at that router
+    std::string fault;         // done to a prefix that stock leaves alone at that router
     bool is_by_marks = false;  // all of it to prefixes of which a marked path was shunned
     // Where stock goes from one route to another, or drops the traffic.
     bool withdrew_instead = false;

@@ -38,16 +38,19 @@ void add_links(Scenario& scenario, Dice& dice) {
         const RouterId parent = dice.below(far);
         for (RouterId near = 0; near < far; ++near) {
             const bool is_internal = scenario.routers[near].asn == scenario.routers[far].asn;
-            if (is_internal ? reflectors == 0 || reflects(near) : near == parent || dice.percent(density)) {
+            if (is_internal ? reflectors == 0 || reflects(near)
+                            : near == parent || dice.percent(density)) {
                 scenario.links.push_back({near, far,
                                           dice.percent(75) ? Relation::customer : Relation::peer,
-                                          dice.percent(10) ? dice.below(4) : 0, is_internal && reflectors > 0 && !reflects(far)});
+                                          dice.percent(10) ? dice.below(4) : 0,
+                                          is_internal && reflectors > 0 && !reflects(far)});
             }
         }
     }
 }
 
-// Failures and other changes, most of which are undone soon enough to overlap with their own effects.
+// Failures and other changes, most of which are undone soon enough to overlap with their own
+// effects.
 void add_changes(Scenario& scenario, Dice& dice) {
     using Kind = Scenario::Change::Kind;
     const auto pause = [&] {
@@ -56,14 +59,15 @@ void add_changes(Scenario& scenario, Dice& dice) {
     };
     Duration after{};
     for (std::uint32_t count = 1 + dice.below(8); count > 0; --count, after += pause()) {
-        const auto [kind, subjects] =
-            dice.one_of({std::pair{Kind::prefix, scenario.origins.size()},
-                         std::pair{Kind::link, scenario.links.size()},
-                         std::pair{Kind::link, scenario.links.size()},
-                         std::pair{Kind::router, scenario.routers.size()},
- std::pair{scenario.sites.empty() ? Kind::prefix : Kind::site, std::size_t{1}},
- std::pair{dice.one_of({Kind::prepend, Kind::med, Kind::community}), scenario.links.size()},
- std::pair{dice.one_of({Kind::drain, Kind::igp_cost}), scenario.routers.size()}});
+        const auto [kind, subjects] = dice.one_of(
+            {std::pair{Kind::prefix, scenario.origins.size()},
+             std::pair{Kind::link, scenario.links.size()},
+             std::pair{Kind::link, scenario.links.size()},
+             std::pair{Kind::router, scenario.routers.size()},
+             std::pair{scenario.sites.empty() ? Kind::prefix : Kind::site, std::size_t{1}},
+             std::pair{dice.one_of({Kind::prepend, Kind::med, Kind::community}),
+                       scenario.links.size()},
+             std::pair{dice.one_of({Kind::drain, Kind::igp_cost}), scenario.routers.size()}});
         const std::uint32_t subject = dice.below(subjects);
         scenario.changes.push_back({after, kind, subject, false});
         if (dice.percent(65)) {
@@ -87,7 +91,8 @@ Scenario tangle(std::uint64_t seed) {
     }
     if (dice.percent(30)) {
         scenario.sites.push_back({0, dice.below(scenario.routers.size())});
-        std::erase_if(scenario.sites, [&](auto& site) { return site.router == scenario.origins[0]; });
+        std::erase_if(scenario.sites,
+                      [&](auto& site) { return site.router == scenario.origins[0]; });
     }
     add_changes(scenario, dice);
     scenario.multipath_relax = dice.percent(50);

@@ -18,14 +18,16 @@ const struct {
     std::vector<Trail> ways;
     Trail merged;
 } merges[] = {
-    {{{stamp(3, 1), stamp(9, 5)}, {stamp(2, 1), stamp(9, 7)}}, {stamp(2, 1), beside(3, 1), stamp(9, 7)}},
+    {{{stamp(3, 1), stamp(9, 5)}, {stamp(2, 1), stamp(9, 7)}},
+     {stamp(2, 1), beside(3, 1), stamp(9, 7)}},
     // The origin stays a hop of its own.
     {{{stamp(1, 1), stamp(2, 1), stamp(9, 1)}, {stamp(3, 1), stamp(9, 1)}},
      {stamp(1, 1), beside(2, 1), beside(3, 1), stamp(9, 1)}},
     {{{stamp(1, 1)}, {}}, {}},
     // A router without RCN would spare the hop from everything.
     {{{stamp(1, 1)}, {{speaker(2), unclocked}}}, {}},
-    {{{placed(1, gap)}, {placed(1, link_bypassed)}}, {placed(1, {.after_gap = true, .link_bypassed = true})}},
+    {{{placed(1, gap)}, {placed(1, link_bypassed)}},
+     {placed(1, {.after_gap = true, .link_bypassed = true})}},
     // Twins.
     {{{{speaker(1), Tick{1}, 7}}, {{speaker(1), Tick{2}, 8}}},
      {{speaker(1), Tick{1}, 7}, {speaker(1), Tick{2}, 8, {.same_hop = true}}}},
@@ -131,7 +133,8 @@ TEST(a_longer_trail_is_not_worth_an_update) { EXPECT(!is_outgrown({}, only_1, St
 
 TEST_EACH(a_path_is_obsolete_when_every_speaker_of_a_hop_is_condemned, std::size(verdicts)) {
     Engine engine({speaker(0), 60s, 10}, Tick{1}, start);
-    engine.hear(some_prefix, std::array{relayed(2, 10), relayed(3, 10)}, NeighborId{2}, false, start);
+    engine.hear(some_prefix, std::array{relayed(2, 10), relayed(3, 10)}, NeighborId{2}, false,
+                start);
     engine.notices().set_limit(2);
     for (const Notice& notice :
          {Notice{Notice::Kind::singly_connected_router, speaker(8), speaker(4), Tick{10}, 60s},

@@ -26,7 +26,8 @@ TEST(naming_ourselves_moves_the_stamp_of_that_prefix_alone) {
     engine.name_ourselves(some_prefix, start);
     EXPECT(described(engine, {some_prefix, Stamping::plain}) ==
            wire::Attribute{false, {stamp(0, 101)}, {relayed(0, 101, 59999ms)}});
-    EXPECT(described(engine, {other_prefix, Stamping::plain}) == wire::Attribute{false, {stamp(0, 100)}, {}});
+    EXPECT(described(engine, {other_prefix, Stamping::plain}) ==
+           wire::Attribute{false, {stamp(0, 100)}, {}});
 }
 
 TEST(causes_are_relayed_newest_first_with_their_remaining_life) {
@@ -79,7 +80,8 @@ TEST(a_false_cause_about_us_is_overtaken) {
 }
 
 TEST(a_twins_cause_is_somebody_elses_unless_its_run_was_lost) {
-    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100}, start);
+    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100},
+                  start);
     const Engine::Heard heard = hear(engine, {{speaker(0), Tick{5000}, 8}, 60s});
     EXPECT((heard.new_cause && !heard.about_us));
     EXPECT(!engine.is_obsolete(some_prefix, Trail{{speaker(0), Tick{100}, 7}}));
@@ -89,10 +91,12 @@ TEST(a_twins_cause_is_somebody_elses_unless_its_run_was_lost) {
 }
 
 TEST(only_a_neighbour_with_cuts_is_told_of_runs) {
-    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100}, start);
+    Engine engine({.self = speaker(0), .hold_time = 60s, .cause_limit = 9, .run = 7}, Tick{100},
+                  start);
     engine.name_ourselves(some_prefix, start);
     const auto plain = described(engine, {some_prefix, Stamping::plain});
-    const auto cuts = described(engine, {.prefix = some_prefix, .stamping = Stamping::cuts, .with_cuts = true});
+    const auto cuts =
+        described(engine, {.prefix = some_prefix, .stamping = Stamping::cuts, .with_cuts = true});
     EXPECT(std::pair{plain.stamps[0].run, plain.causes[0].cause.run} == std::pair<Run, Run>{0, 0});
     EXPECT(std::pair{cuts.stamps[0].run, cuts.causes[0].cause.run} == std::pair<Run, Run>{7, 7});
 }

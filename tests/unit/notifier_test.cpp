@@ -74,7 +74,8 @@ public:
                 scout(id);
                 for (const auto& [neighbor, body] : nodes_[id].notifier.run(now)) {
                     const unsigned to = static_cast<unsigned>(neighbor) - 1;
-                    sent.emplace_back(Link{id, to}, std::get<Notice>(wire::decode_notice(body, true)));
+                    sent.emplace_back(Link{id, to},
+                                      std::get<Notice>(wire::decode_notice(body, true)));
                     if (!silent.contains(to)) {
                         nodes_[to].notifier.receive(NeighborId{id + 1}, body, false, now);
                     }
@@ -92,7 +93,7 @@ public:
     std::set<unsigned> silent;  // dead, though their sessions have not yet timed out
     std::set<unsigned> can_repair;
     bool has_cuts = true;
-    Links graceful;             // the second keeps the routes of the first
+    Links graceful;  // the second keeps the routes of the first
     std::vector<std::pair<Link, Notice>> sent;
 
 private:
@@ -292,7 +293,8 @@ TEST_EACH(several_deaths_each_cross_a_link_at_most_once, 50) {
 
     std::set<std::tuple<Link, Kind, Speaker>> crossings;
     for (const auto& [link, notice] : net.sent) {
-        EXPECT((!notice.is_flooded() || crossings.emplace(link, notice.kind, notice.subject).second));
+        EXPECT(
+            (!notice.is_flooded() || crossings.emplace(link, notice.kind, notice.subject).second));
     }
     for (unsigned id = 1; id <= 8; ++id) {
         EXPECT((net.thinks_dead(id, 9) && net.thinks_dead(id, 10) && net.thinks_dead(id, 11)));

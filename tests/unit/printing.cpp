@@ -14,9 +14,11 @@ void put(std::ostream& out, const rcn::Speaker& speaker) {
 }
 
 void put(std::ostream& out, const rcn::Stamp& stamp) {
-    put(out << (stamp.place.same_hop ? "or " : "") << (stamp.place.after_gap ? "... " : ""), stamp.speaker);
+    put(out << (stamp.place.same_hop ? "or " : "") << (stamp.place.after_gap ? "... " : ""),
+        stamp.speaker);
     put(out << " at ", stamp.tick);
-    out << (stamp.place.link_bypassed ? ", link bypassed" : "") << (stamp.place.hop_bypassed ? ", hop bypassed" : "");
+    out << (stamp.place.link_bypassed ? ", link bypassed" : "")
+        << (stamp.place.hop_bypassed ? ", hop bypassed" : "");
 }
 
 void put(std::ostream& out, const rcn::Cause& cause) {

@@ -18,7 +18,9 @@ constexpr Stamp stamp(unsigned number, std::uint64_t tick) { return {speaker(num
 constexpr Stamp beside(unsigned number, std::uint64_t tick) {
     return {speaker(number), Tick{tick}, 0, {.same_hop = true}};
 }
-constexpr Stamp placed(unsigned number, Place place) { return {speaker(number), Tick{1}, 0, place}; }
+constexpr Stamp placed(unsigned number, Place place) {
+    return {speaker(number), Tick{1}, 0, place};
+}
 constexpr Cause cause(unsigned number, std::uint64_t tick) { return {speaker(number), Tick{tick}}; }
 
 constexpr RelayedCause relayed(unsigned number, std::uint64_t tick,

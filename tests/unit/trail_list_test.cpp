@@ -36,8 +36,8 @@ TEST(a_trail_list_survives_the_wire) {
 TEST(a_malformed_trail_list_names_its_fault) {
     for (std::size_t size = 5; size < whole.size(); ++size) {
         const bool ends_with_a_group = size == whole.size() - 8;
-        EXPECT(std::holds_alternative<Groups>(wire::decode_trail_list(ByteView{whole}.first(size))) ==
-               ends_with_a_group);
+        EXPECT(std::holds_alternative<Groups>(
+                   wire::decode_trail_list(ByteView{whole}.first(size))) == ends_with_a_group);
     }
     EXPECT(std::get<Fault>(wire::decode_trail_list(changed(6, 65))) == Fault::oversized);
     EXPECT(std::get<Fault>(wire::decode_trail_list(changed(8, 0))) == Fault::truncated);

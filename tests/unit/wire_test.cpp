@@ -17,17 +17,18 @@ const Bytes example_bytes{
     0,   0,   0xfd, 0xe9, 10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7,  //
     0,   0,   0xfd, 0xea, 10, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0xe6, 0x78,
 };
-const Attribute with_cuts{false,
-                          {{{65001, 0x0a000001}, Tick{7}, 0x0102, {.after_gap = true, .hop_bypassed = true}},
-                           {{65001, 0x0a000003}, Tick{8}, 0x0304, {.same_hop = true}}},
-                          {{{{65002, 0x0a000002}, Tick{9}, 0x0506}, 59s}},
-                          {},
-                          true};
+const Attribute with_cuts{
+    false,
+    {{{65001, 0x0a000001}, Tick{7}, 0x0102, {.after_gap = true, .hop_bypassed = true}},
+     {{65001, 0x0a000003}, Tick{8}, 0x0304, {.same_hop = true}}},
+    {{{{65002, 0x0a000002}, Tick{9}, 0x0506}, 59s}},
+    {},
+    true};
 const Bytes with_cuts_bytes{
-    'R', 'C', 'N',  '!',  1,  4, 2, 1,                          //
-    0,   0,   0xfd, 0xe9, 10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7, 1, 2, 0x0a, //
-    0,   0,   0xfd, 0xe9, 10, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 3, 4, 0x01, //
-    0,   0,   0xfd, 0xea, 10, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 9, 5, 6, 0, 0, 0xe6, 0x78,
+    'R', 'C', 'N',  '!',  1,  4, 2, 1,                                      //
+    0,   0,   0xfd, 0xe9, 10, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 7, 1, 2, 0x0a,  //
+    0,   0,   0xfd, 0xe9, 10, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 3, 4, 0x01,  //
+    0,   0,   0xfd, 0xea, 10, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 9, 5, 6, 0,    0, 0xe6, 0x78,
 };
 const Bytes capability_bytes{'R', 'C', 'N', '!', 1, 255, 0, 0};
 
@@ -118,9 +119,7 @@ TEST(cuts_add_a_run_to_each_reading_and_a_place_to_each_stamp) {
     EXPECT(is(wire::decode_attribute(with(with_cuts_bytes, 26, 0x0b), true), with_cuts));
 }
 
-TEST(unknown_flags_are_ignored) {
-    EXPECT(is(decode(with(example_bytes, 5, 0xfc)), example));
-}
+TEST(unknown_flags_are_ignored) { EXPECT(is(decode(with(example_bytes, 5, 0xfc)), example)); }
 
 TEST(only_the_first_attribute_counts) {
     UpdateReader reader;

@@ -229,7 +229,9 @@ class Router:
         }
 
     def paths(self, prefix=PREFIX):
-        return self.vty.json(f"show bgp ipv{ip_network(prefix).version} unicast {prefix}").get("paths", [])
+        return self.vty.json(f"show bgp ipv{ip_network(prefix).version} unicast {prefix}").get(
+            "paths", []
+        )
 
     def as_paths(self):
         return sorted(path["aspath"]["string"] for path in self.paths())

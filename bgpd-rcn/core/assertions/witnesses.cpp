@@ -13,9 +13,8 @@ std::uint64_t logical_as(std::uint32_t asn, std::uint32_t entry) {
 std::optional<std::uint32_t> entry_router(TrailView trail, std::uint32_t asn) {
     const auto first = std::find_if(trail.rbegin(), trail.rend(),
                                     [&](const Stamp& stamp) { return stamp.speaker.asn == asn; });
-    const bool is_certain =
-        first != trail.rend() &&
-        stands_alone(trail, static_cast<std::size_t>(trail.rend() - first) - 1);
+    const bool is_certain = first != trail.rend() &&
+                            stands_alone(trail, static_cast<std::size_t>(trail.rend() - first) - 1);
     return is_certain ? std::optional{first->speaker.router_id} : std::nullopt;
 }
 

@@ -17,34 +17,36 @@
     X(false_causes, "false-causes-about-us", "falseCausesAboutUs",                                 \
       "False causes about this router")                                                            \
     X(queries_received, "queries-received", "queriesReceived", "Queries received")                 \
-    X(trail_lists_received, "trail-lists-received", "trailListsReceived", "Trail lists received") \
-    X(trail_lists_discarded, "trail-lists-discarded", "trailListsDiscarded", "Trail lists discarded") \
+    X(trail_lists_received, "trail-lists-received", "trailListsReceived", "Trail lists received")  \
+    X(trail_lists_discarded, "trail-lists-discarded", "trailListsDiscarded",                       \
+      "Trail lists discarded")                                                                     \
     X(marks_expired, "marks-expired", "marksExpired", "Marks that lasted until the hold time")     \
     X(mrai_skips, "mrai-skips", "mraiSkips", "Routes let past MRAI")                               \
     X(mrai_skips_denied, "mrai-skips-denied", "mraiSkipsDenied",                                   \
       "Routes left to MRAI by the rate limit")
 
-#define RCN_INSTANCE_COUNTERS(X)                                                             \
-    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")       \
-    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                           \
-    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld") \
-    X(avoidable, "announcements-avoidable", "announcementsAvoidable",                        \
-      "Announcements that watch-only let through")                                           \
-    X(refreshes, "refreshes", "refreshes", "Refreshes")                                      \
+#define RCN_INSTANCE_COUNTERS(X)                                                                   \
+    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")             \
+    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                                 \
+    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld")       \
+    X(avoidable, "announcements-avoidable", "announcementsAvoidable",                              \
+      "Announcements that watch-only let through")                                                 \
+    X(refreshes, "refreshes", "refreshes", "Refreshes")                                            \
     X(background_refreshes, "background-refreshes", "backgroundRefreshes", "Background refreshes") \
-    X(trail_lists_sent, "trail-lists-sent", "trailListsSent", "Trail lists sent") \
-    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")           \
-    X(attributes_shortened, "attributes-shortened", "attributesShortened",                   \
-      "Attributes shortened to fit")                                                         \
+    X(trail_lists_sent, "trail-lists-sent", "trailListsSent", "Trail lists sent")                  \
+    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")                 \
+    X(attributes_shortened, "attributes-shortened", "attributesShortened",                         \
+      "Attributes shortened to fit")                                                               \
     X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward")
 
 /* The rest of "show bgp rcn statistics". */
-#define RCN_MARK_STATE(X)                                                      \
-    X(live_causes, "live-causes", "liveCauses", "Causes remembered now")       \
-    X(obsolete_paths, "obsolete-paths", "obsoletePaths", "Paths obsolete now") \
-    X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")          \
+#define RCN_MARK_STATE(X)                                                                        \
+    X(live_causes, "live-causes", "liveCauses", "Causes remembered now")                         \
+    X(obsolete_paths, "obsolete-paths", "obsoletePaths", "Paths obsolete now")                   \
+    X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")                            \
     X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update") \
-    X(refresh_rounds_due, "refresh-rounds-due", "refreshRoundsDue", "Rounds of background refreshes due")
+    X(refresh_rounds_due, "refresh-rounds-due", "refreshRoundsDue",                              \
+      "Rounds of background refreshes due")
 
 #define RCN_HISTORY_STATE(X)                                                            \
     X(events, "root-causes", "rootCauses", "Root causes seen")                          \
@@ -101,7 +103,7 @@
       "Router notices, multiply connected")                                                     \
     X(network_notices, "network-notices", "networkNotices", "Network notices originated")       \
     X(learned, "learned", "noticesLearned", "Notices learned")                                  \
-    X(absorbed, "absorbed", "noticesAbsorbed", "Link notices that no neighbor needed") \
+    X(absorbed, "absorbed", "noticesAbsorbed", "Link notices that no neighbor needed")          \
     X(duplicates, "duplicates", "duplicates", "Notices that were not news")                     \
     X(rate_limited, "rate-limited", "rateLimited", "Notices and probes over the rate")          \
     X(dropped, "dropped", "noticesDropped", "Notices dropped, table full")                      \

@@ -20,7 +20,8 @@ public:
                                       Duration timeout, Time now);
     struct Answered {
         Verdict verdict = Verdict::none;
-        std::optional<LinkMap::Route> next{};  // to probe in the place of one whose last link is down
+        std::optional<LinkMap::Route>
+            next{};  // to probe in the place of one whose last link is down
     };
 
     Answered answered(const Notice& ok);

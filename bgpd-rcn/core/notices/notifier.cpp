@@ -331,7 +331,8 @@ void Notifier::receive_probe(const Notice& probe, Sessions::Known& from, Time no
         state_.checks_inconclusive += verdict == FailChecks::Verdict::unknown ? 1 : 0;
     } else if (const auto onward = forward_probe(probe, self(), from, sessions_);
                onward && within_rate(from.limits, probe, now)) {
-        probes_.passed(from.id, onward->first, onward->second, self(), now + settings_.probe_timeout);
+        probes_.passed(from.id, onward->first, onward->second, self(),
+                       now + settings_.probe_timeout);
         send(onward->first, onward->second);
         ++(onward->second.kind == probe.kind ? state_.probes_relayed : state_.router_oks_sent);
     }
@@ -347,7 +348,8 @@ bool Notifier::within_rate(NoticeLimits& limits, const Notice& notice, Time now)
 }
 
 void Notifier::send(NeighborId to, const Notice& notice) {
-    if (const Sessions::Known* session = sessions_.find(to); session != nullptr && session->carries_probes()) {
+    if (const Sessions::Known* session = sessions_.find(to);
+        session != nullptr && session->carries_probes()) {
         outbox_.push_back({to, wire::encode(notice, session->has_cuts)});
         ++state_.messages_sent;
     }

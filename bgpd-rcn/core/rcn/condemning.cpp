@@ -35,7 +35,9 @@ bool condemn(std::span<const RelayedCause> causes, TrailView trail) {
     const auto is_condemned = [&](const Stamp& stamp) {
         return std::ranges::any_of(causes, [&](auto& each) { return each.cause.condemns(stamp); });
     };
-    return !find_hop(trail, [&](Hop hop) { return std::ranges::all_of(hop, is_condemned); }).empty();
+    return !find_hop(trail, [&](Hop hop) {
+                return std::ranges::all_of(hop, is_condemned);
+            }).empty();
 }
 
 bool bears_on(const Cause& cause, TrailView trail) {

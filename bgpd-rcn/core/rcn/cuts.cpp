@@ -75,8 +75,9 @@ bool is_matched(Hop sent, TrailView today) {
     }
     // A member's restart matters only if several speakers fail together.
     return !find_hop(today, [&](Hop hop) {
-                return hop.size() <= sent.size() &&
-                       std::ranges::all_of(hop, [&](auto& each) { return holds(sent, each.speaker); });
+                return hop.size() <= sent.size() && std::ranges::all_of(hop, [&](auto& each) {
+                           return holds(sent, each.speaker);
+                       });
             }).empty();
 }
 
@@ -98,7 +99,8 @@ void merge(std::span<TrailView> ways, Trail& merged) {
             fits &= join_hops(merged, begin, place, way, rest);
         }
         const std::span hop = std::span{merged}.subspan(begin);
-        left_out = !fits || (hop.size() > 1 && std::ranges::count(hop, unclocked, &Stamp::tick) > 0);
+        left_out =
+            !fits || (hop.size() > 1 && std::ranges::count(hop, unclocked, &Stamp::tick) > 0);
         if (left_out) {
             merged.resize(begin);
             continue;

@@ -75,7 +75,8 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             // Or a neighbour could keep a mark for ever by raising the tick.
             expires = std::min(expires, previous->expires);
         }
-        const SequenceTable::Entry entry{cause, teller, now, expires, source == Source::notice, repeats_after(previous, now)};
+        const SequenceTable::Entry entry{
+            cause, teller, now, expires, source == Source::notice, repeats_after(previous, now)};
         if (enter(prefix, entry, now)) {
             history_.caused(prefix, root_of(entry), now);
             neighbors_.count(teller, &Counters::causes_learned);
@@ -116,9 +117,13 @@ std::optional<Trail> Engine::corrected(const Prefix& prefix, TrailView trail, Ne
 
 void Engine::name_ourselves(const Prefix& prefix, Time now) {
     const SequenceTable::Entry* previous = own_cause(prefix);
-    const Tick tick = clock_.name(previous == nullptr ? Tick{} : previous->cause.tick, settings_.hold_time / 2, now);
+    const Tick tick = clock_.name(previous == nullptr ? Tick{} : previous->cause.tick,
+                                  settings_.hold_time / 2, now);
     const Cause cause{settings_.self, tick, settings_.run};
-    if (enter(prefix, {cause, NeighborId::none, now, now + settings_.hold_time, false, repeats_after(previous, now)}, now)) {
+    if (enter(prefix,
+              {cause, NeighborId::none, now, now + settings_.hold_time, false,
+               repeats_after(previous, now)},
+              now)) {
         ++counters_.causes_originated;
     }
 }
@@ -128,7 +133,8 @@ std::uint8_t Engine::repeats_after(const SequenceTable::Entry* previous, Time no
         return 0;
     }
     const auto forgiven = (now - previous->heard) * flaps / settings_.hold_time;
-    return static_cast<std::uint8_t>(std::clamp<Duration::rep>(previous->repeats + 1 - forgiven, 0, flaps));
+    return static_cast<std::uint8_t>(
+        std::clamp<Duration::rep>(previous->repeats + 1 - forgiven, 0, flaps));
 }
 
 bool Engine::is_flapping(const Prefix& prefix) const {
@@ -273,12 +279,12 @@ std::optional<wire::Attribute> Engine::query(const Prefix& prefix, TrailView tra
     return query;
 }
 
-std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView best, TrailView onward, NeighborId asker, Time now) {
+std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView best,
+                                               TrailView onward, NeighborId asker, Time now) {
     const bool believed = neighbors_[asker].trust.believed(now);
     neighbors_.count(asker, &Counters::queries_received);
-    const bool names_us = std::ranges::any_of(query.causes, [&](const RelayedCause& each) {
-        return is_about_us(each.cause);
-    });
+    const bool names_us = std::ranges::any_of(
+        query.causes, [&](const RelayedCause& each) { return is_about_us(each.cause); });
     if (!believed || names_us || !condemn(query.causes, onward) || !condemn(query.causes, best)) {
         return std::nullopt;
     }

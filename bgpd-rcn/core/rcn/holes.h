@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// The prefixes whose withdrawals have lately passed MRAI. In plain BGP they would have left together
-// with any route that takes over their addresses, so that one must not stay behind.
+// The prefixes whose withdrawals have lately passed MRAI. In plain BGP they would have left
+// together with any route that takes over their addresses, so that one must not stay behind.
 #pragma once
 
 #include "core/base/memory.h"

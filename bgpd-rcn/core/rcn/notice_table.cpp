@@ -88,12 +88,11 @@ const Entry* NoticeTable::router(const Speaker& speaker) const {
 }
 
 bool NoticeTable::is_from_own_link_notice(const Cause& cause) const {
-    return std::any_of(entries_.lower_bound({cause.speaker, About::link, {}, {}}),
-                       entries_.lower_bound({cause.speaker, About::network, {}, {}}),
-                       [&](const auto& each) {
-                           return each.second.teller == NeighborId::none &&
-                                  each.second.notice.tick == cause.tick;
-                       });
+    return std::any_of(
+        entries_.lower_bound({cause.speaker, About::link, {}, {}}),
+        entries_.lower_bound({cause.speaker, About::network, {}, {}}), [&](const auto& each) {
+            return each.second.teller == NeighborId::none && each.second.notice.tick == cause.tick;
+        });
 }
 
 const Entry* NoticeTable::match(TrailView trail, bool lapsed) const {

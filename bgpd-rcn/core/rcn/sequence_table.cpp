@@ -17,8 +17,8 @@ bool can_stand_for(const Entry& shared, const Entry& own) {
         return earlier <= time && time <= earlier + time_slack;
     };
     return shared.cause == own.cause && shared.teller == own.teller &&
-           shared.by_notice == own.by_notice && shared.repeats == own.repeats && is_near(shared.heard, own.heard) &&
-           is_near(shared.expires, own.expires);
+           shared.by_notice == own.by_notice && shared.repeats == own.repeats &&
+           is_near(shared.heard, own.heard) && is_near(shared.expires, own.expires);
 }
 
 auto of_clock(const Cause& like) {
@@ -56,7 +56,8 @@ SequenceTable::Entered SequenceTable::enter(const Prefix& prefix, const Entry& e
 bool SequenceTable::confirm(const Prefix& prefix, const Cause& cause) {
     const Index index = members_.find(prefix);
     for (Entry& entry : begin_change(index)) {
-        if (same_clock(entry.cause, cause) && entry.cause.tick == cause.tick && std::exchange(entry.by_notice, false)) {
+        if (same_clock(entry.cause, cause) && entry.cause.tick == cause.tick &&
+            std::exchange(entry.by_notice, false)) {
             finish_change(index, prefix);
             return true;
         }

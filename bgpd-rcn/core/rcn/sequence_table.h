@@ -18,7 +18,7 @@ public:
         NeighborId teller = NeighborId::none;
         Time heard;
         Time expires;
-        bool by_notice = false;  // and by no UPDATE yet
+        bool by_notice = false;    // and by no UPDATE yet
         std::uint8_t repeats = 0;  // of the speaker's earlier causes, lately
     };
 

@@ -16,9 +16,9 @@ bool Marks::withholds(DestId dest, PathId best) const {
 // An obsolete best path may still deliver, so it stays where it is until sink() is called.
 bool Marks::update_rank(PathId path) {
     const bool has_sunk = table_.has(path, Flag::last_resort);
-    const bool sinks = acts_on(path) && (has_sunk || !table_.has(path, Flag::best) ||
-                                         (!config_.assertions.watch_only &&
-                                          table_.has(path, Flag::infeasible)));
+    const bool sinks =
+        acts_on(path) && (has_sunk || !table_.has(path, Flag::best) ||
+                          (!config_.assertions.watch_only && table_.has(path, Flag::infeasible)));
     if (sinks != has_sunk) {
         table_.set(path, Flag::last_resort, sinks);
     }

@@ -5,7 +5,8 @@ namespace rcn {
 
 void Naming::lost(const Destination& dest, PathId best) {
     if (!note_setback(dest.id, best) || is_explained(dest, best) ||
-        (table_.has(best, Flag::gone) && is_by_choice(dest, best) && ways_.has_detour(dest.id, best))) {
+        (table_.has(best, Flag::gone) && is_by_choice(dest, best) &&
+         ways_.has_detour(dest.id, best))) {
         return;
     }
     name_ourselves(dest, best);
@@ -29,7 +30,8 @@ void Naming::worsened(const Destination& dest, PathId best, AsPathView as_path, 
 // If anything had failed, a neighbour with RCN would have sent a cause against its old route.
 bool Naming::is_by_choice(const Destination& dest, PathId best) const {
     const Source source = table_.source(best);
-    return source.has_rcn && source.is_up && !clocked(stamps(best)).empty() && !engine_.is_obsolete(dest.prefix, stamps(best));
+    return source.has_rcn && source.is_up && !clocked(stamps(best)).empty() &&
+           !engine_.is_obsolete(dest.prefix, stamps(best));
 }
 
 bool Naming::note_setback(DestId dest, PathId best) {

@@ -9,11 +9,7 @@ namespace rcn {
 class Notices : Part {
 public:
     Notices(Shared& shared, const Marks& marks, Causes& causes, Sweep& sweep)
-        : Part(shared),
-          marks_(marks),
-          causes_(causes),
-          sweep_(sweep),
-          notifier_(shared.notifier) {}
+        : Part(shared), marks_(marks), causes_(causes), sweep_(sweep), notifier_(shared.notifier) {}
 
     void configure();
     // After a session has come up or gone down, or the configuration has changed.

@@ -53,7 +53,8 @@ Offering::Order Offering::route_offered(DestId dest, PathId path, const Recipien
     const Advice advice = engine_.advise(prefix, offer, host_.lately());
     const bool fills_a_hole = to.held == Offer::Copy::none && advice.action != Action::withdraw &&
                               !holes_.is_empty() && holes_.overlaps(prefix, host_.lately());
-    const bool passes = (advice.urgent || fills_a_hole) && pass_mrai(prefix, offer.sent, to.audience);
+    const bool passes =
+        (advice.urgent || fills_a_hole) && pass_mrai(prefix, offer.sent, to.audience);
     if (advice.flush_if_held && !passes && table_.is_held_by_mrai(to.audience)) {
         note_flushed(prefix);
         return {Action::withdraw, false};
@@ -103,8 +104,8 @@ void Offering::offer_flushed_again() {
 }
 
 bool Offering::audiences_may_differ() const {
-    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping || refreshing_.rounds_due() > 0 ||
-           table_.selections_waiting() > 0;
+    return marks_.any_stand() || !flushed_.empty() || shared_.is_sweeping ||
+           refreshing_.rounds_due() > 0 || table_.selections_waiting() > 0;
 }
 
 }  // namespace rcn

@@ -20,7 +20,8 @@ public:
         bool replaying = false;  // they must be sent every route again
     };
 
-    Offering(Shared& shared, Marks& marks, Refreshing& refreshing) : Part(shared), marks_(marks), refreshing_(refreshing) {}
+    Offering(Shared& shared, Marks& marks, Refreshing& refreshing)
+        : Part(shared), marks_(marks), refreshing_(refreshing) {}
 
     struct Order {
         Advice::Action action;

@@ -81,7 +81,8 @@ void Reactor::clear_counters() {
 
 rcn_mark_state Reactor::mark_state() const {
     const Marks::Counts& marks = marks_.counts(Flag::obsolete);
-    return {shared_.engine.table().size(), marks.standing, marks.made, marks.confirmed, refreshing_.rounds_due()};
+    return {shared_.engine.table().size(), marks.standing, marks.made, marks.confirmed,
+            refreshing_.rounds_due()};
 }
 
 }  // namespace rcn

@@ -70,8 +70,10 @@ private:
 public:
     Notices notices{shared_, marks_, causes_, sweep_};
     Feasibility feasibility{shared_, journal_, marks_};
-    Selecting selecting{shared_, journal_, marks_, ways_, refreshing_, causes_, scouting_, sweep_, naming_, notices, feasibility};
-    Receiving receiving{shared_, journal_, marks_, ways_, refreshing_, causes_, queries_, naming_, notices, feasibility};
+    Selecting selecting{shared_,   journal_, marks_,  ways_,   refreshing_, causes_,
+                        scouting_, sweep_,   naming_, notices, feasibility};
+    Receiving receiving{shared_, journal_, marks_,  ways_,   refreshing_,
+                        causes_, queries_, naming_, notices, feasibility};
     Offering offering{shared_, marks_, refreshing_};
     Sending sending{shared_};
 };

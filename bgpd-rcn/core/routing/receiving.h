@@ -25,7 +25,9 @@ public:
         AsPathView as_path{};  // the new one, if it is worse
     };
 
-    Receiving(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing, Causes& causes, Queries& queries, Naming& naming, Notices& notices, Feasibility& feasibility)
+    Receiving(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing,
+              Causes& causes, Queries& queries, Naming& naming, Notices& notices,
+              Feasibility& feasibility)
         : Part(shared),
           journal_(journal),
           marks_(marks),

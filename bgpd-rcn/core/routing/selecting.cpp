@@ -11,7 +11,8 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     }
     if (by_update) {
         // A neighbour's plain update keeps the usual wait, or there would be twice as many.
-        if (!shared_.update.attribute().causes.empty() && causes_.is_in_trouble(dest, table_.source(path).neighbor)) {
+        if (!shared_.update.attribute().causes.empty() &&
+            causes_.is_in_trouble(dest, table_.source(path).neighbor)) {
             causes_.take_fast_path(dest, News::other);
         }
         return;

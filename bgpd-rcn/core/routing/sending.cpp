@@ -5,9 +5,9 @@ namespace rcn {
 
 const wire::Attribute& Sending::describe(const Route& route) {
     const bool same = route.held == Offer::Copy::same_attributes;
-    const bool repeat = same ? route.sent != shared_.trails.overtaken() &&
-                                   !is_condemned(route.prefix, route.sent)
-                             : route.held == Offer::Copy::none && !engine_.has_causes(route.prefix);
+    const bool repeat =
+        same ? route.sent != shared_.trails.overtaken() && !is_condemned(route.prefix, route.sent)
+             : route.held == Offer::Copy::none && !engine_.has_causes(route.prefix);
     engine_.describe({route.prefix, route.stamping, view(route.trail), same, repeat, has_cuts_},
                      described_, began_);
     return described_;

@@ -12,7 +12,7 @@ public:
     struct Route {
         Prefix prefix{};
         Stamping stamping = Stamping::none;  // none in a withdrawal
-        KeptTrail* trail = nullptr;    // from to_send()
+        KeptTrail* trail = nullptr;          // from to_send()
         const KeptTrail* sent = nullptr;
         Offer::Copy held = Offer::Copy::none;
     };

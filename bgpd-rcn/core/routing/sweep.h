@@ -12,8 +12,14 @@ class Sweep : Part {
 public:
     using Chores = Notifier::Chores;
 
-    Sweep(Shared& shared, const Marks& marks, Refreshing& refreshing, Causes& causes, Scouting& scouting)
-        : Part(shared), marks_(marks), refreshing_(refreshing), causes_(causes), scouting_(scouting), walk_(shared) {}
+    Sweep(Shared& shared, const Marks& marks, Refreshing& refreshing, Causes& causes,
+          Scouting& scouting)
+        : Part(shared),
+          marks_(marks),
+          refreshing_(refreshing),
+          causes_(causes),
+          scouting_(scouting),
+          walk_(shared) {}
 
     // What is asked during a walk is done at once from there on, and in full by another walk.
     void ask(Chores chores);

@@ -80,7 +80,9 @@ bool Ways::has_backup(DestId dest, PathId best) const {
 
 bool Ways::has_detour(DestId dest, PathId best) const {
     return any_other(dest, best, [&, first = first_hop(stamps(best))](PathId path) {
-        const auto is_crossed = [&](const Stamp& each) { return holds(stamps(path), each.speaker); };
+        const auto is_crossed = [&](const Stamp& each) {
+            return holds(stamps(path), each.speaker);
+        };
         return is_backup(path) && std::ranges::none_of(first, is_crossed);
     });
 }
@@ -88,15 +90,17 @@ bool Ways::has_detour(DestId dest, PathId best) const {
 // To leave for a path that shares the load would move no traffic, and might draw the dead one's.
 bool Ways::has_way_out(DestId dest, PathId best) const {
     return has_backup(dest, best) && !any_other(dest, best, [&](PathId path) {
-        return is_usable(path) && (holds(stamps(path), engine_.settings().self) ||
-                                   (table_.ties_with(path, best) && table_.is_as_good(path, best)));
-    });
+               return is_usable(path) &&
+                      (holds(stamps(path), engine_.settings().self) ||
+                       (table_.ties_with(path, best) && table_.is_as_good(path, best)));
+           });
 }
 
 bool Ways::stand_behind(DestId dest, PathId best, TrailView sent) const {
     return stands_behind(stamps(best), sent) || any_other(dest, best, [&](PathId path) {
-        return !is_lost(path) && table_.ties_with(path, best) && stands_behind(stamps(path), sent);
-    });
+               return !is_lost(path) && table_.ties_with(path, best) &&
+                      stands_behind(stamps(path), sent);
+           });
 }
 
 }  // namespace rcn

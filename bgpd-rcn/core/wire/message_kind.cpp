@@ -47,7 +47,8 @@ MessageKind kind_of(ByteView message) {
         case capability:
             return MessageKind::marker;
         case wire::notice_message_type:
-            return wire::is_trail_list(in.take_bytes(message.size())) ? MessageKind::marker : MessageKind::other;
+            return wire::is_trail_list(in.take_bytes(message.size())) ? MessageKind::marker
+                                                                      : MessageKind::other;
         default:
             return MessageKind::other;
     }

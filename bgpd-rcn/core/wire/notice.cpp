@@ -74,9 +74,10 @@ Bytes encode(const Notice& notice, bool has_cuts) {
     Bytes out;
     put_preamble(out);
     put(out, static_cast<std::uint8_t>(notice.kind));
-    put(out, static_cast<std::uint8_t>((notice.blocked ? flag_blocked : 0) |
-                                       (notice.sole ? flag_sole : 0) |
-                                       (notice.graceful ? flag_graceful : 0) | (has_cuts && notice.lost ? flag_lost : 0) | (with_run ? flag_run : 0)));
+    put(out, static_cast<std::uint8_t>(
+                 (notice.blocked ? flag_blocked : 0) | (notice.sole ? flag_sole : 0) |
+                 (notice.graceful ? flag_graceful : 0) | (has_cuts && notice.lost ? flag_lost : 0) |
+                 (with_run ? flag_run : 0)));
     put(out, notice.hops_left);
     put_speaker(out, notice.originator);
     put_speaker(out, notice.subject);

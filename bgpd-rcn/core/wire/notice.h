@@ -43,7 +43,9 @@ struct Notice {
     [[nodiscard]] bool is_flooded() const { return kind < Kind::fail_check; }
     [[nodiscard]] bool is_about_a_router() const { return kind < Kind::link; }
     // Whose clock the tick is from.
-    [[nodiscard]] Cause cause() const { return {is_about_a_router() ? subject : originator, tick, run}; }
+    [[nodiscard]] Cause cause() const {
+        return {is_about_a_router() ? subject : originator, tick, run};
+    }
     [[nodiscard]] RootCause root_cause(NeighborId teller) const;
 };
 

@@ -39,7 +39,9 @@ bool Packer::admit(const wire::Attribute& next) {
 }
 
 std::size_t Packer::size() const {
-    return stamps_kept_ + causes_kept_ == 0 ? 0 : wire::framed_size(stamps_kept_, causes_kept_, shared_.with_cuts);
+    return stamps_kept_ + causes_kept_ == 0
+               ? 0
+               : wire::framed_size(stamps_kept_, causes_kept_, shared_.with_cuts);
 }
 
 bool Packer::shortened() const {

@@ -46,7 +46,8 @@ Bytes encode(const Attribute& attribute) {
     out.reserve(framed_size(attribute.stamps.size(), attribute.causes.size(), attribute.with_cuts));
     put_preamble(out);
     put(out, static_cast<std::uint8_t>((attribute.replay ? flag_replay : 0) |
-                                       (attribute.queried ? flag_query : 0) | (attribute.with_cuts ? flag_cuts : 0)));
+                                       (attribute.queried ? flag_query : 0) |
+                                       (attribute.with_cuts ? flag_cuts : 0)));
     put(out, static_cast<std::uint8_t>(attribute.stamps.size()));
     put(out, static_cast<std::uint8_t>(attribute.causes.size()));
     for (const Stamp& stamp : attribute.stamps) {
@@ -77,14 +78,16 @@ std::variant<Attribute, Fault> decode_attribute(ByteView value, bool has_cuts) {
     if (stamps > max_stamps || causes > max_causes) {
         return Fault::oversized;
     }
-    const std::size_t expected = value_size(stamps, causes, attribute.with_cuts) + (is_query ? prefix_size : 0);
+    const std::size_t expected =
+        value_size(stamps, causes, attribute.with_cuts) + (is_query ? prefix_size : 0);
     if (value.size() != expected) {
         return wrong_size(value.size(), expected);
     }
     attribute.stamps = take_stamps(in, stamps, attribute.with_cuts);
     attribute.causes.resize(causes);
     for (RelayedCause& relayed : attribute.causes) {
-        relayed = {take_reading<Cause>(in, attribute.with_cuts), std::chrono::milliseconds{in.take<std::uint32_t>()}};
+        relayed = {take_reading<Cause>(in, attribute.with_cuts),
+                   std::chrono::milliseconds{in.take<std::uint32_t>()}};
     }
     attribute.queried = is_query ? take_prefix(in, Address::padded) : std::nullopt;
     if (is_query && !attribute.queried) {

@@ -64,7 +64,8 @@ struct rcn_source rcn_path_source(const struct bgp_path_info *path)
 
 bool rcn_path_ties_with(const struct bgp_path_info *path, const struct bgp_path_info *best)
 {
-	return CHECK_FLAG(path->flags, BGP_PATH_MULTIPATH) || path->attr->aspath == best->attr->aspath;
+	return CHECK_FLAG(path->flags, BGP_PATH_MULTIPATH) ||
+	       path->attr->aspath == best->attr->aspath;
 }
 
 struct rcn_as_path rcn_as_path_of(const struct attr *attr)

@@ -84,7 +84,9 @@ int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 	/* Or bgpd may not ask before the timer ends whether withdrawals go at once. */
 	if (!bgp_adv_fifo_count(&adj->subgroup->sync->withdraw))
 		subgroup_trigger_write(adj->subgroup);
-	return rcn_on_route_withdrawn(instance->core, adj->dest, adj, adj->subgroup) ? BGP_ADJ_OUT_URGENT : 0;
+	return rcn_on_route_withdrawn(instance->core, adj->dest, adj, adj->subgroup)
+		       ? BGP_ADJ_OUT_URGENT
+		       : 0;
 }
 
 /* Policy has not changed, and does not run again for a route that it has let through. */
@@ -180,7 +182,8 @@ int rcn_subgroup_merge_veto(struct update_subgroup *subgroup)
 	if (!instance || !rcn_subgroups_may_differ(instance->core))
 		return 0;
 	/* bgpd would not ask again before the subgroup's next UPDATE. */
-	event_add_timer_msec(bm->master, retry_merges, instance, MERGE_RETRY_MSEC, &instance->t_merge);
+	event_add_timer_msec(bm->master, retry_merges, instance, MERGE_RETRY_MSEC,
+			     &instance->t_merge);
 	return 1;
 }
 

@@ -4,7 +4,6 @@
 
 #include "frr/base/bgpd_headers.h"
 
-
 int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *adj,
 			 struct bgp_path_info *path, struct attr *attr);
 int rcn_adj_out_withdraw(struct bgp_adj_out *adj);

@@ -6,7 +6,8 @@
 static bool same_next_hop(const struct attr *a, const struct attr *b, bool ipv6)
 {
 	if (ipv6)
-		return !IN6_IS_ADDR_UNSPECIFIED(&a->mp_nexthop_global) && IPV6_ADDR_SAME(&a->mp_nexthop_global, &b->mp_nexthop_global);
+		return !IN6_IS_ADDR_UNSPECIFIED(&a->mp_nexthop_global) &&
+		       IPV6_ADDR_SAME(&a->mp_nexthop_global, &b->mp_nexthop_global);
 	return a->nexthop.s_addr && IPV4_ADDR_SAME(&a->nexthop, &b->nexthop);
 }
 
@@ -16,15 +17,17 @@ static bool is_passive(struct peer *to, afi_t afi, const struct bgp_path_info *p
 {
 	const struct peer *from = path->peer;
 	uint64_t flags = to->af_flags[afi][SAFI_UNICAST];
-	bool is_told_to = CHECK_FLAG(flags, PEER_FLAG_NEXTHOP_UNCHANGED) ||
-			  CHECK_FLAG(flags & from->af_flags[afi][SAFI_UNICAST], PEER_FLAG_RSERVER_CLIENT) ||
-			  CHECK_FLAG(attr->rmap_change_flags, BATTR_RMAP_NEXTHOP_UNCHANGED);
+	bool is_told_to =
+		CHECK_FLAG(flags, PEER_FLAG_NEXTHOP_UNCHANGED) ||
+		CHECK_FLAG(flags & from->af_flags[afi][SAFI_UNICAST], PEER_FLAG_RSERVER_CLIENT) ||
+		CHECK_FLAG(attr->rmap_change_flags, BATTR_RMAP_NEXTHOP_UNCHANGED);
 
 	if (to->sort == BGP_PEER_EBGP ? !is_told_to : from->sort == BGP_PEER_EBGP)
 		return false;
 	return !rcn_is_local(path) &&
 	       !CHECK_FLAG(attr->rmap_change_flags, BATTR_RMAP_NEXTHOP_PEER_ADDRESS) &&
-	       same_next_hop(attr, path->attr, afi == AFI_IP6 || peer_cap_enhe(to, afi, SAFI_UNICAST));
+	       same_next_hop(attr, path->attr,
+			     afi == AFI_IP6 || peer_cap_enhe(to, afi, SAFI_UNICAST));
 }
 
 enum rcn_stamping rcn_stamping_of(const struct update_subgroup *subgroup,
@@ -40,13 +43,15 @@ enum rcn_stamping rcn_stamping_of(const struct update_subgroup *subgroup,
 	return is_passive(peer, afi, path, attr) ? RCN_PASSIVE : RCN_CUTS;
 }
 
-enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out *adj, const struct bgp_path_info *best)
+enum rcn_stamping rcn_sent_stamping(const struct bgp_adj_out *adj,
+				    const struct bgp_path_info *best)
 {
 	return adj->attr ? rcn_stamping_of(adj->subgroup, best, adj->attr) : RCN_NO_STAMPS;
 }
 
 void rcn_sent_recipients(const struct bgp_adj_out *adj,
-			 void (*add)(const struct rcn_recipient *recipient, void *list), void *list)
+			 void (*add)(const struct rcn_recipient *recipient, void *list),
+			 void *list)
 {
 	struct peer_af *paf;
 
@@ -57,7 +62,8 @@ void rcn_sent_recipients(const struct bgp_adj_out *adj,
 			.neighbor = rcn_neighbor_id(peer),
 			.discards = CHECK_FLAG(peer->cap, RCN_CAP_DISCARDS_LOOPS) && adj->attr &&
 				    aspath_loop_check(adj->attr->aspath, peer->as),
-			.is_caught_up = !(next && next->buffer) && rcn_packets_unsent(peer) < bm->outq_limit,
+			.is_caught_up = !(next && next->buffer) &&
+					rcn_packets_unsent(peer) < bm->outq_limit,
 			.room = peer->max_packet_size - BGP_HEADER_SIZE,
 		};
 

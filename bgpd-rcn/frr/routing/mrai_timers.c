@@ -30,30 +30,37 @@ bool rcn_table_is_held_by_mrai(struct update_subgroup *subgroup)
 static bool new_route_waits(struct bgp_dest *dest, struct update_subgroup *subgroup)
 {
 	struct bgp_adj_out key = { .subgroup = subgroup };
-	const struct bgp_adj_out *adj = dest ? RB_FIND(bgp_adj_out_rb, &dest->adj_out, &key) : NULL;
+	const struct bgp_adj_out *adj =
+		dest ? RB_FIND(bgp_adj_out_rb, &dest->adj_out, &key) : NULL;
 
 	return adj && adj->adv && !adj->attr && !adj->adv->urgent;
 }
 
-/* Under a very short prefix, only the first few thousand are looked at. */
-static bool waits_within(const struct route_node *node, struct update_subgroup *subgroup, int *budget)
+/* In the order of the table, but never above "top". */
+static const struct route_node *next_within(const struct route_node *node,
+					    const struct route_node *top)
 {
-	return node && --*budget > 0 &&
-	       (new_route_waits(node->info, subgroup) || waits_within(node->l_left, subgroup, budget) ||
-		waits_within(node->l_right, subgroup, budget));
+	if (node->l_left || node->l_right)
+		return node->l_left ?: node->l_right;
+	while (node != top && (node->parent->l_right == node || !node->parent->l_right))
+		node = node->parent;
+	return node == top ? NULL : node->parent->l_right;
 }
 
 bool rcn_sent_has_overlap_waiting(const struct bgp_adj_out *adj)
 {
-	const struct route_node *node = bgp_dest_to_rnode(adj->dest);
-	int budget = 4096;
+	const struct route_node *top = bgp_dest_to_rnode(adj->dest), *node;
+	int most_within = 4096;
 
 	if (!bgp_adv_fifo_count(&adj->subgroup->sync->update))
 		return false;
-	for (const struct route_node *above = node->parent; above; above = above->parent)
-		if (new_route_waits(above->info, adj->subgroup))
+	for (node = top->parent; node; node = node->parent)
+		if (new_route_waits(node->info, adj->subgroup))
 			return true;
-	return waits_within(node, adj->subgroup, &budget);
+	for (node = top; node && most_within--; node = next_within(node, top))
+		if (new_route_waits(node->info, adj->subgroup))
+			return true;
+	return false;
 }
 
 /* With suppress-fib-pending, bgpd gathers announcements for a second. */

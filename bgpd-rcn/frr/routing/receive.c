@@ -60,7 +60,8 @@ static struct bgp_adj_in *adj_in_of(struct bgp_dest *dest, struct peer *peer, ui
 	return adj;
 }
 
-void rcn_table_set_unfiltered_trail(struct bgp_dest *dest, uint64_t neighbor, struct rcn_trail *trail)
+void rcn_table_set_unfiltered_trail(struct bgp_dest *dest, uint64_t neighbor,
+				    struct rcn_trail *trail)
 {
 	for (struct bgp_adj_in *adj = dest->adj_in; adj; adj = adj->next)
 		if (rcn_neighbor_id(adj->peer) == neighbor)
@@ -120,7 +121,9 @@ static struct rcn_change change_of(struct bgp_path_info *path, struct attr *attr
 		return (struct rcn_change){ RCN_SOME_CHANGE };
 	changed = *path;
 	changed.attr = attr;
-	return (struct rcn_change){ rcn_path_is_as_good(&changed, path) ? RCN_SOME_CHANGE : RCN_WORSE_CHANGE, rcn_as_path_of(attr) };
+	return (struct rcn_change){ rcn_path_is_as_good(&changed, path) ? RCN_SOME_CHANGE
+									: RCN_WORSE_CHANGE,
+				    rcn_as_path_of(attr) };
 }
 
 int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_reconfig)
@@ -138,7 +141,8 @@ int rcn_path_accepted(struct bgp_path_info *path, struct attr *attr, bool soft_r
 		rcn_on_path_reconsidered(instance->core, path->net, path,
 					 adj ? adj->module_data : path->module_data, &change);
 	} else {
-		rcn_on_path_accepted(instance->core, path->net, path, rcn_neighbor_id(path->peer), &change);
+		rcn_on_path_accepted(instance->core, path->net, path, rcn_neighbor_id(path->peer),
+				     &change);
 	}
 	return 0;
 }

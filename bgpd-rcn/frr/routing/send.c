@@ -54,7 +54,8 @@ static struct rcn_outgoing describe(struct bgp_advertise *adv)
 		return route; /* a withdrawal */
 
 	route.stamping = rcn_stamping_of(adv->adj->subgroup, adv->pathi, adv->baa->attr);
-	route.trail = rcn_trail_to_send(building.instance->core, adv->pathi->module_data, route.stamping);
+	route.trail = rcn_trail_to_send(building.instance->core, adv->pathi->module_data,
+					route.stamping);
 	route.sent = adv->adj->module_data;
 	if (building.has_attribute && adv->adj->attr)
 		route.held = same_on_the_wire(adv) ? RCN_COPY_SAME : RCN_COPY_OTHER;

@@ -23,14 +23,16 @@ static void note_capability(struct peer *peer, uint64_t flag)
 
 static bool allows_own_as(const struct peer *peer)
 {
-	return CHECK_FLAG(peer->af_flags[AFI_IP][SAFI_UNICAST] | peer->af_flags[AFI_IP6][SAFI_UNICAST],
+	return CHECK_FLAG(peer->af_flags[AFI_IP][SAFI_UNICAST] |
+				  peer->af_flags[AFI_IP6][SAFI_UNICAST],
 			  PEER_FLAG_ALLOWAS_IN | PEER_FLAG_ALLOWAS_IN_ORIGIN);
 }
 
 static uint64_t flags_of(struct rcn_features theirs)
 {
 	return RCN_CAP_RECEIVED | (theirs.notices ? RCN_CAP_NOTICES_RECEIVED : 0) |
-	       (theirs.cuts ? RCN_CAP_CUTS : 0) | (theirs.discards_loops ? RCN_CAP_DISCARDS_LOOPS : 0);
+	       (theirs.cuts ? RCN_CAP_CUTS : 0) |
+	       (theirs.discards_loops ? RCN_CAP_DISCARDS_LOOPS : 0);
 }
 
 int rcn_capability_make(struct peer *peer, struct stream *caps)
@@ -68,6 +70,7 @@ int rcn_capability_unknown(struct peer *peer, uint8_t code, const uint8_t *value
 					bytes, CHECK_FLAG(peer->cap, RCN_CAP_RECEIVED));
 	if (objection)
 		rcn_complain(instance, rcn_configured(peer), "capability", objection);
-	note_capability(peer, objection ? RCN_CAP_REFUSED : flags_of(rcn_capability_features(bytes)));
+	note_capability(peer,
+			objection ? RCN_CAP_REFUSED : flags_of(rcn_capability_features(bytes)));
 	return 1;
 }

@@ -33,7 +33,8 @@ static void add_stamps(struct json_object *json, const char *key, const char *un
 		if (!stamp.unclocked)
 			json_object_array_add(list, json_stamp(&stamp, hop));
 		else if (unclocked_key)
-			json_object_object_add(json, unclocked_key, rcn_json_speaker(stamp.speaker));
+			json_object_object_add(json, unclocked_key,
+					       rcn_json_speaker(stamp.speaker));
 	}
 }
 
@@ -48,7 +49,8 @@ static void print_stamps(struct vty *vty, const char *label, const struct rcn_tr
 		if (i)
 			vty_out(vty, stamp.same_hop ? " or" : ",");
 		vty_out(vty, "%s %s%s", stamp.after_gap ? " ...," : "",
-			rcn_speaker_text(name, stamp.speaker), stamp.unclocked ? " without RCN" : "");
+			rcn_speaker_text(name, stamp.speaker),
+			stamp.unclocked ? " without RCN" : "");
 	}
 	vty_out(vty, "\n");
 }

@@ -19,11 +19,16 @@ static const char *const root_kinds[] = {
 };
 
 static const char *const step_kinds[] = {
-	[RCN_STEP_CAUSE] = "cause",	      [RCN_STEP_OBSOLETE] = "obsolete",
-	[RCN_STEP_INFEASIBLE] = "infeasible", [RCN_STEP_RESTORED] = "restored",
-	[RCN_STEP_WITHDRAWN] = "withdrawn",   [RCN_STEP_LOST] = "lost",
-	[RCN_STEP_CHANGED] = "changed",	      [RCN_STEP_DISPLACED] = "displaced",
-	[RCN_STEP_CHOSEN] = "chosen",	      [RCN_STEP_UNREACHABLE] = "unreachable",
+	[RCN_STEP_CAUSE] = "cause",
+	[RCN_STEP_OBSOLETE] = "obsolete",
+	[RCN_STEP_INFEASIBLE] = "infeasible",
+	[RCN_STEP_RESTORED] = "restored",
+	[RCN_STEP_WITHDRAWN] = "withdrawn",
+	[RCN_STEP_LOST] = "lost",
+	[RCN_STEP_CHANGED] = "changed",
+	[RCN_STEP_DISPLACED] = "displaced",
+	[RCN_STEP_CHOSEN] = "chosen",
+	[RCN_STEP_UNREACHABLE] = "unreachable",
 	[RCN_STEP_KEPT] = "kept",
 };
 
@@ -215,7 +220,8 @@ static struct phrase step_phrase(const struct rcn_step *step)
 	case RCN_STEP_CHOSEN:
 		return phrase("Chose the path %s.", path.text);
 	case RCN_STEP_KEPT:
-		return phrase("Kept the path %s as the best, since it may still deliver.", path.text);
+		return phrase("Kept the path %s as the best, since it may still deliver.",
+			      path.text);
 	case RCN_STEP_UNREACHABLE:
 		break;
 	}

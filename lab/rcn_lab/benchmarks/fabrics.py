@@ -73,7 +73,8 @@ class Fabric(Listening):
 
         fail_link = partial(self.fail_link, self.leaf, self.spine)
         kill_spine = partial(self.kill, [self.spine])
-        return [self.cost(each) for each in (fail_link, repair_link, kill_spine, restart_spine)]
+        steps: list[Callable[[], None]] = [fail_link, repair_link, kill_spine, restart_spine]
+        return list(map(self.cost, steps))
 
 
 def allowance(step: str, stock: float, sessions: int) -> float:
@@ -83,7 +84,7 @@ def allowance(step: str, stock: float, sessions: int) -> float:
 def benchmark(runs: int, only: str) -> bool:
     rows = [["Fabric", "Event", "Stock", "RCN", "With notices", "Allowed"]]
     for title in (title for title in TITLES if only in title):
-        by_mode = []
+        by_mode: list[list[float]] = []
         for flavour, lines in MODES:
             progress(f"{title}, {len(by_mode) + 1} of {len(MODES)}")
             with Fabric(plan := FABRICS[title](), flavour, lines, PREFIXES) as network:

@@ -57,11 +57,14 @@ def _igp_cost(router: int, site: Site, up: bool) -> None:
 
 
 def _change(prepends: int, more: bytes, site: Site, up: bool) -> None:
-    site.feed(0, site.plan.sites[0][0], *(() if up else (prepends, more)))  # type: ignore[arg-type]
+    site.feed(0, site.plan.sites[0][0], 0 if up else prepends, b"" if up else more)
 
 
 def _withdrawal(site: Site, up: bool) -> None:
-    (site.feed if up else site.starve)(0, site.plan.sites[0][0])
+    if up:
+        site.feed(0, site.plan.sites[0][0])
+    else:
+        site.starve(0, site.plan.sites[0][0])
 
 
 def events(plan: Plan) -> Iterator[Event]:
@@ -69,7 +72,13 @@ def events(plan: Plan) -> Iterator[Event]:
     for near, far in plan.graph.edges:
         yield Event("link", f"{name(near)}-{name(far)}", partial(_link, near, far), (near, far))
     for router in plan.graph:
-        yield Event("router", name(router), partial(_router, router, False), (router, *plan.graph[router]), router)
+        yield Event(
+            "router",
+            name(router),
+            partial(_router, router, False),
+            (router, *plan.graph[router]),
+            router,
+        )
         yield Event("drain", name(router), partial(_drain, router))
         if name(router).startswith("edge"):
             yield Event("IGP cost", name(router), partial(_igp_cost, router))

@@ -1,4 +1,4 @@
-"""What an event does to each block of prefixes at each router, and where RCN does more than stock."""
+"""What an event does to each block of prefixes at each router, and what of that is harm."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -52,7 +52,9 @@ class Observer:
                 known[router] = hops
                 effects.moved.add((router, block_of(prefix)))
                 if _is_on_a_loop(known, router):
-                    effects.looped |= {(n, block_of(prefix)) for n in known if _is_on_a_loop(known, n)}
+                    effects.looped |= {
+                        (n, block_of(prefix)) for n in known if _is_on_a_loop(known, n)
+                    }
 
     def _read_kernels(self) -> Effects:
         effects, fresh = Effects(), self.site.kernels.changes[self._changes_read :]
@@ -92,7 +94,11 @@ def harm(event: Event, ours: Effects, stock: Effects) -> Iterator[tuple[str, set
     for what, done, usual in [
         ("moved", ours.moved, stock.moved),
         ("looped", ours.looped, stock.looped | stock.moved),
-        ("withdrawn", ours.withdrawn, stock.withdrawn | (stock.moved if event.is_failure else set())),
+        (
+            "withdrawn",
+            ours.withdrawn,
+            stock.withdrawn | (stock.moved if event.is_failure else set()),
+        ),
     ]:
         if places := {place for place in done - usual if place[0] != event.victim}:
             yield what, places
