@@ -80,11 +80,11 @@ def test_a_stalled_collector_costs_a_counted_gap_and_nothing_else(star, tmp_path
             file.write(collector.read() or b"")
         stream = records(saved)
         lost = sum(int(gap["recordsLost"]) for gap in bodies(stream, "gap"))
-        return lost == status(network)["recordsLost"] and not status(network)["recordsWaiting"]
+        # The last causes may not have been reported yet, and so are neither waiting nor lost.
+        return lost == status(network)["recordsLost"] and len(ticks(stream)) + lost >= 5000
 
     with collector:
         eventually(accounted_for, True)
-    assert len(ticks(records(saved))) + status(network)["recordsLost"] >= 5000
     printed = rcn_events("print", saved)
     assert "GAP: " in printed.stdout and "missing" not in printed.stderr
 

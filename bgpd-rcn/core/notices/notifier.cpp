@@ -105,13 +105,14 @@ void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
     if (session == nullptr || !session->carries_notices()) {
         return;
     }
+    bool has_acted = false;
     for (std::size_t index = 0; !loss.can_repair && index < loss.sent.size(); ++index) {
         const Stamp& far = loss.sent[index];
         const Stamp* near = index == 0 ? nullptr : &loss.sent[index - 1];
         const auto place = held_.find({near == nullptr ? self() : near->speaker, far.speaker});
         if (place != held_.end() && !far.place.link_bypassed && is_linked(loss.sent, index) &&
             (near == nullptr || place->second.notice.cause().condemns(*near))) {
-            release(place->second, neighbor);
+            has_acted |= release(place->second, neighbor);
         }
     }
     // What seems to be a backup may cross the same router.
@@ -119,16 +120,35 @@ void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
     if (own != held_.end()) {
         if (const auto failed = std::exchange(own->second.failed, {})) {
             check_router(*failed, now);
+            has_acted = true;
         }
+    }
+    if (has_acted) {
+        drop_finished();
     }
 }
 
-void Notifier::release(Held& held, NeighborId neighbor) {
-    if (held.informed.insert(neighbor).second) {
-        send(neighbor, held.notice);
-        const bool is_first = !std::exchange(held.was_sent, true);
-        state_.link_notices += is_first && held.notice.originator == self() ? 1 : 0;
+bool Notifier::has_router_to_check() const {
+    return std::ranges::any_of(held_, [](auto& each) { return each.second.failed.has_value(); });
+}
+
+void Notifier::drop_finished() {
+    std::erase_if(held_, [&](const auto& each) {
+        const Held& held = each.second;
+        return !held.failed && std::ranges::all_of(sessions_, [&](const auto& known) {
+            return !known.second.carries_notices() || held.informed.contains(known.first);
+        });
+    });
+}
+
+bool Notifier::release(Held& held, NeighborId neighbor) {
+    if (!held.informed.insert(neighbor).second) {
+        return false;
     }
+    send(neighbor, held.notice);
+    const bool is_first = !std::exchange(held.was_sent, true);
+    state_.link_notices += is_first && held.notice.originator == self() ? 1 : 0;
+    return true;
 }
 
 void Notifier::stop_holding() {

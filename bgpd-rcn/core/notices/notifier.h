@@ -67,6 +67,8 @@ public:
 
     // A link notice is held until it is known to concern a neighbour.
     [[nodiscard]] bool is_holding() const { return !held_.empty(); }
+    // A loss that we can repair matters only to this.
+    [[nodiscard]] bool has_router_to_check() const;
     void concerns(NeighborId neighbor, const Loss& loss, Time now);
     // All but those whose chores have yet to be taken.
     void stop_holding();
@@ -99,7 +101,9 @@ private:
     using Link = std::pair<Speaker, Speaker>;
 
     void hold(Held held);
-    void release(Held& held, NeighborId neighbor);
+    // True if that is news to the neighbour.
+    bool release(Held& held, NeighborId neighbor);
+    void drop_finished();
     void check_router(const Sessions::Known& session, Time now);
     void send_probe(const Cause& death, const LinkMap::Route& route);
     bool revoke(const Speaker& router, Tick alive_at);

@@ -361,6 +361,7 @@ rcn_counters& Engine::counters() {
 
 bool Engine::enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now) {
     const auto entered = table_.enter(prefix, entry);
+    last_cause_ = now;
     if (entered == SequenceTable::Entered::full) {
         neighbors_.count(entry.teller, &Counters::causes_dropped);
         causes_missing_until_ = now + settings_.hold_time;

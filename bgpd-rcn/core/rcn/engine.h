@@ -66,6 +66,7 @@ public:
         const auto entries = table_.entries(prefix);
         return !entries.empty() && now < entries.front().heard + Doubts::patience;
     }
+    [[nodiscard]] bool has_any_fresh_cause(Time now) const { return now < last_cause_ + Doubts::patience; }
     [[nodiscard]] bool has_causes(const Prefix& prefix) const {
         return !table_.entries(prefix).empty();
     }
@@ -150,6 +151,7 @@ private:
     Doubts doubts_;
     History history_;
     FastPath fast_path_;
+    Time last_cause_ = Time::min();
     Time causes_missing_until_ = Time::min();
     rcn_counters counters_{};
 };

@@ -19,6 +19,7 @@ public:
 
     void note(const Prefix& prefix, Time now);
     [[nodiscard]] bool is_owed() const { return first_noted_.has_value(); }
+    [[nodiscard]] bool is_large() const { return owed_.whole_table; }
     // While it is owed.
     [[nodiscard]] Time next_due() const;
     // None if it is too soon. A router that `is_busy` with real news waits a little longer.

@@ -46,6 +46,12 @@ void Refreshing::note_growth(const Prefix& prefix) {
     }
 }
 
+// The neighbours may be, for a while after a failure.
+bool Refreshing::is_busy() const {
+    return table_.selections_waiting() > 0 || shared_.is_sweeping ||
+           (growth_.is_large() && engine_.has_any_fresh_cause(host_.now()));
+}
+
 void Refreshing::take_turn() {
     Lists lists;
     if (walk_.is_under_way()) {
@@ -54,7 +60,7 @@ void Refreshing::take_turn() {
             return true;
         });
     } else if (const auto round =
-                   growth_.begin_round(table_.selections_waiting() > 0, host_.now())) {
+                   growth_.begin_round(is_busy(), host_.now())) {
         if (round->whole_table) {
             walk_.begin();
         }

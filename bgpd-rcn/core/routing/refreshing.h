@@ -37,6 +37,7 @@ private:
     };
     using Lists = std::map<NeighborId, List>;
 
+    [[nodiscard]] bool is_busy() const;
     void refresh(DestId dest, Lists& lists);
     // False if it has to wait.
     bool add_to_lists(const Prefix& prefix, SentId sent, const KeptTrail* trail, Stamping stamping,

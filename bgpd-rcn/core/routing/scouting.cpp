@@ -20,6 +20,9 @@ void Scouting::look_for_loss(DestId dest) {
                               : shared_.trails.to_send(table_.trail(best), stamping);
         const Notifier::Loss loss{stamps(best), view(told),
                                   has_backup && stamping != Stamping::passive};
+        if (loss.can_repair && !shared_.notifier.has_router_to_check()) {
+            continue;
+        }
         for (const Recipient& recipient : table_.recipients(sent)) {
             if (!recipient.discards) {
                 shared_.notifier.concerns(recipient.neighbor, loss, host_.lately());

@@ -7,9 +7,11 @@ namespace {
 // Few enough that selecting among them, which follows each slice, is soon done too.
 constexpr std::size_t selections_a_slice = 2048;
 
-bool has_any(const Sweep::Chores& chores) {
-    return chores.check_paths || chores.lapsed || chores.refresh || chores.scout;
+bool walks_for_paths(const Sweep::Chores& chores) {
+    return chores.check_paths || chores.lapsed || chores.refresh;
 }
+
+bool has_any(const Sweep::Chores& chores) { return walks_for_paths(chores) || chores.scout; }
 
 }  // namespace
 
@@ -50,6 +52,9 @@ void Sweep::take_turn() {
         visit(dest);
         return work_made() < slice_ends;
     });
+    if (!walks_for_paths(doing_) && !is_telling_ && !shared_.notifier.is_holding()) {
+        walk_.abandon();
+    }
     if (table_.selections_waiting() > waiting && !config_.watch_only &&
         table_.selection_wait(DestId::none)) {
         table_.set_selection_wait({});
@@ -72,14 +77,15 @@ void Sweep::visit(DestId dest) {
     if (is_telling_) {
         announce_untold(dest);
     }
-    if (doing_.check_paths || doing_.lapsed || doing_.refresh) {
+    if (walks_for_paths(doing_)) {
         causes_.check_paths(at(dest));
     }
     scouting_.look_at(dest);
     if (doing_.refresh) {
         refreshing_.overtake_sent(dest);
     }
-    if (doing_.refresh || doing_.check_paths) {
+    // With a marked path the prefix is selected again, or else has nothing better to send.
+    if (doing_.refresh || (doing_.check_paths && table_.first_with(dest, Flag::obsolete) == PathId::none)) {
         refreshing_.revisit_if_urgent(at(dest));
     }
 }
