@@ -24,11 +24,6 @@ QUICK = [
     "bgp_default_route",
 ]
 
-# Tests that RCN fails by design, and why.
-EXPLAINED = {
-    "test_bgp_community_update_path_change": "it takes a refresh (rule 5) for a duplicate UPDATE",
-}
-
 NOT_BUILT = (
     r"RD_(OSPF|ISIS|LDP|RIP|PIM|PBR|SNMP|PATH|NHRP|TRAP)|router (ospf|isis|rip)" r"|\"ospf6?\"|rpki"
 )
@@ -41,8 +36,8 @@ KERNEL_FEATURES = {
 }
 
 Results = dict[str, str]
-VERDICTS = "passed", "failed", "skipped", "failed on stock too", "differ by design"
-PASSED, FAILED, SKIPPED, FAILED_ON_BOTH, BY_DESIGN = VERDICTS
+VERDICTS = "passed", "failed", "skipped", "failed on stock too"
+PASSED, FAILED, SKIPPED, FAILED_ON_BOTH = VERDICTS
 
 
 def kernel_has(probe: str) -> bool:
@@ -111,12 +106,12 @@ def file_of(test: str) -> str:
     return module.replace(".", "/") + ".py"
 
 
-def verdict(test: str, with_rcn: str, on_stock: str | None) -> str:
+def verdict(with_rcn: str, on_stock: str | None) -> str:
     if with_rcn == "passed":
         return PASSED
     if with_rcn == on_stock:
         return SKIPPED if with_rcn == "skipped" else FAILED_ON_BOTH
-    return BY_DESIGN if test.split("::")[1] in EXPLAINED else FAILED
+    return FAILED
 
 
 def main() -> int:

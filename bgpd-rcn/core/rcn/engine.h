@@ -66,7 +66,9 @@ public:
         const auto entries = table_.entries(prefix);
         return !entries.empty() && now < entries.front().heard + Doubts::patience;
     }
-    [[nodiscard]] bool has_any_fresh_cause(Time now) const { return now < last_cause_ + Doubts::patience; }
+    [[nodiscard]] bool has_any_fresh_cause(Time now) const {
+        return now < last_cause_ + Doubts::patience;
+    }
     [[nodiscard]] bool has_causes(const Prefix& prefix) const {
         return !table_.entries(prefix).empty();
     }

@@ -59,8 +59,7 @@ void Refreshing::take_turn() {
             refresh(dest, lists);
             return true;
         });
-    } else if (const auto round =
-                   growth_.begin_round(is_busy(), host_.now())) {
+    } else if (const auto round = growth_.begin_round(is_busy(), host_.now())) {
         if (round->whole_table) {
             walk_.begin();
         }

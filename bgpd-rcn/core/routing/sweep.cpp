@@ -85,7 +85,8 @@ void Sweep::visit(DestId dest) {
         refreshing_.overtake_sent(dest);
     }
     // With a marked path the prefix is selected again, or else has nothing better to send.
-    if (doing_.refresh || (doing_.check_paths && table_.first_with(dest, Flag::obsolete) == PathId::none)) {
+    if (doing_.refresh ||
+        (doing_.check_paths && table_.first_with(dest, Flag::obsolete) == PathId::none)) {
         refreshing_.revisit_if_urgent(at(dest));
     }
 }
