@@ -128,8 +128,7 @@ def main() -> int:
     stock = run("stock", files, options.workers) if files else {}
 
     for name, result in doubtful.items():
-        reason = EXPLAINED.get(name.split("::")[1])
-        print(f"{name}: {result} with RCN, {stock.get(name)} on stock; {reason or ''}".rstrip("; "))
+        print(f"{name}: {result} with RCN, {stock.get(name)} on stock")
     counts = Counter(verdict(result, stock.get(name)) for name, result in with_rcn.items())
     print("frr:", ", ".join(f"{counts[each]} {each}" for each in VERDICTS))
     return 1 if counts[FAILED] or not counts[PASSED] else 0

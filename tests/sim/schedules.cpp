@@ -62,7 +62,7 @@ std::string broken_promise(std::uint64_t seed, Reach& reach) {
     // What stock does depends on the order of its messages too. Its routers all wait equally long
     // here, and so miss states that the fast path sees, as real ones out of step would.
     if (!harm.fault.empty()) {
-        for (int run = 0; run < 24; ++run) {
+        for (std::size_t run = 0; run < 24; ++run) {
             ++scenario.seed;
             scenario.timing.selection_wait =
                 std::chrono::milliseconds{std::array{0, 2, 50}.at(run % 3)};
