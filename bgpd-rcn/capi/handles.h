@@ -26,6 +26,7 @@ public:
     PathSketch sketch(PathId path) override;
     bool is_as_good(PathId path, PathId other) override;
     bool ties_with(PathId path, PathId best) override;
+    std::size_t internal_hops(PathId path) override;
     void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) override;
     SentId next_sent(DestId dest, SentId after) override;
     KeptTrail* trail(SentId sent) override;

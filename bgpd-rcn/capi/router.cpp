@@ -81,6 +81,8 @@ bool Bgpd::ties_with(PathId path, PathId best) {
     return rcn_path_ties_with(to_c(path), to_c(best));
 }
 
+std::size_t Bgpd::internal_hops(PathId path) { return rcn_path_internal_hops(to_c(path)); }
+
 void Bgpd::set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) {
     rcn_table_set_unfiltered_trail(to_c(dest), to_c(from), to_c(trail));
 }

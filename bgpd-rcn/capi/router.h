@@ -65,6 +65,7 @@ bool rcn_path_received_route(const struct bgp_path_info* path, struct rcn_route*
 struct rcn_path_sketch rcn_path_sketch_of(const struct bgp_path_info* path);
 bool rcn_path_is_as_good(struct bgp_path_info* path, struct bgp_path_info* other);
 bool rcn_path_ties_with(const struct bgp_path_info* path, const struct bgp_path_info* best);
+size_t rcn_path_internal_hops(const struct bgp_path_info* path);
 void rcn_table_set_unfiltered_trail(struct bgp_dest* dest, uint64_t neighbor,
                                     struct rcn_trail* trail);
 

@@ -139,6 +139,11 @@ bool Module::ties_with(PathId path, PathId best) {
            rib_[Slot::of(path)].route->as_path == rib_[Slot::of(best)].route->as_path;
 }
 
+std::size_t Module::internal_hops(PathId path) {
+    const Slot slot = Slot::of(path);
+    return rib_.is_internal(slot.session) ? 1 + rib_[slot].route->reflectors.size() : 0;
+}
+
 // Inbound policy never changes here.
 void Module::set_unfiltered_trail(DestId /*dest*/, NeighborId /*from*/, KeptTrail* /*trail*/) {}
 

@@ -82,6 +82,8 @@ public:
     virtual bool is_as_good(PathId path, PathId other) = 0;
     // It is in the best path's multipath group, or has the same AS path.
     virtual bool ties_with(PathId path, PathId best) = 0;
+    // The iBGP sessions that it has crossed since it entered our AS.
+    virtual std::size_t internal_hops(PathId path) = 0;
     // For the neighbour's route as it came, if the table keeps that for a change of policy.
     virtual void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) = 0;
 

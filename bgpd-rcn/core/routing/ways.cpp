@@ -23,7 +23,9 @@ void Ways::bundle(DestId dest, PathId best) {
     ties_.clear();
     backups_.clear();
     for (const PathId path : paths(dest)) {
-        const bool ties = path != best && table_.ties_with(path, best);
+        // One that has come further may have our own trail in it, and each would follow the other.
+        const bool ties = path != best && table_.ties_with(path, best) &&
+                          table_.internal_hops(path) <= table_.internal_hops(best);
         if (ties && is_usable(path)) {
             ties_.push_back(stamps(path));
         } else if (config_.has_notices && path != best && is_backup(path)) {

@@ -68,6 +68,16 @@ bool rcn_path_ties_with(const struct bgp_path_info *path, const struct bgp_path_
 	       path->attr->aspath == best->attr->aspath;
 }
 
+size_t rcn_path_internal_hops(const struct bgp_path_info *path)
+{
+	const struct cluster_list *clusters = bgp_attr_get_cluster(path->attr);
+
+	if (rcn_is_local(path) || path->peer->sort == BGP_PEER_EBGP)
+		return 0;
+	return 1 + (clusters ? clusters->length / sizeof(struct in_addr) : 0) +
+	       aspath_count_confeds(path->attr->aspath);
+}
+
 struct rcn_as_path rcn_as_path_of(const struct attr *attr)
 {
 	const struct assegment *segment = attr->aspath ? attr->aspath->segments : NULL;
