@@ -67,6 +67,17 @@ void Queries::review_doubts() {
     wake_at(Timer::doubts, doubts.next_due());
 }
 
+// A life that was cut on the way would end a true mark early, and get the asker blamed for it.
+std::vector<RelayedCause> Queries::worth_hearing(std::vector<RelayedCause> causes) const {
+    const auto half =
+        std::chrono::floor<std::chrono::milliseconds>(engine_.settings().hold_time / 2);
+    for (RelayedCause& each : causes) {
+        each.life = engine_.is_about_us(each.cause) ? std::max(each.life, half) : each.life;
+    }
+    std::erase_if(causes, [&](const RelayedCause& each) { return each.life < half; });
+    return causes;
+}
+
 void Queries::received(NeighborId asker, const wire::Attribute& query) {
     const DestId dest = table_.find(*query.queried);
     if (dest == DestId::none) {
@@ -80,9 +91,10 @@ void Queries::received(NeighborId asker, const wire::Attribute& query) {
         return;
     }
     const Destination where{dest, *query.queried};
-    causes_.hear(where, query.causes, asker, host_.now());
+    causes_.hear(where, worth_hearing(query.causes), asker, host_.now());
     if (best != PathId::none && engine_.neighbors()[asker].trust.believed(host_.now()) &&
-        condemn(query.causes, query.stamps) && !engine_.is_obsolete(where.prefix, onward(best))) {
+        condemn(query.causes, query.stamps) && !condemn(query.causes, onward(best)) &&
+        !engine_.is_obsolete(where.prefix, onward(best))) {
         answer(dest, best, asker);
     }
 }

@@ -19,6 +19,7 @@ public:
 private:
     [[nodiscard]] bool can_ask_about(PathId path) const;
     void send(PathId about, wire::Attribute query);
+    [[nodiscard]] std::vector<RelayedCause> worth_hearing(std::vector<RelayedCause> causes) const;
     void answer(DestId dest, PathId best, NeighborId asker);
     // True if there was anything to ask.
     bool ask_about_marks(DestId dest);
