@@ -87,9 +87,9 @@ def star(rcn):
     """Starts a `Star`, whose bgpd must have survived the test and must end cleanly."""
     started = []
 
-    def start(*config, flavour=rcn, **options):
+    def start(*config, flavour=rcn, kind=Star, **options):
         config = [line for line in config if rcn.rcn or not is_ours(line)]
-        started.append(Star(flavour, config, **options))
+        started.append(kind(flavour, config, **options))
         return started[-1]
 
     yield start

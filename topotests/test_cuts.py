@@ -7,7 +7,7 @@ from rcn_lab.bgp import encoding, rcn_wire
 from rcn_lab.bgp.messages import NOTICE
 from rcn_lab.bgp.rcn_wire import OFFERED, OFFERS_CUTS, attribute, decode, trail_list
 from rcn_lab.net.network import Network
-from support.events import tell
+from support.events import condemn_a_path, tell
 from support.router import PREFIX, PREFIX6, both
 from support.star import prefixes
 from support.world import eventually
@@ -51,6 +51,16 @@ def test_a_hop_grows_in_the_background_and_shrinks_in_silence(net, inside):
     net.agree({4: [3]})
     ours, stock = (now - then for now, then in zip(updates(), before))
     assert ours <= stock and net.rcn[5].statistics()["trailListsReceived"] == lists
+
+
+def test_two_border_routers_do_not_merge_each_others_trails(net):
+    config = {2: both("neighbor {3} next-hop-self"), 3: both("neighbor {2} next-hop-self")}
+    net.start("1-2 1-3 2-3 3-4", {3: 65002}, config)
+    net.originate(1)
+    net.agree({3: [1], 2: [1], 4: [3]})
+    assert len(net.rcn[3].paths(PREFIX)) == 2
+    eventually(lambda: net.total("refreshRoundsDue"), 0)
+    assert hops(net.rcn[4].paths(PREFIX)[0]) == [{3}, {1}]
 
 
 @pytest.mark.parametrize("role", ["route-reflector-client", "route-server-client"])
@@ -123,6 +133,31 @@ def test_only_both_speakers_of_a_hop_condemn_it(star):
     assert network.statistics()["obsoletePaths"] == 0 and not network.paths("203.0.113.0/24")
     tell(accuser, (8, 6))
     eventually(lambda: network.statistics()["obsoletePaths"], 1)
+
+
+def test_a_query_whose_life_was_cut_leaves_no_cause(star):
+    network = star()
+    source, asker = network.peer(1, OFFERS_CUTS), network.peer(2)
+    source.announce([PREFIX], [asn(7)], attribute([(1, 5), (7, 7)]))
+    network.flush(source, asker)
+
+    def causes():
+        return network.vty.json("show bgp rcn causes")["causes"]
+
+    for life_ms, expected in (8_000, 0), (59_000, 1):
+        asker.send(rcn_wire.query([(0, 1), (1, 5), (7, 5)], [(7, 6)], life_ms))
+        network.flush(asker, source)
+        assert len([each for each in causes() if each["asn"] == asn(7)]) == expected
+
+
+def test_subgroups_merge_once_the_marks_are_gone(star):
+    network = star(FOR_EVER, neighbors=5)
+    marked, *_ = condemn_a_path(network)
+    peers = [network.peer(number, OFFERS_CUTS) for number in (4, 5)]
+    eventually(lambda: [PREFIX in peer.table() for peer in peers], [True, True])
+    assert network.subgroup(4) != network.subgroup(5)
+    marked.withdraw([PREFIX])
+    eventually(lambda: network.subgroup(4) == network.subgroup(5), True)
 
 
 def test_a_trail_list_keeps_its_place_among_batched_updates(star):

@@ -22,10 +22,6 @@ def patched(rcn):
     return replace(rcn, command=rcn.command[:1], rcn=False)
 
 
-def subgroup(network, number):
-    return network.neighbor(number)["addressFamilyInfo"]["ipv4Unicast"]["subGroupId"]
-
-
 def wait_for_end_of_refresh(peer):
     eventually(lambda: [kind for kind, _ in peer.messages].count(ROUTE_REFRESH), 2)
 
@@ -35,14 +31,14 @@ def group_of_two(star, flavour, capabilities=ENHANCED_REFRESH):
     source, first, second = (network.peer(n, capabilities) for n in (1, 2, 3))
     source.announce([PREFIX])
     network.flush(source, first)
-    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
+    eventually(lambda: network.subgroup(2) == network.subgroup(3), True)
     return network, source, first, second
 
 
 def withdraw_under_mrai(network, source, together=True):
     """Leaves the withdrawal of PREFIX queued for neighbours 2 and 3."""
     network.daemon.configure(*(f"neighbor {address(n)} advertisement-interval 6" for n in (2, 3)))
-    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), together)
+    eventually(lambda: network.subgroup(2) == network.subgroup(3), together)
     spare = iter(prefixes(1000))
 
     def timers_have_just_begun():
@@ -160,7 +156,7 @@ def test_the_originated_default_is_withdrawn_after_another_members_refresh(star,
     network, _, asker, other = group_of_two(star, patched)
     network.configure(0, IPV4, *(f"neighbor {address(n)} default-originate" for n in (2, 3)))
     eventually(lambda: [DEFAULT in peer.table() for peer in (asker, other)], [True, True])
-    eventually(lambda: subgroup(network, 2) == subgroup(network, 3), True)
+    eventually(lambda: network.subgroup(2) == network.subgroup(3), True)
     asker.send(REQUEST_REFRESH)
     wait_for_end_of_refresh(asker)
     network.configure(0, IPV4, "no neighbor {3} default-originate")

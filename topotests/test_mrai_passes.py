@@ -2,7 +2,7 @@
 
 import pytest
 from rcn_lab.bgp.rcn_wire import decode
-from support.star import prefixes
+from support.star import WiredStar, prefixes
 from support.world import eventually
 
 WHOLE, HALVES = ["20.0.0.0/23"], ["20.0.0.0/24", "20.0.1.0/24"]
@@ -49,6 +49,29 @@ def test_other_prefixes_do_not_use_up_the_passes(paced):
         source.withdraw([route])
         eventually(lambda: len(listener.table()), left)
     assert network.statistics()["mraiSkipsDenied"] == 0
+
+
+def test_a_replacement_is_not_gathered_for_suppress_fib_pending(star):
+    """Two in a row overtake an earlier route, which the witness is sent after the usual second."""
+    network = star(
+        "bgp suppress-fib-pending",
+        "neighbor {2} prefix-list others out",
+        "neighbor {3} prefix-list whole out",
+        "ip prefix-list others permit 100.0.0.0/8 le 32",
+        f"ip prefix-list whole permit {WHOLE[0]}",
+        kind=WiredStar,
+    )
+    source, witness, listener = network.peer(1, b""), network.peer(2), network.peer(3)
+    source.announce(WHOLE, [9])
+    eventually(lambda: list(listener.table()), WHOLE)
+    source.announce(prefixes(1))
+    eventually(lambda: [path.get("fibInstalled") for path in network.paths(*prefixes(1))], [True])
+    for path in [8, 9], [6, 7, 9]:
+        heard = len(listener.updates())
+        source.announce(WHOLE, path)
+        eventually(lambda: len(listener.updates()) > heard, True)
+    eventually(lambda: list(witness.table()), prefixes(1))
+    assert listener.last_update < witness.last_update
 
 
 @pytest.mark.parametrize("old, new", [(HALVES, WHOLE), (WHOLE, HALVES)], ids=["joined", "split"])

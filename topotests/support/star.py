@@ -3,11 +3,11 @@
 import struct
 
 import networkx as nx
-from rcn_lab.base.numbering import address
 from rcn_lab.bgp import encoding, rcn_wire
 from rcn_lab.bgp.messages import NOTIFICATION, ROUTE_REFRESH
 from rcn_lab.net.network import Network
 from rcn_lab.net.scripted import ScriptedPeer
+from rcn_lab.net.wired import WiredNetwork
 
 from .router import PREFIX, stopped
 from .world import eventually
@@ -55,10 +55,14 @@ class Star(Network):
         return peer
 
     def neighbor(self, number):
-        return self.vty.json(f"show bgp neighbors {address(number)}")[address(number)]
+        name = self.address_of(number, 0)
+        return self.vty.json(f"show bgp neighbors {name}")[name]
+
+    def subgroup(self, number):
+        return self.neighbor(number)["addressFamilyInfo"]["ipv4Unicast"]["subGroupId"]
 
     def rcn_neighbor(self, number):
-        return self.vty.json("show bgp rcn neighbors")["neighbors"][address(number)]
+        return self.vty.json("show bgp rcn neighbors")["neighbors"][self.address_of(number, 0)]
 
     def statistics(self):
         return self.vty.json("show bgp rcn statistics")
@@ -82,9 +86,8 @@ class Star(Network):
 
     def slow_down(self, number):
         """Each of this neighbour's routes with LONG_PATH then costs milliseconds."""
-        self.vty.configure(
-            *SLOW_POLICY, "router bgp", f"neighbor {address(number)} route-map slow in"
-        )
+        self.vty.configure(*SLOW_POLICY)
+        self.configure(0, f"neighbor {{{number}}} route-map slow in")
 
     def speed_up(self):
         self.vty.configure("no bgp as-path access-list slow")
@@ -104,3 +107,7 @@ class Star(Network):
         eventually(lambda: marker in receiver.table(), True)
         sender.withdraw([marker])
         eventually(lambda: marker in receiver.table(), False)
+
+
+class WiredStar(Star, WiredNetwork):
+    """With zebra, and a cable to each neighbour."""

@@ -290,7 +290,8 @@ std::optional<wire::Attribute> Engine::pass_on(wire::Attribute query, TrailView 
     }
     std::erase_if(query.causes, [&](const auto& each) { return !bears_on(each.cause, best); });
     // So that a query cannot circle in a routing loop. Mostly the trail shortens, but not at a
-    // passive speaker, nor where it was merged.
+    // passive speaker, nor where it was merged. A count of hops would not get past a router of
+    // the first release, and the life does.
     if (best.size() >= query.stamps.size()) {
         for (RelayedCause& each : query.causes) {
             each.life = std::min(each.life / 2, 16 * least_life_of_a_query);

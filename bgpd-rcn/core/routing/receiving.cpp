@@ -100,7 +100,7 @@ void Receiving::renew_trail(const Destination& dest, PathId path, KeptTrail* tra
     if (concerns_best && (replaced.get() != nullptr || path == best)) {
         ways_.bundle(dest.id, best);
         refreshing_.trail_changed(dest, best, before.get());
-        if (is_news && (path == best || table_.ties_with(path, best))) {
+        if (is_news && (path == best || ways_.is_merged(path, best))) {
             pass_news_on(dest.id, best, view(replaced.get()));
         }
         if (refreshing_.is_urgent(dest, best)) {

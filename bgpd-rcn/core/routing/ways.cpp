@@ -19,14 +19,16 @@ TrailRef Ways::keep_result(const TrailRef& likely) {
     return std::ranges::equal(result_, view(likely.get())) ? likely : shared_.trails.keep(result_);
 }
 
+// One that has come further may have our own trail in it, and each would follow the other.
+bool Ways::is_merged(PathId path, PathId best) const {
+    return table_.ties_with(path, best) && table_.internal_hops(path) <= table_.internal_hops(best);
+}
+
 void Ways::bundle(DestId dest, PathId best) {
     ties_.clear();
     backups_.clear();
     for (const PathId path : paths(dest)) {
-        // One that has come further may have our own trail in it, and each would follow the other.
-        const bool ties = path != best && table_.ties_with(path, best) &&
-                          table_.internal_hops(path) <= table_.internal_hops(best);
-        if (ties && is_usable(path)) {
+        if (path != best && is_merged(path, best) && is_usable(path)) {
             ties_.push_back(stamps(path));
         } else if (config_.has_notices && path != best && is_backup(path)) {
             backups_.push_back(stamps(path));
@@ -100,8 +102,7 @@ bool Ways::has_way_out(DestId dest, PathId best) const {
 
 bool Ways::stand_behind(DestId dest, PathId best, TrailView sent) const {
     return stands_behind(stamps(best), sent) || any_other(dest, best, [&](PathId path) {
-               return !is_lost(path) && table_.ties_with(path, best) &&
-                      stands_behind(stamps(path), sent);
+               return !is_lost(path) && is_merged(path, best) && stands_behind(stamps(path), sent);
            });
 }
 

@@ -16,6 +16,8 @@ public:
     // The path's own has been replaced. Those that are sent stay, until the next bundle().
     void replace_own(PathId path, KeptTrail* trail);
 
+    // Its trail goes into the one that is sent, while it is usable.
+    [[nodiscard]] bool is_merged(PathId path, PathId best) const;
     // Losing the best path would be no setback.
     [[nodiscard]] bool has_equal_standby(DestId dest, PathId best) const;
     [[nodiscard]] bool has_backup(DestId dest, PathId best) const;

@@ -42,9 +42,9 @@ def attribute(stamps: Readings = (), causes: Readings = (), life_ms: int = 60_00
     return framed(value(stamps, causes, life_ms))
 
 
-def query(stamps: Readings, causes: Readings) -> bytes:
+def query(stamps: Readings, causes: Readings, life_ms: int = 60_000) -> bytes:
     """A whole UPDATE that asks about 192.0.2.0/24."""
-    content = bytearray(value(stamps, causes) + bytes([1, 24, 192, 0, 2]) + bytes(13))
+    content = bytearray(value(stamps, causes, life_ms) + bytes([1, 24, 192, 0, 2]) + bytes(13))
     content[5] = QUERY
     return encoding.update(attributes=framed(bytes(content)))
 
