@@ -18,7 +18,7 @@ from rcn_lab.ordinary.plans import PLANS
 from rcn_lab.ordinary.site import Site
 
 MANY, PER_PATH = 1500, 50  # in each of two blocks
-MOST_TRIES = 8
+MOST_TRIES = 8, 24  # for harm that has happened once, and more often
 
 
 def sample(all_events, seed):
@@ -67,7 +67,7 @@ def faults_of(plan, event, run):
             for router in {router for router, _ in places}
         )
 
-    while not tries or (seen() and len(tries) < MOST_TRIES):
+    while not tries or (seen() and len(tries) < MOST_TRIES[max(seen().values()) > 1]):
         tries.append(run(event))
         for so_far, more in zip(usual, tries[-1]["stock"]):
             so_far.add(more)

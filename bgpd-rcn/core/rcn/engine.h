@@ -64,7 +64,7 @@ public:
     }
     [[nodiscard]] bool has_fresh_cause(const Prefix& prefix, Time now) const {
         const auto entries = table_.entries(prefix);
-        return !entries.empty() && now < entries.front().heard + Doubts::patience;
+        return !entries.empty() && now < entries.front().heard + aftermath;
     }
     [[nodiscard]] bool has_any_fresh_cause(Time now) const {
         return now < last_cause_ + Doubts::patience;
@@ -138,6 +138,9 @@ public:
     void clear_counters();
 
 private:
+    // What comes later than this after a cause is hardly part of its repair.
+    static constexpr Duration aftermath = std::chrono::milliseconds{200};
+
     bool enter(const Prefix& prefix, const SequenceTable::Entry& entry, Time now);
     [[nodiscard]] bool is_spared(const Prefix& prefix, const Offer& offer) const;
     [[nodiscard]] std::uint8_t repeats_after(const SequenceTable::Entry* previous, Time now) const;

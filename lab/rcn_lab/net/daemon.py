@@ -1,6 +1,7 @@
 """One bgpd process. It is alone, with no kernel routes, unless it is given a zebra."""
 
 import os
+import signal
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -71,6 +72,10 @@ class Daemon:
             self._vty.close()
             self._vty = None
         return process.wait()
+
+    def freeze(self) -> None:
+        assert self.process
+        self.process.send_signal(signal.SIGSTOP)
 
     def _connect(self) -> Optional[Vty]:
         if self.process is None or self.process.poll() is not None:

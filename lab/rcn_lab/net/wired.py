@@ -120,6 +120,9 @@ class WiredNetwork(Network):
     def kill(self, routers: Iterable[int]) -> None:
         """Their links go too, or their kernels would go on forwarding."""
         dying = list(routers)
+        # Or they would see their cables go one by one, and tell their neighbours.
+        for router in dying:
+            self.routers[router].freeze()
         self.set_cables_of(dying, up=False)
         super().kill(dying)
 
