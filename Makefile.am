@@ -55,7 +55,12 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/rcn/sequence_table.cpp bgpd-rcn/core/rcn/sequence_table.h \
 	bgpd-rcn/core/rcn/speaker_clock.cpp bgpd-rcn/core/rcn/speaker_clock.h \
 	bgpd-rcn/core/rcn/trust.cpp bgpd-rcn/core/rcn/trust.h \
+	bgpd-rcn/core/reroute/choice.cpp bgpd-rcn/core/reroute/choice.h \
+	bgpd-rcn/core/reroute/classes.cpp bgpd-rcn/core/reroute/classes.h \
+	bgpd-rcn/core/reroute/fib.h \
+	bgpd-rcn/core/reroute/reroutes.h \
 	bgpd-rcn/core/routing/causes.cpp bgpd-rcn/core/routing/causes.h \
+	bgpd-rcn/core/routing/classifying.cpp bgpd-rcn/core/routing/classifying.h \
 	bgpd-rcn/core/routing/feasibility.cpp bgpd-rcn/core/routing/feasibility.h \
 	bgpd-rcn/core/routing/host.h \
 	bgpd-rcn/core/routing/journal.cpp bgpd-rcn/core/routing/journal.h \
@@ -69,6 +74,8 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/routing/reactor.cpp bgpd-rcn/core/routing/reactor.h \
 	bgpd-rcn/core/routing/receiving.cpp bgpd-rcn/core/routing/receiving.h \
 	bgpd-rcn/core/routing/refreshing.cpp bgpd-rcn/core/routing/refreshing.h \
+	bgpd-rcn/core/routing/regrouping.cpp bgpd-rcn/core/routing/regrouping.h \
+	bgpd-rcn/core/routing/rerouting.cpp bgpd-rcn/core/routing/rerouting.h \
 	bgpd-rcn/core/routing/scouting.cpp bgpd-rcn/core/routing/scouting.h \
 	bgpd-rcn/core/routing/selecting.cpp bgpd-rcn/core/routing/selecting.h \
 	bgpd-rcn/core/routing/sending.cpp bgpd-rcn/core/routing/sending.h \
@@ -90,6 +97,7 @@ EXTRA_LTLIBRARIES = libsim.la
 libsim_la_SOURCES = \
 	lab/sim/exports.cpp lab/sim/exports.h \
 	lab/sim/inbox.cpp lab/sim/inbox.h \
+	lab/sim/kernel.cpp lab/sim/kernel.h \
 	lab/sim/module.cpp lab/sim/module.h \
 	lab/sim/network.cpp lab/sim/network.h \
 	lab/sim/outbox.cpp lab/sim/outbox.h \
@@ -123,6 +131,7 @@ libcapi_la_SOURCES = \
 	bgpd-rcn/capi/handles.h \
 	bgpd-rcn/capi/history.cpp bgpd-rcn/capi/history.h \
 	bgpd-rcn/capi/overload.cpp bgpd-rcn/capi/overload.h \
+	bgpd-rcn/capi/reroute.cpp bgpd-rcn/capi/reroute.h \
 	bgpd-rcn/capi/router.cpp bgpd-rcn/capi/router.h \
 	bgpd-rcn/capi/state.cpp bgpd-rcn/capi/state.h \
 	bgpd-rcn/capi/trails.cpp bgpd-rcn/capi/trails.h \
@@ -213,6 +222,9 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/overload/backpressure.c bgpd-rcn/frr/overload/backpressure.h \
 	bgpd-rcn/frr/overload/batching.c bgpd-rcn/frr/overload/batching.h \
 	bgpd-rcn/frr/overload/mrai.c bgpd-rcn/frr/overload/mrai.h \
+	bgpd-rcn/frr/reroute/groups.c bgpd-rcn/frr/reroute/groups.h \
+	bgpd-rcn/frr/reroute/next_hops.c bgpd-rcn/frr/reroute/next_hops.h \
+	bgpd-rcn/frr/reroute/routes.c bgpd-rcn/frr/reroute/routes.h \
 	bgpd-rcn/frr/routing/advertise.c bgpd-rcn/frr/routing/advertise.h \
 	bgpd-rcn/frr/routing/audience.c bgpd-rcn/frr/routing/audience.h \
 	bgpd-rcn/frr/routing/fast_path.c bgpd-rcn/frr/routing/fast_path.h \
@@ -237,6 +249,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/show/overload.c \
 	bgpd-rcn/frr/show/path.c \
 	bgpd-rcn/frr/show/request.c bgpd-rcn/frr/show/request.h \
+	bgpd-rcn/frr/show/reroute.c \
 	bgpd-rcn/frr/show/show.h \
 	bgpd-rcn/frr/show/statistics.c \
 	bgpd-rcn/frr/show/stream.c \
@@ -246,7 +259,9 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/state/counters.c bgpd-rcn/frr/state/counters.h \
 	bgpd-rcn/frr/state/history_json.c bgpd-rcn/frr/state/history_json.h \
 	bgpd-rcn/frr/state/logging.c \
+	bgpd-rcn/frr/state/phrases.c bgpd-rcn/frr/state/phrases.h \
 	bgpd-rcn/frr/state/reporting.c bgpd-rcn/frr/state/reporting.h \
+	bgpd-rcn/frr/state/reroute_json.c bgpd-rcn/frr/state/reroute_json.h \
 	bgpd-rcn/frr/state/values.c bgpd-rcn/frr/state/values.h \
 	bgpd-rcn/frr/state/yang_json.c bgpd-rcn/frr/state/yang_json.h
 nodist_bgpd_la_SOURCES = yang/bgpd-rcn.yang.c

@@ -4,12 +4,13 @@
 
 #include <bit>
 
-#include "capi/values.h"
+#include "capi/history.h"
 #include "core/routing/table.h"
 
 namespace rcn {
 
 static_assert(offsetof(rcn_prefix, length) == offsetof(Prefix, length));
+static_assert(offsetof(rcn_next_hop, is_onlink) == offsetof(NextHop, is_onlink));
 
 inline Time at(std::int64_t microseconds) { return Time{Duration{microseconds}}; }
 inline std::int64_t to_c(Time time) { return time.time_since_epoch().count(); }
@@ -21,10 +22,17 @@ inline bool c_time(std::optional<Time> time, std::int64_t* when) {
 
 inline Prefix from_c(const rcn_prefix& prefix) { return std::bit_cast<Prefix>(prefix); }
 inline rcn_prefix to_c(const Prefix& prefix) { return std::bit_cast<rcn_prefix>(prefix); }
+inline NextHop from_c(const rcn_next_hop& hop) { return std::bit_cast<NextHop>(hop); }
+inline rcn_next_hop to_c(const NextHop& hop) { return std::bit_cast<rcn_next_hop>(hop); }
 inline Speaker from_c(const rcn_speaker& speaker) { return {speaker.asn, speaker.router_id}; }
 inline rcn_speaker to_c(const Speaker& speaker) { return {speaker.asn, speaker.router_id}; }
 inline std::uint64_t to_c(NeighborId neighbor) { return static_cast<std::uint64_t>(neighbor); }
 inline AsPathView from_c(const rcn_as_path& path) { return {path.hops, path.length}; }
+
+inline rcn_root_cause c_root(const RootCause& root) {
+    return {static_cast<rcn_root_kind>(root.kind), to_c(root.cause.speaker),
+            static_cast<std::uint64_t>(root.cause.tick), to_c(root.other), to_c(root.neighbor)};
+}
 
 inline KeptTrail* from_c(rcn_trail* trail) { return reinterpret_cast<KeptTrail*>(trail); }
 inline const KeptTrail* from_c(const rcn_trail* trail) {

@@ -28,6 +28,8 @@ public:
     bool ties_with(PathId path, PathId best) override;
     std::size_t internal_hops(PathId path) override;
     void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) override;
+    std::optional<NextHop> next_hop(PathId path) override;
+    bool install_again(DestId dest) override;
     SentId next_sent(DestId dest, SentId after) override;
     KeptTrail* trail(SentId sent) override;
     void set_trail(SentId sent, KeptTrail* trail) override;
@@ -64,12 +66,34 @@ private:
     counted::Vector<Memory::instances, Recipient> recipients_;
 };
 
+// The same, to capi/reroute.h.
+class Zebra final : public Fib {
+public:
+    explicit Zebra(rcn_instance* instance) : instance_(instance) {}
+
+    std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
+    GroupId new_group() override;
+    void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
+                   const Standby& standby) override;
+    void flush_group(GroupId group) override;
+    void delete_group(GroupId group) override;
+    std::size_t routes_waiting() override;
+
+    // Only to spare allocations.
+    counted::Vector<Memory::instances, Weighted> next_hops;
+
+private:
+    rcn_instance* instance_;
+    counted::Vector<Memory::instances, NextHop> gateways_;
+};
+
 }  // namespace rcn
 
 struct rcn_core : rcn::counted::Object<rcn::Memory::instances> {
     rcn_core(rcn_instance* instance, const rcn::Reactor::Birth& birth)
-        : bgpd(instance), reactor(bgpd, bgpd, birth) {}
+        : bgpd(instance), zebra(instance), reactor(bgpd, bgpd, zebra, birth) {}
 
     rcn::Bgpd bgpd;
+    rcn::Zebra zebra;
     rcn::Reactor reactor;
 };

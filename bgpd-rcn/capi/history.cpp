@@ -15,11 +15,6 @@ static_assert(RCN_STEP_KEPT == static_cast<int>(History::What::kept));
 
 History& history(rcn_core* core) { return core->reactor.engine().history(); }
 
-rcn_root_cause c_root(const RootCause& root) {
-    return {static_cast<rcn_root_kind>(root.kind), to_c(root.cause.speaker),
-            static_cast<std::uint64_t>(root.cause.tick), to_c(root.other), to_c(root.neighbor)};
-}
-
 void visit_event(const History::Event& event, void (*visit)(const rcn_event*, void*), void* arg) {
     const rcn_event copy{
         event.id,       c_root(event.root),  to_c(event.first_seen),   to_c(event.last_seen),
@@ -29,7 +24,10 @@ void visit_event(const History::Event& event, void (*visit)(const rcn_event*, vo
 
 }  // namespace
 
-void rcn_history_clear(rcn_core* core) noexcept { history(core).clear(); }
+void rcn_history_clear(rcn_core* core) noexcept {
+    history(core).clear();
+    core->reactor.rerouting.reroutes().latest().clear();
+}
 
 void rcn_for_each_event(rcn_core* core, size_t most, void (*visit)(const rcn_event*, void*),
                         void* arg) noexcept {

@@ -50,7 +50,8 @@ enum rcn_step_kind {
     RCN_STEP_DISPLACED,
     RCN_STEP_CHOSEN,
     RCN_STEP_UNREACHABLE,
-    RCN_STEP_KEPT
+    RCN_STEP_KEPT,
+    RCN_STEP_REROUTED
 };
 
 struct rcn_step {

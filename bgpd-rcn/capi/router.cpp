@@ -87,6 +87,13 @@ void Bgpd::set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) 
     rcn_table_set_unfiltered_trail(to_c(dest), to_c(from), to_c(trail));
 }
 
+std::optional<NextHop> Bgpd::next_hop(PathId path) {
+    rcn_next_hop hop{};
+    return rcn_path_next_hop(to_c(path), &hop) ? std::optional{from_c(hop)} : std::nullopt;
+}
+
+bool Bgpd::install_again(DestId dest) { return rcn_table_install_again(to_c(dest)); }
+
 SentId Bgpd::next_sent(DestId dest, SentId after) {
     return from_c(rcn_table_next_sent(to_c(dest), to_c(after)));
 }

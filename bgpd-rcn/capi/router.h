@@ -69,6 +69,9 @@ size_t rcn_path_internal_hops(const struct bgp_path_info* path);
 void rcn_table_set_unfiltered_trail(struct bgp_dest* dest, uint64_t neighbor,
                                     struct rcn_trail* trail);
 
+bool rcn_path_next_hop(struct bgp_path_info* path, struct rcn_next_hop* hop);
+bool rcn_table_install_again(struct bgp_dest* dest);
+
 struct bgp_adj_out* rcn_table_next_sent(struct bgp_dest* dest, struct bgp_adj_out* after);
 struct rcn_trail* rcn_sent_trail(const struct bgp_adj_out* adj);
 void rcn_sent_set_trail(struct bgp_adj_out* adj, struct rcn_trail* trail);

@@ -56,6 +56,19 @@ struct rcn_prefix {
     uint8_t length;
 };
 
+/* See core/reroute/fib.h. */
+struct rcn_next_hop {
+    uint32_t interface;
+    uint8_t address[16];
+    bool ipv6;
+    bool is_onlink;
+};
+
+struct rcn_weighted {
+    struct rcn_next_hop hop;
+    uint64_t weight;
+};
+
 /* Empty for a path that is not one sequence. */
 struct rcn_as_path {
     const uint32_t* hops;
@@ -79,6 +92,7 @@ enum rcn_timer {
     RCN_TIMER_REVIEW,
     RCN_TIMER_GHOSTS,
     RCN_TIMER_REFRESHES,
+    RCN_TIMER_REGROUPING,
     RCN_TIMERS
 };
 

@@ -11,6 +11,9 @@
 #include "frr/northbound/northbound.h"
 #include "frr/overload/batching.h"
 #include "frr/overload/mrai.h"
+#include "frr/reroute/groups.h"
+#include "frr/reroute/next_hops.h"
+#include "frr/reroute/routes.h"
 #include "frr/routing/advertise.h"
 #include "frr/routing/receive.h"
 #include "frr/routing/select.h"
@@ -84,6 +87,15 @@ static int hook_into_routes(void)
 	hook_register(bgp_packet_attrs_refuse, rcn_packet_attrs_refuse);
 	hook_register(bgp_packet_attrs_write, rcn_packet_attrs_write);
 	hook_register(bgp_subgroup_announced, rcn_mrai_subgroup_announced);
+
+	hook_register(bgp_zebra_route_adding, rcn_route_adding);
+	hook_register(bgp_zebra_route_deleting, rcn_route_deleting);
+	hook_register(bgp_zebra_registered, rcn_zebra_registered);
+	hook_register(bgp_zebra_nhg_terms, rcn_terms_received);
+	hook_register(bgp_zebra_nhg_notified, rcn_group_notified);
+	hook_register(bgp_interface_changed, rcn_interface_changed);
+	hook_register(bgp_nexthop_resolved, rcn_nexthop_resolved);
+	hook_register(bgp_session_cut, rcn_session_cut);
 
 	hook_register(bgp_snmp_update_stats, rcn_path_listed);
 	hook_register(bgp_module_data_ref, rcn_module_data_ref);

@@ -18,6 +18,7 @@ namespace {
 
 static_assert(RCN_TO_TCP == static_cast<int>(Destination::Kind::tcp));
 static_assert(RCN_ROOT_WORSE_ROUTE + 1 == static_cast<int>(bgpd_rcn::RootCause::WORSE_ROUTE));
+static_assert(RCN_BY_RECOVERY + 1 == static_cast<int>(bgpd_rcn::Reroute::RECOVERY));
 
 Destination destination_of(const rcn_stream_settings* settings) {
     return {static_cast<Destination::Kind>(settings->destination), settings->target,
@@ -103,6 +104,26 @@ void rcn_stream_root_cause(rcn_stream* stream, const rcn_event* event,
     }
     body.set_paths_skipped(event->paths_skipped);
     body.set_is_update(event->reported);
+    stream->recorder.write(std::move(record), timestamp(now));
+}
+
+void rcn_stream_reroute(rcn_stream* stream, const rcn_reroute* reroute, const char* text,
+                        int64_t now) noexcept {
+    bgpd_rcn::Record record;
+    bgpd_rcn::Reroute& body = *record.mutable_reroute();
+    body.set_id(reroute->id);
+    body.set_trigger(static_cast<bgpd_rcn::Reroute::Trigger>(reroute->trigger + 1));
+    *body.mutable_time() = timestamp(reroute->time);
+    body.set_groups(reroute->groups);
+    body.set_prefixes(reroute->prefixes);
+    body.set_prefixes_dropped(reroute->prefixes_dropped);
+    body.set_duration_us(static_cast<std::uint64_t>(std::max<int64_t>(reroute->duration, 0)));
+    body.set_watch_only(reroute->watch_only);
+    body.set_text(plain(text));
+    if (reroute->trigger == RCN_BY_NOTICE) {
+        fill(body.mutable_speaker(), reroute->root.speaker);
+        body.set_tick(reroute->root.tick);
+    }
     stream->recorder.write(std::move(record), timestamp(now));
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 /* NOLINTBEGIN(modernize-*): this header is C */
-#include "capi/history.h"
+#include "capi/reroute.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -44,6 +44,8 @@ void rcn_stream_set_source(struct rcn_stream* stream,
 
 void rcn_stream_root_cause(struct rcn_stream* stream, const struct rcn_event* event,
                            const struct rcn_neighbor_names* neighbor, int64_t now) RCN_NOEXCEPT;
+void rcn_stream_reroute(struct rcn_stream* stream, const struct rcn_reroute* reroute,
+                        const char* text, int64_t now) RCN_NOEXCEPT;
 void rcn_stream_mrai_change(struct rcn_stream* stream, const struct rcn_mrai_state* before,
                             const struct rcn_mrai_state* after, int64_t now) RCN_NOEXCEPT;
 /* Add each counter, then write them as one record. */

@@ -66,6 +66,9 @@ def _body(record: Record) -> str:
     if (cause := record.get("rootCause")) is not None:
         again = ", new totals" * cause["isUpdate"]
         return f"cause {cause['id']}{again}: {happening(cause)}; {effects(cause)}"
+    if (reroute := record.get("reroute")) is not None:
+        took = int(reroute["durationUs"]) / 1000
+        return f"reroute {reroute['id']}: {reroute['text']}" + f" Took {took:.1f} ms." * bool(took)
     if (change := record.get("mraiChange")) is not None:
         return (
             "MRAI: level {previousLevel} to {level}, {previousIntervalMs} ms to {intervalMs} ms;"

@@ -11,6 +11,7 @@ rcn_config config_of(const Scenario& scenario, RouterId router) {
     config.watch_only = uses.watch_only;
     config.assertions.enabled = uses.assertions;
     config.assertions.watch_only = uses.assertions && uses.watch_only;
+    config.fast_reroute.enabled = uses.fast_reroute;
     config.ghost_flushing.enabled = uses.ghost_flushing;
     config.batching.enabled = uses.batching;
     config.mrai.dynamic.enabled = uses.dynamic_mrai;
@@ -28,12 +29,13 @@ Module::Module(World& world, RouterId self, std::span<const Peering> peerings, R
       peerings_(peerings),
       rib_(rib),
       outbox_(outbox),
-      reactor_(*this, *this,
+      reactor_(*this, *this, rib.kernel,
                {.clock = Tick{static_cast<std::uint64_t>(world.now.time_since_epoch().count())},
                 .run = static_cast<Run>(++world.starts % UINT16_MAX + 1),
                 .may_use_notices = uses_.notices}) {
     const rcn_config config = config_of(world.scenario, self);
     reactor_.configure(world.speaker(self), config);
+    reactor_.classifying.terms_changed({.has_groups = true, .widest_group = SIZE_MAX});
     if (uses_.dynamic_mrai || uses_.degree_mrai) {
         adaptive_mrai_ = std::make_unique<AdaptiveMrai>(world.scenario.seed << 32 | self);
         adaptive_mrai_->configure(mrai_settings(config));
@@ -47,6 +49,8 @@ void Module::sessions_changed(std::span<const SessionId> sessions) {
     for (const SessionId session : sessions) {
         if (peerings_[session].up) {
             begun.push_back(neighbor_of(session));
+        } else if (!peerings_[session].held) {
+            reactor_.session_failed(neighbor_of(session));
         }
     }
     reactor_.sessions_changed(begun);
@@ -88,7 +92,7 @@ PathId Module::next_path(DestId dest, PathId after) {
 }
 
 PathId Module::first_with(DestId dest, Flag flag) {
-    const auto& [paths, best, scheduled, next_hops] = rib_.table()[prefix_id(dest)];
+    const auto& [paths, best, scheduled] = rib_.table()[prefix_id(dest)];
     // The search is long in a large hub.
     const SessionId first = flag == Flag::best ? best.value_or(rib_.own()) : 0;
     for (SessionId from = first; from < paths.size(); ++from) {
@@ -146,6 +150,20 @@ std::size_t Module::internal_hops(PathId path) {
 
 // Inbound policy never changes here.
 void Module::set_unfiltered_trail(DestId /*dest*/, NeighborId /*from*/, KeptTrail* /*trail*/) {}
+
+std::optional<NextHop> Module::next_hop(PathId path) {
+    const Slot slot = Slot::of(path);
+    return slot.session == rib_.own() ? std::nullopt
+                                      : std::optional{hop_to(rib_[slot].route->next_hop)};
+}
+
+bool Module::install_again(DestId dest) {
+    const std::optional<SessionId> best = rib_.table()[prefix_id(dest)].best;
+    if (best && best != rib_.own()) {
+        rib_.kernel.waiting.insert(prefix_id(dest));
+    }
+    return best && best != rib_.own();
+}
 
 SentId Module::next_sent(DestId dest, SentId after) {
     Slot slot{prefix_id(dest), after == SentId::none ? 0 : Slot::of(after).session + 1};

@@ -39,6 +39,8 @@ private:
     bool ties_with(PathId path, PathId best) override;
     std::size_t internal_hops(PathId path) override;
     void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) override;
+    std::optional<NextHop> next_hop(PathId path) override;
+    bool install_again(DestId dest) override;
     SentId next_sent(DestId dest, SentId after) override;
     KeptTrail* trail(SentId sent) override;
     void set_trail(SentId sent, KeptTrail* trail) override;

@@ -273,6 +273,7 @@ private:
             hash = (hash ^ value ^ hash >> 32) * 0x9e3779b97f4a7c15 + 1;
         };
         for (const auto& router : routers_) {
+            add(router && router->kernel().is_astray() ? 1 : 0);
             for (const Rib::Destination& held :
                  router ? router->table() : std::span<Rib::Destination>{}) {
                 add(held.best.value_or(UINT32_MAX));

@@ -4,7 +4,8 @@
 namespace rcn::sim {
 
 Rib::Rib(World& world, RouterId self, std::span<const Peering> peerings)
-    : world_(world),
+    : kernel(world, self),
+      world_(world),
       self_(self),
       peerings_(peerings),
       table_(world.scenario.origins.size(), {std::vector<Path>(peerings.size() + 1)}) {}
@@ -214,14 +215,16 @@ bool Rib::select(PrefixId prefix) {
     if (is_news) {
         world_.forwards(self_, prefix, via, best ? destination.paths[*best].route : Route{});
     }
-    if (world_.scenario.records_forwarding) {
-        record_forwarding(prefix);
+    if (world_.scenario.records_forwarding || world_.scenario.routers[self_].uses.fast_reroute) {
+        if (NextHops hops = next_hops(prefix); is_news || hops != kernel[prefix].of_bgp) {
+            install(prefix, std::move(hops));
+        }
     }
     return is_news && !announces_later;
 }
 
-void Rib::record_forwarding(PrefixId prefix) {
-    Destination& destination = table_[prefix];
+NextHops Rib::next_hops(PrefixId prefix) const {
+    const Destination& destination = table_[prefix];
     std::set<RouterId> group;
     for (SessionId from = 0; destination.best && from <= own(); ++from) {
         const Path& path = destination.paths[from];
@@ -234,10 +237,37 @@ void Rib::record_forwarding(PrefixId prefix) {
             world_.tally.shunned.insert(prefix);
         }
     }
-    if (!std::ranges::equal(group, destination.next_hops)) {
-        destination.next_hops.assign(group.begin(), group.end());
-        world_.tally.forwarding.push_back({world_.now, self_, prefix, destination.next_hops});
+    return {group.begin(), group.end()};
+}
+
+void Rib::install(PrefixId prefix, NextHops hops) {
+    const std::optional<SessionId> best = table_[prefix].best;
+    Kernel::Entry entry{std::move(hops)};
+    if (reactor != nullptr && best && best != own()) {
+        std::vector<Weighted> given;
+        for (const RouterId hop : entry.of_bgp) {
+            given.push_back({hop_to(hop)});
+        }
+        entry.best = table_[prefix].paths[*best].route;
+        entry.best_hop = entry.best->next_hop;
+        entry.group = reactor->classifying.route_installing(dest_id(prefix), given, Obstacle::none);
+    } else if (reactor != nullptr) {
+        reactor->classifying.route_removing(dest_id(prefix));
     }
+    kernel.install(prefix, std::move(entry));
+}
+
+bool Rib::install_waiting() {
+    const auto waiting = std::exchange(kernel.waiting, {});
+    for (const PrefixId prefix : waiting) {
+        install(prefix, kernel[prefix].of_bgp);
+    }
+    return !waiting.empty();
+}
+
+bool Rib::is_rerouted(PrefixId prefix) const {
+    return kernel[prefix].group != GroupId::none &&
+           !std::ranges::binary_search(kernel[prefix].in_use, kernel[prefix].best_hop);
 }
 
 }  // namespace rcn::sim

@@ -5,7 +5,7 @@
 #include <bitset>
 
 #include "core/routing/reactor.h"
-#include "sim/world.h"
+#include "sim/kernel.h"
 
 namespace rcn::sim {
 
@@ -46,7 +46,6 @@ public:
         std::vector<Path> paths;  // by session, and then our own
         std::optional<SessionId> best{};
         bool scheduled = false;
-        std::vector<RouterId> next_hops{};  // if the scenario records them
     };
 
     Rib(World& world, RouterId self, std::span<const Peering> peerings);
@@ -60,6 +59,11 @@ public:
     // True if the neighbours are to be told now.
     bool select(PrefixId prefix);
 
+    // Those that the core has asked for. False if there were none.
+    bool install_waiting();
+    // Whether fast reroute has taken the traffic off the best path.
+    [[nodiscard]] bool is_rerouted(PrefixId prefix) const;
+
     // It beats the other, or would tie with it for multipath.
     [[nodiscard]] bool is_as_good(const Path& path, SessionId from, Slot other) const;
     // It is in the other's multipath group, whatever their marks.
@@ -70,6 +74,7 @@ public:
     Path& operator[](Slot slot) { return table_[slot.prefix].paths[slot.session]; }
     [[nodiscard]] std::size_t selections_waiting() const { return scheduled_.size(); }
 
+    Kernel kernel;
     Reactor* reactor = nullptr;  // none in a stock router
     Due selection_due;
     Time deferred_until{};  // after a graceful restart
@@ -79,7 +84,8 @@ private:
     [[nodiscard]] auto rank(const Path& path, SessionId from) const;
     [[nodiscard]] bool may_share_load(const Route& route, SessionId from, Slot other) const;
     [[nodiscard]] bool has_looped(const Attributes& route) const;
-    void record_forwarding(PrefixId prefix);
+    [[nodiscard]] NextHops next_hops(PrefixId prefix) const;
+    void install(PrefixId prefix, NextHops hops);
     [[nodiscard]] std::optional<SessionId> choose(PrefixId prefix) const;
     void tell_core_of(const Message& update);
     void accept(const Message& update);

@@ -40,7 +40,7 @@ void Router::sessions_changed(std::span<const SessionId> sessions) {
                 continue;
             }
             rib_.remove({prefix, session});
-            if (table()[prefix].best == session) {
+            if (table()[prefix].best == session && !rib_.is_rerouted(prefix)) {
                 world_.forwards(self_, prefix, std::nullopt, {});
             }
         }
@@ -79,7 +79,7 @@ void Router::receive(Message message) {
 void Router::run() {
     apply_finished();
     observe_load();
-    while (take_next_turn()) {
+    while (rib_.install_waiting() || take_next_turn()) {
     }
     outbox_.flush();
 }

@@ -26,6 +26,7 @@ public:
     [[nodiscard]] std::optional<Time> next_due() const;
 
     [[nodiscard]] std::span<const Rib::Destination> table() const { return rib_.table(); }
+    [[nodiscard]] const Kernel& kernel() const { return rib_.kernel; }
     [[nodiscard]] std::uint64_t marks_expired() { return module_ ? module_->marks_expired() : 0; }
 
 private:

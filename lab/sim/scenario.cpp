@@ -55,7 +55,8 @@ Lines network_lines(Scenario& scenario, Fields& read) {
          [&] {
              auto& [asn, uses, is_route_server] = scenario.routers.emplace_back();
              read(asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
-                  uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai);
+                  uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai,
+                  uses.fast_reroute);
          }},
         {"link",
          [&, router] {

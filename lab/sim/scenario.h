@@ -25,6 +25,7 @@ struct Mechanisms {
     bool batching = false;
     bool dynamic_mrai = false;
     bool degree_mrai = false;
+    bool fast_reroute = false;
     bool watch_only = false;  // for RCN and the assertions
     bool lacks_cuts = false;  // as its neighbours see it
 

@@ -21,7 +21,8 @@ public:
              {"a hierarchy", &Plan::hierarchy}});
         (this->*build)();
         const std::string event = add_event();
-        const Mechanisms uses{.rcn = true, .notices = dice_.percent(50)};
+        const Mechanisms uses{
+            .rcn = true, .notices = dice_.percent(50), .fast_reroute = dice_.percent(50)};
         for (const RouterId router : std::exchange(all_, {})) {
             scenario_.routers[router].uses = uses;
             link({router}, add(1), Relation::customer);
@@ -34,7 +35,8 @@ public:
                             .selection_wait = 50ms,
                             .detection = dice_.one_of<Duration>({0ms, 10ms})};
         return {std::move(scenario_),
-                name + std::string(uses.notices ? " with notices, " : ", ") + event};
+                name + std::string(uses.fast_reroute ? " with fast reroute" : "") +
+                    (uses.notices ? " with notices, " : ", ") + event};
     }
 
 private:

@@ -17,8 +17,9 @@ void add_routers(Scenario& scenario, Dice& dice) {
     for (std::uint32_t count = 4 + dice.below(11); count > 0; --count) {
         Mechanisms uses{.rcn = dice.percent(rcn)};
         uses.notices = uses.rcn && dice.percent(notices);
-        for (bool* each : {&uses.assertions, &uses.failure_withdrawals, &uses.ghost_flushing,
-                           &uses.batching, &uses.dynamic_mrai, &uses.degree_mrai}) {
+        for (bool* each :
+             {&uses.assertions, &uses.failure_withdrawals, &uses.ghost_flushing, &uses.fast_reroute,
+              &uses.batching, &uses.dynamic_mrai, &uses.degree_mrai}) {
             *each = dice.percent(others);
         }
         uses.lacks_cuts = uses.rcn && dice.percent(released);
@@ -114,6 +115,7 @@ Scenario tangle(std::uint64_t seed) {
     settings.cause_limit = limit();
     settings.notices.rate = is_cramped ? 1 : 1000;
     settings.notices.limit = limit();
+    settings.fast_reroute.class_limit = dice.one_of({1U, 2U, 4096U, 4096U});
     settings.notices.probe_timeout = dice.one_of({10U, 2000U});
     settings.assertions.limit = limit();
     const auto watching = dice.one_of({0U, 0U, 30U});

@@ -111,3 +111,7 @@ class Star(Network):
 
 class WiredStar(Star, WiredNetwork):
     """With zebra, and a cable to each neighbour."""
+
+    def __init__(self, *arguments, **options):
+        super().__init__(*arguments, **options)
+        self.wait_for_zebra(0)

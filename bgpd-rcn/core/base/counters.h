@@ -125,6 +125,31 @@
     X(walks_running, "walks-running", "walksRunning", "Table walks under way")                  \
     X(walks, "walks", "walks", "Table walks finished")
 
+/* Why a prefix has no class of fast reroute. */
+#define RCN_OBSTACLES(X)                                                                          \
+    X(class_limit, "over-class-limit", "overClassLimit", "Unprotected: over the class limit")     \
+    X(no_groups, "no-kernel-groups", "noKernelGroups", "Unprotected: zebra has no groups for us") \
+    X(route_map, "behind-route-map", "behindRouteMap",                                            \
+      "Unprotected: table-map or zebra route map")                                                \
+    X(encapsulated, "encapsulated", "encapsulated", "Unprotected: labels, EVPN, SR or a leak")    \
+    X(next_hop, "odd-next-hop", "oddNextHop", "Unprotected: next hop fits no group")              \
+    X(refused, "group-refused", "groupRefused", "Unprotected: the kernel refused a group")
+
+#define RCN_REROUTE_STATE(X)                                                                     \
+    X(prefixes, "prefixes", "prefixes", "Prefixes installed")                                    \
+    X(protected_prefixes, "protected", "protected", "Protected")                                 \
+    X(on_one_link, "on-one-link", "onOneLink", "Of those, lost if one local link goes down")     \
+    X(no_backup, "no-backup", "noBackup", "Unprotected: no other next hop")                      \
+    RCN_OBSTACLES(X)                                                                             \
+    X(classes, "class-count", "classCount", "Classes")                                           \
+    X(groups, "groups", "groups", "Next-hop groups")                                             \
+    X(groups_rerouted, "groups-rerouted", "groupsRerouted", "Groups rerouted now")               \
+    X(reroutes, "reroute-count", "rerouteCount", "Reroutes")                                     \
+    X(recoveries, "recoveries", "recoveries", "Times that groups got next hops back")            \
+    X(groups_refused, "refusals", "refusals", "Groups that the kernel refused")                  \
+    X(routes_regrouped, "routes-regrouped", "routesRegrouped", "Routes moved in the background") \
+    X(rounds_due, "rounds-due", "roundsDue", "Rounds of background work due")
+
 #define RCN_COUNTER_FIELD(field, ...) uint64_t field;
 
 struct rcn_neighbor_counters {
@@ -146,6 +171,10 @@ struct rcn_assertion_state {
 
 struct rcn_notice_state {
     RCN_NOTICE_STATE(RCN_COUNTER_FIELD)
+};
+
+struct rcn_reroute_state {
+    RCN_REROUTE_STATE(RCN_COUNTER_FIELD)
 };
 
 struct rcn_mrai_state {

@@ -15,6 +15,8 @@
     X(assertions, "RCN assertions")         \
     X(ghosts, "RCN ghosts flushed")         \
     X(batching, "RCN batching queue")       \
+    X(classes, "RCN reroute classes")       \
+    X(members, "RCN prefixes in classes")   \
     X(history, "RCN history")
 
 /* Its thread may still hold some when bgpd ends. */

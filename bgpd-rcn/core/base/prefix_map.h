@@ -91,6 +91,11 @@ public:
     Value& operator[](Index index) { return items_[index].value; }
     const Value& operator[](Index index) const { return items_[index].value; }
 
+    [[nodiscard]] std::size_t size() const { return size_; }
+    // For a scan of them all.
+    [[nodiscard]] Index end_index() const { return static_cast<Index>(items_.size()); }
+    [[nodiscard]] bool is_in_use(Index index) const { return items_[index].in_use; }
+
     // Erasing frees no memory: copy what is left into a new map.
     [[nodiscard]] bool is_mostly_empty() const { return items_.size() > 1024 + 16 * size_; }
     [[nodiscard]] PrefixHash hash() const { return hash_; }

@@ -73,6 +73,14 @@ std::vector<History::Step> History::steps_of(const Prefix& prefix, std::size_t m
         }
     }
     std::ranges::reverse(found);
+    for (auto step = found.begin(); step != found.end(); ++step) {
+        if (step->what == What::rerouted) {
+            const auto is_later = [time = step->time](const Step& each) {
+                return each.time > time;
+            };
+            std::rotate(std::find_if(found.begin(), step, is_later), step, step + 1);
+        }
+    }
     return found;
 }
 

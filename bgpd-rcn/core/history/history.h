@@ -59,7 +59,9 @@ public:
         // And what came after it.
         chosen,
         unreachable,
-        kept  // though it is obsolete
+        kept,  // though it is obsolete
+        // Entered when the prefix leaves its group, with the time of the reroute.
+        rerouted
     };
 
     struct Step {

@@ -128,6 +128,14 @@ void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
     }
 }
 
+void Notifier::concerns_others(std::span<const NeighborId> sources, const Loss& loss, Time now) {
+    for (const auto& [id, session] : sessions_) {
+        if (std::ranges::count(sources, id) == 0 && !holds(loss.sent, session.speaker)) {
+            concerns(id, loss, now);
+        }
+    }
+}
+
 bool Notifier::has_router_to_check() const {
     return std::ranges::any_of(held_, [](auto& each) { return each.second.failed.has_value(); });
 }

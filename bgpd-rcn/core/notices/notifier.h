@@ -70,6 +70,8 @@ public:
     // A loss that we can repair matters only to this.
     [[nodiscard]] bool has_router_to_check() const;
     void concerns(NeighborId neighbor, const Loss& loss, Time now);
+    // Every neighbour that is neither one of these nor on the trail.
+    void concerns_others(std::span<const NeighborId> sources, const Loss& loss, Time now);
     // All but those whose chores have yet to be taken.
     void stop_holding();
 
@@ -79,6 +81,7 @@ public:
     // then spare their senders ours.
     std::vector<Message> run(Time now);
     [[nodiscard]] std::optional<Time> next_due() const;
+    [[nodiscard]] const Chores& chores() const { return chores_; }
     Chores take_chores();
 
     std::optional<SpecialNeighbor> special(NeighborId neighbor);

@@ -8,8 +8,19 @@
 
 namespace rcn {
 
-enum class Timer { causes, doubts, census, notices, sweep, statements, review, ghosts, refreshes };
-inline constexpr std::size_t timer_count = static_cast<std::size_t>(Timer::refreshes) + 1;
+enum class Timer {
+    causes,
+    doubts,
+    census,
+    notices,
+    sweep,
+    statements,
+    review,
+    ghosts,
+    refreshes,
+    regrouping
+};
+inline constexpr std::size_t timer_count = static_cast<std::size_t>(Timer::regrouping) + 1;
 
 enum class Report {
     history_changed,

@@ -20,6 +20,7 @@ void Notices::follow_sessions() {
 std::optional<wire::Fault> Notices::received(NeighborId from, ByteView body) {
     const auto [fault, network] =
         notifier_.receive(from, body, marks_.any_stand(Flag::obsolete), host_.now());
+    reroute_if_changed();
     if (network) {
         const RelayedCause cause{network->cause(), network->life};
         for (const Prefix& prefix : network->prefixes) {
@@ -52,10 +53,17 @@ void Notices::overtake_what_crossed_dead_link(DestId dest) {
     }
 }
 
+void Notices::reroute_if_changed() {
+    if (notifier_.chores().check_paths || notifier_.chores().lapsed) {
+        rerouting_.notices_changed();
+    }
+}
+
 void Notices::run() {
     for (const auto& [to, body] : notifier_.run(host_.now())) {
         host_.send_message(to, body);
     }
+    reroute_if_changed();
     sweep_.ask(notifier_.take_chores());
     if (config_.has_notices) {
         host_.report(Report::history_changed, NeighborId::none, DestId::none);

@@ -2,14 +2,20 @@
 // Failure notices, between the sessions, the notifier and the table.
 #pragma once
 
+#include "core/routing/rerouting.h"
 #include "core/routing/sweep.h"
 
 namespace rcn {
 
 class Notices : Part {
 public:
-    Notices(Shared& shared, const Marks& marks, Causes& causes, Sweep& sweep)
-        : Part(shared), marks_(marks), causes_(causes), sweep_(sweep), notifier_(shared.notifier) {}
+    Notices(Shared& shared, const Marks& marks, Causes& causes, Sweep& sweep, Rerouting& rerouting)
+        : Part(shared),
+          marks_(marks),
+          causes_(causes),
+          sweep_(sweep),
+          rerouting_(rerouting),
+          notifier_(shared.notifier) {}
 
     void configure();
     // After a session has come up or gone down, or the configuration has changed.
@@ -27,9 +33,12 @@ public:
     [[nodiscard]] rcn_notice_state state() const;
 
 private:
+    void reroute_if_changed();
+
     const Marks& marks_;
     Causes& causes_;
     Sweep& sweep_;
+    Rerouting& rerouting_;
     Notifier& notifier_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "core/base/config.h"
 #include "core/notices/notifier.h"
+#include "core/reroute/classes.h"
 #include "core/routing/host.h"
 #include "core/wire/reception.h"
 
@@ -12,12 +13,16 @@ namespace rcn {
 struct Shared {
     Table& table;
     Host& host;
+    Fib& fib;
     Engine engine;
     TrailKeeper trails;
+    Classes classes;
     Notifier notifier{engine, trails.links()};
     rcn_config config{};
     UpdateReader update{};
     bool is_sweeping = false;
+    Fib::Terms terms{};
+    rcn_reroute_state reroute_state{};
 };
 
 class Part {

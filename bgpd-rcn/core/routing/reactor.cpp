@@ -3,19 +3,23 @@
 
 namespace rcn {
 
-Reactor::Reactor(Table& table, Host& host, const Birth& birth)
-    : shared_{table, host, Engine({.run = birth.run}, birth.clock, host.now(), birth.hash_seed),
-              TrailKeeper(birth.may_use_notices)} {}
+Reactor::Reactor(Table& table, Host& host, Fib& fib, const Birth& birth)
+    : shared_{table,
+              host,
+              fib,
+              Engine({.run = birth.run}, birth.clock, host.now(), birth.hash_seed),
+              TrailKeeper(birth.may_use_notices),
+              Classes(birth.hash_seed)} {}
 
 void Reactor::configure(const Speaker& self, const rcn_config& config) {
-    const bool was_watching = shared_.config.watch_only;
-    shared_.config = config;
+    const rcn_config before = std::exchange(shared_.config, config);
     engine().configure({self, std::chrono::seconds{config.hold_time}, config.cause_limit,
                         config.watch_only, config.ghost_flushing.enabled, engine().settings().run});
     engine().history().configure({config.event_limit, config.history_limit});
     notices.configure();
     feasibility.configure();
-    if (was_watching != config.watch_only) {
+    classifying.configure(before);
+    if (before.watch_only != config.watch_only) {
         check_marked_paths();
     }
     causes_.schedule_expiry();
@@ -41,6 +45,8 @@ void Reactor::timer(Timer timer) {
             return offering.offer_flushed_again();
         case Timer::refreshes:
             return refreshing_.take_turn();
+        case Timer::regrouping:
+            return regrouping_.take_turn();
     }
 }
 
@@ -48,6 +54,13 @@ void Reactor::sessions_changed(std::span<const NeighborId> begun) {
     neighbors_changed(true);
     for (const NeighborId neighbor : begun) {
         engine().neighbors()[neighbor].session_start = shared_.host.now();
+    }
+}
+
+void Reactor::session_failed(NeighborId neighbor) {
+    if (shared_.classes.size() > 0) {
+        notices.follow_sessions();
+        rerouting.session_failed(neighbor);
     }
 }
 
@@ -66,6 +79,7 @@ void Reactor::check_marked_paths() {
 
 void Reactor::clear_marks() {
     engine().forget();
+    rerouting.notices_changed();
     check_marked_paths();
     feasibility.forget();
 }
@@ -77,6 +91,7 @@ void Reactor::clear_counters() {
     notices.notifier().counters() = {};
     feasibility.clear_counters();
     offering.clear_counters();
+    classifying.clear_counters();
 }
 
 rcn_mark_state Reactor::mark_state() const {

@@ -8,6 +8,8 @@
 //   an UPDATE is built                                 sending
 //   a trail list comes                                 receiving
 //   a notice comes                                     notices
+//   a route goes to the kernel                         classifying
+//   a link or a next hop fails                         rerouting
 //   sessions, timers and the operator                  the methods below
 #pragma once
 
@@ -27,7 +29,7 @@ public:
         bool may_use_notices = true;  // if never, the map of links need not be kept
     };
 
-    Reactor(Table& table, Host& host, const Birth& birth);
+    Reactor(Table& table, Host& host, Fib& fib, const Birth& birth);
     Reactor(const Reactor&) = delete;
     Reactor& operator=(const Reactor&) = delete;
 
@@ -38,6 +40,8 @@ public:
     void sessions_changed(std::span<const NeighborId> begun);
     // We are about to end it on purpose.
     void session_closing(NeighborId neighbor) { notices.notifier().session_closing(neighbor); }
+    // It is about to end, and its routes with it. The host no longer lists it.
+    void session_failed(NeighborId neighbor);
     // Any other change of state or configuration. It costs more if it `concerns_notices`.
     void neighbors_changed(bool concerns_notices);
     void neighbor_deleted(NeighborId neighbor) { engine().neighbors().forget(neighbor); }
@@ -66,14 +70,17 @@ private:
     Scouting scouting_{shared_, ways_};
     Sweep sweep_{shared_, marks_, refreshing_, causes_, scouting_};
     Naming naming_{shared_, journal_, ways_, refreshing_, causes_};
+    Regrouping regrouping_{shared_};
 
 public:
-    Notices notices{shared_, marks_, causes_, sweep_};
+    Rerouting rerouting{shared_, scouting_, regrouping_};
+    Classifying classifying{shared_, rerouting, regrouping_};
+    Notices notices{shared_, marks_, causes_, sweep_, rerouting};
     Feasibility feasibility{shared_, journal_, marks_};
     Selecting selecting{shared_,   journal_, marks_,  ways_,   refreshing_, causes_,
-                        scouting_, sweep_,   naming_, notices, feasibility};
-    Receiving receiving{shared_, journal_, marks_,  ways_,   refreshing_,
-                        causes_, queries_, naming_, notices, feasibility};
+                        scouting_, sweep_,   naming_, notices, feasibility, classifying};
+    Receiving receiving{shared_,  journal_, marks_,  ways_,       refreshing_, causes_,
+                        queries_, naming_,  notices, feasibility, classifying};
     Offering offering{shared_, marks_, refreshing_};
     Sending sending{shared_};
 };

@@ -2,6 +2,7 @@
 // From a received UPDATE to causes in the table and trails on paths.
 #pragma once
 
+#include "core/routing/classifying.h"
 #include "core/routing/feasibility.h"
 #include "core/routing/naming.h"
 #include "core/routing/notices.h"
@@ -27,7 +28,7 @@ public:
 
     Receiving(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing,
               Causes& causes, Queries& queries, Naming& naming, Notices& notices,
-              Feasibility& feasibility)
+              Feasibility& feasibility, Classifying& classifying)
         : Part(shared),
           journal_(journal),
           marks_(marks),
@@ -37,7 +38,8 @@ public:
           queries_(queries),
           naming_(naming),
           notices_(notices),
-          feasibility_(feasibility) {}
+          feasibility_(feasibility),
+          classifying_(classifying) {}
 
     // For each UPDATE: it begins, and may bring our attribute, as bytes or decoded.
     void update_begins() { shared_.update = {}; }
@@ -77,6 +79,7 @@ private:
     Naming& naming_;
     Notices& notices_;
     Feasibility& feasibility_;
+    Classifying& classifying_;
 };
 
 }  // namespace rcn

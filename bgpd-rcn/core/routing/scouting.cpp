@@ -29,7 +29,27 @@ void Scouting::look_for_loss(DestId dest) {
             }
         }
     }
-    // Now, since the rest of the table may take long.
+    send_notices();
+}
+
+void Scouting::look_at(WaysView ways) {
+    if (!shared_.notifier.is_holding()) {
+        return;
+    }
+    std::vector<TrailView> trails;
+    std::vector<NeighborId> sources;
+    for (const Way& way : ways) {
+        if (!way.is_backup) {
+            trails.push_back(way.trail);
+            sources.push_back(way.neighbor);
+        }
+    }
+    Trail sent;
+    merge(trails, sent);
+    shared_.notifier.concerns_others(sources, {ways.front().trail, sent}, host_.lately());
+}
+
+void Scouting::send_notices() {
     if (shared_.notifier.has_messages()) {
         for (const auto& [to, body] : shared_.notifier.take_messages()) {
             host_.send_message(to, body);

@@ -17,6 +17,11 @@ public:
             look_for_loss(dest);
         }
     }
+    // The same for a class of fast reroute that has no way out, which takes no walk of the table.
+    // It cannot tell who was sent its prefixes, and so all who may have been are concerned.
+    void look_at(WaysView ways);
+    // Now, since the rest of the table may take long.
+    void send_notices();
 
 private:
     void look_for_loss(DestId dest);

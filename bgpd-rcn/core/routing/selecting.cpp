@@ -71,6 +71,9 @@ bool Selecting::done(DestId dest, PathId old_best, PathId best) {
     if (old_best == PathId::none) {
         return false;
     }
+    if (best == old_best) {
+        classifying_.paths_changed(dest);
+    }
     const bool revisit = take_flag(old_best, Flag::revisit) || trail_is_news;
     const bool worse = take_flag(old_best, Flag::setback) ||
                        (old_best != best && table_.has(old_best, Flag::last_resort));

@@ -2,6 +2,7 @@
 // Around best path selection: what brings it forward, and what is done before and after.
 #pragma once
 
+#include "core/routing/classifying.h"
 #include "core/routing/feasibility.h"
 #include "core/routing/naming.h"
 #include "core/routing/notices.h"
@@ -12,7 +13,7 @@ class Selecting : Part {
 public:
     Selecting(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing,
               Causes& causes, Scouting& scouting, Sweep& sweep, Naming& naming, Notices& notices,
-              Feasibility& feasibility)
+              Feasibility& feasibility, Classifying& classifying)
         : Part(shared),
           journal_(journal),
           marks_(marks),
@@ -23,7 +24,8 @@ public:
           sweep_(sweep),
           naming_(naming),
           notices_(notices),
-          feasibility_(feasibility) {}
+          feasibility_(feasibility),
+          classifying_(classifying) {}
 
     // The table has queued a selection because of this path, in the course of an UPDATE from the
     // path's neighbour or otherwise.
@@ -47,6 +49,7 @@ private:
     Naming& naming_;
     Notices& notices_;
     Feasibility& feasibility_;
+    Classifying& classifying_;
 };
 
 }  // namespace rcn

@@ -7,6 +7,7 @@
 
 #include "core/assertions/assertions.h"
 #include "core/history/history.h"
+#include "core/reroute/fib.h"
 #include "core/routing/kept_trail.h"
 
 namespace rcn {
@@ -86,6 +87,11 @@ public:
     virtual std::size_t internal_hops(PathId path) = 0;
     // For the neighbour's route as it came, if the table keeps that for a change of policy.
     virtual void set_unfiltered_trail(DestId dest, NeighborId from, KeptTrail* trail) = 0;
+
+    // None for a route of our own, and for one whose next hop is more than an address.
+    virtual std::optional<NextHop> next_hop(PathId path) = 0;
+    // Leads to Classifying::route_installing(). False if the kernel is to have no route of ours.
+    virtual bool install_again(DestId dest) = 0;
 
     // What was sent.
     virtual SentId next_sent(DestId dest, SentId after) = 0;

@@ -11,6 +11,7 @@
 #define RCN_CAP_NOTICES_RECEIVED PEER_CAP_MODULE(4)
 #define RCN_CAP_NO_DELAY	 PEER_CAP_MODULE(5) /* the socket has TCP_NODELAY */
 #define RCN_CAP_DISCARDS_LOOPS	 PEER_CAP_MODULE(6)
+#define RCN_CAP_ENDING		 PEER_CAP_MODULE(7) /* bgpd has yet to stop the session */
 /* Negotiated, and not switched off since. */
 #define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
 /* The neighbour has offered them, as we always do. */

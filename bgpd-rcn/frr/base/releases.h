@@ -10,11 +10,15 @@
 
 #if RCN_FRR_RELEASE == 1003
 
+extern struct zclient *zclient;
+
 #define rcn_queue_event(queue)		   ((queue)->thread)
 #define rcn_packet_being_parsed(peer)	   ((peer)->curr)
 #define rcn_last_sendq_ok(peer)		   ((peer)->last_sendq_ok)
 #define rcn_refresh_target(peer)	   (peer)
 #define rcn_clearing_batch_timer(instance) ((struct event **)NULL)
+#define rcn_zclient			   zclient
+#define rcn_color_of(path)		   bgp_attr_get_color((path)->attr)
 /* bgp_packet_attribute()'s arguments after the sender, for a route without labels. */
 #define RCN_PLAIN_UNICAST_ARGUMENTS NULL, NULL, 0, 0, 0
 
@@ -56,6 +60,8 @@ static inline void rcn_offer_state(struct mgmt_be_client_cbs *callbacks)
 #define rcn_last_sendq_ok(peer)		   ((peer)->connection->last_sendq_ok)
 #define rcn_refresh_target(peer)	   ((peer)->connection)
 #define rcn_clearing_batch_timer(instance) (&(instance)->bgp->clearing_end)
+#define rcn_zclient			   bgp_zclient
+#define rcn_color_of(path)		   bgp_path_info_get_srte_color((struct bgp_path_info *)(path))
 #define RCN_PLAIN_UNICAST_ARGUMENTS	   NULL, NULL, 0, NULL, false, 0, NULL, NULL, false
 
 /* bgpd compares in full, and of what goes on the wire the hash lacks only the flags. */

@@ -54,6 +54,8 @@
 	RCN_SHOW(X, notices, RCN_NOTICES_STR)                                                     \
 	RCN_SHOW_AS(X, rcn_show_special_neighbors, "special-neighbors",                           \
 		    "How else each neighbor can be reached\n")                                    \
+	RCN_SHOW_AS(X, rcn_show_fast_reroute, "fast-reroute",                                     \
+		    "What is protected, and the latest reroutes\n")                               \
 	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
 	RCN_SHOW(X, statistics, "Counters\n")                                                     \
 	X(rcn_clear_command, ENABLE_NODE,                                                         \

@@ -5,6 +5,7 @@
 #include "frr/show/show.h"
 #include "frr/state/counters.h"
 #include "frr/state/history_json.h"
+#include "frr/state/reroute_json.h"
 #include "frr/state/yang_json.h"
 
 /* A walk does not yield, and there may be a million causes. */
@@ -67,6 +68,7 @@ static struct json_object *describe(struct rcn_instance *instance)
 {
 	struct json_object *json = json_object_new_object(), *state = child(json, "state");
 	struct json_object *notices = child(child(json, "notices"), "state");
+	struct json_object *reroute = child(child(json, "fast-reroute"), "state");
 	struct json_object *stream = rcn_json_stream(instance);
 
 	json_object_object_del(stream, "destination"); /* the configuration has it */
@@ -81,6 +83,8 @@ static struct json_object *describe(struct rcn_instance *instance)
 	json_object_object_add(state, "sessions", as_list(rcn_json_neighbors(instance)));
 	json_object_object_add(state, "causes", rcn_json_causes(instance, MOST_LISTED));
 	json_object_object_add(state, "events", rcn_json_events(instance, MOST_LISTED));
+	json_object_object_add(reroute, "classes", rcn_json_classes(instance, MOST_LISTED));
+	json_object_object_add(reroute, "reroutes", rcn_json_reroutes(instance));
 	json_object_object_add(notices, "notices", rcn_json_notices(instance, MOST_LISTED));
 	json_object_object_add(notices, "specialNeighbors",
 			       as_list(rcn_json_special_neighbors(instance)));
@@ -180,6 +184,9 @@ static const void *find_entry(const struct lysc_node *list, struct nb_cb_lookup_
 	X(session, "session")                                                                     \
 	X(cause, "cause")                                                                         \
 	X(event, "event")                                                                         \
+	X(class, "class")                                                                         \
+	X(path, "path")                                                                           \
+	X(reroute, "reroute")                                                                     \
 	X(notice, "notice")                                                                       \
 	X(special, "special-neighbor")                                                            \
 	X(triangle, "triangle")                                                                   \

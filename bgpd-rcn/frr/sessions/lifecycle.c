@@ -7,7 +7,10 @@
 #include "frr/base/settings.h"
 #include "frr/overload/batching.h"
 #include "frr/overload/mrai.h"
+#include "frr/reroute/groups.h"
 #include "frr/state/reporting.h"
+
+#include "capi/reroute.h"
 
 DEFINE_HOOK(rcn_instance_created, (), ());
 
@@ -23,8 +26,9 @@ static bool is_wanted(const struct bgp *bgp)
 	struct rcn_config config = rcn_config_read(bgp);
 
 	return config.has_neighbors || rcn_uses_assertions(&config) ||
-	       config.ghost_flushing.enabled || config.batching.enabled ||
-	       config.mrai.dynamic.enabled || config.mrai.degree.enabled ||
+	       config.fast_reroute.enabled || config.ghost_flushing.enabled ||
+	       config.batching.enabled || config.mrai.dynamic.enabled ||
+	       config.mrai.degree.enabled ||
 	       rcn_stream_settings_of(&config).destination != RCN_TO_NOWHERE;
 }
 
@@ -56,6 +60,7 @@ void rcn_instance_reconfigure(struct rcn_instance *instance)
 	rcn_mrai_configure(instance->mrai, &instance->config);
 	rcn_reports_follow_config(instance);
 	rcn_mrai_count_sessions(instance);
+	rcn_ask_for_terms(instance);
 }
 
 int rcn_instance_deleted(struct bgp *bgp)
@@ -65,6 +70,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 	if (!instance)
 		return 0;
 
+	rcn_release_groups(instance->core);
 	rcn_reports_end(instance);
 	for (enum rcn_timer timer = 0; timer < RCN_TIMERS; timer++) {
 		event_cancel(&instance->timers[timer].t_soon);

@@ -6,12 +6,18 @@
 #include "frr/overload/mrai.h"
 #include "frr/routing/fast_path.h"
 
+#include "capi/reroute.h"
+
 #include "capi/router.h"
+
+static bool is_up(const struct peer *peer)
+{
+	return peer_established(peer->connection) && !CHECK_FLAG(peer->cap, RCN_CAP_ENDING);
+}
 
 static bool is_held(const struct peer *peer)
 {
-	return !peer_established(peer->connection) &&
-	       CHECK_FLAG(peer->sflags, PEER_STATUS_NSF_WAIT) &&
+	return !is_up(peer) && CHECK_FLAG(peer->sflags, PEER_STATUS_NSF_WAIT) &&
 	       (peer->nsf[AFI_IP][SAFI_UNICAST] || peer->nsf[AFI_IP6][SAFI_UNICAST]);
 }
 
@@ -41,7 +47,7 @@ bool rcn_host_notice_sessions(struct rcn_instance *instance,
 		return false;
 
 	for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
-		if (peer_established(peer->connection) || is_held(peer)) {
+		if (is_up(peer) || is_held(peer)) {
 			session = for_notices(peer);
 			add(&session, list);
 		}
@@ -114,6 +120,20 @@ int rcn_session_ending(struct peer *peer)
 
 	if (instance && is_closed_by_us(peer))
 		rcn_on_session_closing(instance->core, rcn_neighbor_id(peer));
+	return rcn_session_cut(peer);
+}
+
+/* Ahead of the walks that end a session, each of which takes as long as the table is large. */
+int rcn_session_cut(struct peer *peer)
+{
+	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+
+	if (!instance || !instance->config.fast_reroute.enabled ||
+	    !peer_established(peer->connection) || bm->terminating)
+		return 0;
+	SET_FLAG(peer->cap, RCN_CAP_ENDING);
+	if (!is_held(peer))
+		rcn_on_session_failed(instance->core, rcn_neighbor_id(peer));
 	return 0;
 }
 

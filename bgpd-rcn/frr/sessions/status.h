@@ -5,4 +5,5 @@
 #include "frr/base/bgpd_headers.h"
 
 int rcn_session_ending(struct peer *peer);
+int rcn_session_cut(struct peer *peer);
 int rcn_peer_status_changed(struct peer *peer);

@@ -4,10 +4,6 @@
 #include "frr/state/history_json.h"
 #include "frr/base/json_member.h"
 
-/* Of a time as JSON has it. */
-#define DAY_AND_TIME(time)  (time), (time) + sizeof("2026-01-01")
-#define DAY_AND_TIME_FORMAT "%.10s %.12s"
-
 RCN_COMMAND_FUNCTION(rcn_show_explanation)
 {
 	struct json_object *json, *steps;
@@ -29,6 +25,9 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	steps = rcn_json_member(json, "steps");
 	forgotten = rcn_json_text(json, "forgottenUntil");
 	vty_out(vty, "%s\n", rcn_json_text(json, "text"));
+	if (rcn_json_member(json, "fastReroute"))
+		vty_out(vty, "Fast reroute. %s.\n",
+			rcn_json_text(rcn_json_member(json, "fastReroute"), "text"));
 	if (!request.instance)
 		vty_out(vty, "There is no history, since RCN is not configured.\n");
 	else if (json_object_array_length(steps))
@@ -38,14 +37,15 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	for (size_t i = 0; i < json_object_array_length(steps); i++) {
 		struct json_object *step = json_object_array_get_idx(steps, i);
 
-		vty_out(vty, DAY_AND_TIME_FORMAT "  %s\n",
-			DAY_AND_TIME(rcn_json_text(step, "time")), rcn_json_text(step, "text"));
+		vty_out(vty, RCN_DAY_AND_TIME_FORMAT "  %s\n",
+			RCN_DAY_AND_TIME(rcn_json_text(step, "time")),
+			rcn_json_text(step, "text"));
 	}
 	if (forgotten)
 		vty_out(vty,
-			"\nSteps up to " DAY_AND_TIME_FORMAT
+			"\nSteps up to " RCN_DAY_AND_TIME_FORMAT
 			" UTC may be missing; see \"show bgp rcn events\" and \"bgp rcn history-limit\".\n",
-			DAY_AND_TIME(forgotten));
+			RCN_DAY_AND_TIME(forgotten));
 	json_object_free(json);
 	return CMD_SUCCESS;
 }
@@ -55,9 +55,9 @@ static void show_event(const struct rcn_event *event, void *vty)
 	struct json_object *json = rcn_json_event(event);
 	char speaker[RCN_SPEAKER_STRLEN];
 
-	vty_out(vty, "%-27s %-16s " DAY_AND_TIME_FORMAT " %.12s %8" PRIu64 " %7" PRIu64 "  %s",
+	vty_out(vty, "%-27s %-16s " RCN_DAY_AND_TIME_FORMAT " %.12s %8" PRIu64 " %7" PRIu64 "  %s",
 		rcn_speaker_text(speaker, event->root.speaker), rcn_json_text(json, "kind"),
-		DAY_AND_TIME(rcn_json_text(json, "firstSeen")),
+		RCN_DAY_AND_TIME(rcn_json_text(json, "firstSeen")),
 		strchr(rcn_json_text(json, "lastSeen"), 'T') + 1, event->prefixes,
 		event->paths_skipped, rcn_name_of_neighbor(event->root.neighbor));
 	if (event->root.kind == RCN_ROOT_LINK)

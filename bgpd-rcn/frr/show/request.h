@@ -29,3 +29,7 @@ void rcn_show_number(struct vty *vty, struct json_object *json, const char *key,
 		     uint64_t value);
 #define RCN_SHOW_STATE(field, leaf, key, label)                                                   \
 	rcn_show_number(vty, json, key, label, state.field);
+
+/* Of a time as JSON has it. */
+#define RCN_DAY_AND_TIME(time)	(time), (time) + sizeof("2026-01-01")
+#define RCN_DAY_AND_TIME_FORMAT "%.10s %.12s"

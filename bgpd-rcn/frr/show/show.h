@@ -4,6 +4,9 @@
 
 #include "frr/show/request.h"
 
+#define RCN_COMPAT_MODE_WARNING                                                                   \
+	"The kernel reports each route after a reroute, which delays the next; set net.ipv4.nexthop_compat_mode to 0"
+
 #define RCN_COMMAND_FUNCTION(name)                                                                \
 	int name(const struct cmd_element *self, struct vty *vty, int argc,                       \
 		 struct cmd_token *argv[])
@@ -16,6 +19,7 @@ RCN_COMMAND_FUNCTION(rcn_show_special_neighbors);
 RCN_COMMAND_FUNCTION(rcn_show_assertions);
 RCN_COMMAND_FUNCTION(rcn_show_batching);
 RCN_COMMAND_FUNCTION(rcn_show_mrai);
+RCN_COMMAND_FUNCTION(rcn_show_fast_reroute);
 RCN_COMMAND_FUNCTION(rcn_show_explanation);
 RCN_COMMAND_FUNCTION(rcn_show_events);
 RCN_COMMAND_FUNCTION(rcn_show_stream);

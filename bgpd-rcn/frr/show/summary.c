@@ -3,6 +3,7 @@
 
 #include "frr/state/counters.h"
 #include "frr/state/history_json.h"
+#include "frr/state/reroute_json.h"
 #include "frr/base/json_member.h"
 
 /* Counters that are 0 on a healthy router, and what each one means if it is not. */
@@ -24,6 +25,13 @@ static const struct {
 	{ "notices/false-notices", "Notices said falsely that this router had failed" },
 	{ "assertions/statements-dropped",
 	  "Changes did not fit; raise \"bgp rcn assertions limit\"" },
+	{ "fast-reroute/compat-mode", RCN_COMPAT_MODE_WARNING },
+	{ "fast-reroute/over-class-limit",
+	  "Prefixes are unprotected; raise \"bgp rcn fast-reroute class-limit\"" },
+	{ "fast-reroute/no-kernel-groups",
+	  "Prefixes are unprotected; run the patched zebra, with its kernel nexthops enabled" },
+	{ "fast-reroute/group-refused",
+	  "Prefixes are unprotected, as the kernel refused a group; zebra's log says why" },
 	{ "stream/failing", "The event stream is failing; see \"show bgp rcn stream\"" },
 	{ "stream/records-lost", "Records of the event stream were lost" },
 };
@@ -60,6 +68,8 @@ static struct json_object *health_counters(struct rcn_instance *instance)
 	json_object_free(neighbors);
 	if (rcn_stream_status_of(instance->reports.stream).error)
 		count(counters, "stream/failing");
+	if (rcn_compat_mode_is_in_the_way(instance))
+		count(counters, "fast-reroute/compat-mode");
 	return counters;
 }
 
@@ -100,6 +110,8 @@ static struct json_object *json_mechanisms(const struct rcn_config *config)
 		{ config->has_notices, "notices" },
 		{ rcn_uses_assertions(config),
 		  config->assertions.watch_only ? "assertions watch-only" : "assertions" },
+		{ config->fast_reroute.enabled,
+		  config->watch_only ? "fast-reroute watch-only" : "fast-reroute" },
 		{ config->ghost_flushing.enabled, "ghost-flushing" },
 		{ config->batching.enabled, "batching" },
 		{ config->mrai.dynamic.enabled, "mrai dynamic" },

@@ -52,6 +52,7 @@ struct json_object *rcn_json_counters(const struct rcn_instance *instance)
 	ADD_GROUP("", RCN_NEIGHBOR_COUNTERS, counters.neighbors)
 	ADD_GROUP("", RCN_HISTORY_STATE, rcn_history_state(instance))
 	ADD_GROUP("notices/", RCN_NOTICE_STATE, rcn_notice_state_of(instance->core))
+	ADD_GROUP("fast-reroute/", RCN_REROUTE_STATE, rcn_reroute_state_of(instance->core))
 	ADD_GROUP("assertions/", RCN_ASSERTION_STATE, rcn_assertion_state_of(instance->core))
 	add(json, "ghost-flushing/", "routes-flushed", rcn_ghosts_flushed(instance->core));
 	ADD_GROUP("batching/", RCN_BATCHING_STATE, rcn_batch_state(instance->batch))

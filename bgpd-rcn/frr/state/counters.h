@@ -4,6 +4,7 @@
 
 #include "frr/base/instance.h"
 
+#include "capi/reroute.h"
 #include "capi/state.h"
 
 struct rcn_mrai_state rcn_mrai_state_of(const struct rcn_instance *instance);

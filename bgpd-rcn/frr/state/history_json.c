@@ -3,7 +3,8 @@
 
 #include "frr/base/paths.h"
 #include "frr/base/prefixes.h"
-#include "frr/state/values.h"
+#include "frr/state/phrases.h"
+#include "frr/state/reroute_json.h"
 
 #define STEPS_SHOWN 100
 
@@ -30,100 +31,8 @@ static const char *const step_kinds[] = {
 	[RCN_STEP_CHOSEN] = "chosen",
 	[RCN_STEP_UNREACHABLE] = "unreachable",
 	[RCN_STEP_KEPT] = "kept",
+	[RCN_STEP_REROUTED] = "rerouted",
 };
-
-struct phrase {
-	char text[4 * RCN_PLAIN_TEXT_SIZE];
-};
-
-/* Its text lasts to the end of the statement. */
-static PRINTFRR(1, 2) struct phrase phrase(const char *format, ...)
-{
-	struct phrase made;
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintfrr(made.text, sizeof(made.text), format, arguments);
-	va_end(arguments);
-	return made;
-}
-
-static struct phrase speaker_phrase(struct rcn_speaker speaker)
-{
-	struct phrase made;
-
-	rcn_speaker_text(made.text, speaker);
-	return made;
-}
-
-static struct phrase plain(const char *bytes)
-{
-	struct phrase made;
-
-	rcn_plain_text(made.text, bytes);
-	return made;
-}
-
-static struct phrase neighbor_phrase(uint64_t id)
-{
-	struct rcn_neighbor_names names = rcn_names_of_neighbor(id);
-
-	if (!id)
-		return phrase("this router");
-	if (!names.hostname && !names.description)
-		return plain(names.name);
-	return phrase("%s (%s%s%s)", plain(names.name).text, plain(names.hostname).text,
-		      names.hostname && names.description ? ", " : "",
-		      plain(names.description).text);
-}
-
-static void add_neighbor(struct json_object *parent, const char *key, uint64_t id)
-{
-	struct rcn_neighbor_names names = rcn_names_of_neighbor(id);
-	struct json_object *json;
-
-	if (!id)
-		return;
-	json = json_object_new_object();
-	json_object_string_add(json, "name", plain(names.name).text);
-	if (names.hostname)
-		json_object_string_add(json, "hostname", plain(names.hostname).text);
-	if (names.description)
-		json_object_string_add(json, "description", plain(names.description).text);
-	json_object_object_add(parent, key, json);
-}
-
-static struct phrase root_phrase(const struct rcn_root_cause *root)
-{
-	struct phrase speaker = speaker_phrase(root->speaker), other = speaker_phrase(root->other);
-	struct phrase neighbor = neighbor_phrase(root->neighbor);
-	struct phrase heard =
-		root->neighbor ? phrase(" Heard from %s.", neighbor.text) : plain("");
-
-	switch (root->kind) {
-	case RCN_ROOT_ROUTE:
-		return phrase("%s lost its route, or the route got worse.%s", speaker.text,
-			      heard.text);
-	case RCN_ROOT_LINK:
-		return phrase("%s lost its link to %s.%s", speaker.text, other.text, heard.text);
-	case RCN_ROOT_ROUTER:
-		return phrase("%s is dead, says %s.%s", speaker.text, other.text, heard.text);
-	case RCN_ROOT_NETWORK:
-		return phrase("%s stopped originating the route.%s", speaker.text, heard.text);
-	case RCN_ROOT_SESSION_DOWN:
-		return phrase("%s, this router, lost its session with %s.", speaker.text,
-			      neighbor.text);
-	case RCN_ROOT_LOCAL_WITHDRAWAL:
-		return phrase("%s, this router, stopped originating the route.", speaker.text);
-	case RCN_ROOT_PLAIN_WITHDRAWAL:
-		return phrase("%s, this router, lost the route from %s, and heard of no cause.",
-			      speaker.text, neighbor.text);
-	case RCN_ROOT_WORSE_ROUTE:
-		break;
-	}
-	return phrase("%s, this router, saw the route from %s get worse, and heard of no cause.",
-		      speaker.text, neighbor.text);
-}
 
 static struct json_object *json_root(const struct rcn_root_cause *root)
 {
@@ -133,7 +42,7 @@ static struct json_object *json_root(const struct rcn_root_cause *root)
 	if (root->kind == RCN_ROOT_LINK || root->kind == RCN_ROOT_ROUTER)
 		json_object_object_add(json, root->kind == RCN_ROOT_LINK ? "farEnd" : "reportedBy",
 				       rcn_json_speaker(root->other));
-	add_neighbor(json, "neighbor", root->neighbor);
+	rcn_json_neighbor_add(json, "neighbor", root->neighbor);
 	return json;
 }
 
@@ -149,7 +58,7 @@ struct json_object *rcn_json_event(const struct rcn_event *event)
 	if (event->prefixes)
 		json_object_string_addf(json, "firstPrefix", "%pFX", &first);
 	json_object_int_add(json, "pathsSkipped", (int64_t)event->paths_skipped);
-	json_object_string_add(json, "text", root_phrase(&event->root).text);
+	json_object_string_add(json, "text", rcn_root_phrase(&event->root).text);
 	return json;
 }
 
@@ -167,65 +76,70 @@ struct json_object *rcn_json_events(const struct rcn_instance *instance, size_t 
 	return array;
 }
 
-static struct phrase as_path_phrase(const struct rcn_path_sketch *path)
+static struct rcn_phrase as_path_phrase(const struct rcn_path_sketch *path)
 {
-	struct phrase made = {};
+	struct rcn_phrase made = {};
 
 	for (size_t i = 0; i < path->as_path.length; i++)
-		made = phrase("%s%s%u", made.text, i ? " " : "", path->as_path.hops[i]);
-	return path->shortened ? phrase("%s%s...", made.text, path->as_path.length ? " " : "")
+		made = rcn_phrase("%s%s%u", made.text, i ? " " : "", path->as_path.hops[i]);
+	return path->shortened ? rcn_phrase("%s%s...", made.text, path->as_path.length ? " " : "")
 			       : made;
 }
 
-static struct phrase path_phrase(uint64_t neighbor, const char *as_path)
+static struct rcn_phrase path_phrase(uint64_t neighbor, const char *as_path)
 {
 	if (!as_path[0])
-		return phrase("from %s", neighbor_phrase(neighbor).text);
-	return phrase("%s from %s", as_path, neighbor_phrase(neighbor).text);
+		return rcn_phrase("from %s", rcn_neighbor_phrase(neighbor).text);
+	return rcn_phrase("%s from %s", as_path, rcn_neighbor_phrase(neighbor).text);
 }
 
 static struct json_object *json_path(uint64_t neighbor, const char *as_path)
 {
 	struct json_object *json = json_object_new_object();
 
-	add_neighbor(json, "neighbor", neighbor);
+	rcn_json_neighbor_add(json, "neighbor", neighbor);
 	json_object_string_add(json, "asPath", as_path);
 	return json;
 }
 
-static struct phrase step_phrase(const struct rcn_step *step)
+static struct rcn_phrase step_phrase(const struct rcn_step *step)
 {
-	struct phrase path = path_phrase(step->path.neighbor, as_path_phrase(&step->path).text);
+	struct rcn_phrase path =
+		path_phrase(step->path.neighbor, as_path_phrase(&step->path).text);
 	const char *set_aside = step->watch_only ? "Would set aside" : "Set aside";
 
 	switch (step->kind) {
 	case RCN_STEP_CAUSE:
-		return phrase("Root cause: %s", root_phrase(&step->root).text);
+		return rcn_phrase("Root cause: %s", rcn_root_phrase(&step->root).text);
 	case RCN_STEP_OBSOLETE:
-		return phrase("%s the path %s, which crossed %s.", set_aside, path.text,
-			      speaker_phrase(step->root.speaker).text);
+		return rcn_phrase("%s the path %s, which crossed %s.", set_aside, path.text,
+				  rcn_speaker_phrase(step->root.speaker).text);
 	case RCN_STEP_INFEASIBLE:
-		return phrase("%s the path %s, which %s contradicts.", set_aside, path.text,
-			      neighbor_phrase(step->root.neighbor).text);
+		return rcn_phrase("%s the path %s, which %s contradicts.", set_aside, path.text,
+				  rcn_neighbor_phrase(step->root.neighbor).text);
 	case RCN_STEP_RESTORED:
-		return phrase("Nothing speaks against the path %s any longer.", path.text);
+		return rcn_phrase("Nothing speaks against the path %s any longer.", path.text);
 	case RCN_STEP_WITHDRAWN:
-		return phrase("The best path, %s, was withdrawn.", path.text);
+		return rcn_phrase("The best path, %s, was withdrawn.", path.text);
 	case RCN_STEP_LOST:
-		return phrase("The best path, %s, went with its session or next hop.", path.text);
+		return rcn_phrase("The best path, %s, went with its session or next hop.",
+				  path.text);
 	case RCN_STEP_CHANGED:
-		return phrase("The best path, %s, was changed by an update.", path.text);
+		return rcn_phrase("The best path, %s, was changed by an update.", path.text);
 	case RCN_STEP_DISPLACED:
-		return phrase("The path %s is no longer the best.", path.text);
+		return rcn_phrase("The path %s is no longer the best.", path.text);
 	case RCN_STEP_CHOSEN:
-		return phrase("Chose the path %s.", path.text);
+		return rcn_phrase("Chose the path %s.", path.text);
 	case RCN_STEP_KEPT:
-		return phrase("Kept the path %s as the best, since it may still deliver.",
-			      path.text);
+		return rcn_phrase("Kept the path %s as the best, since it may still deliver.",
+				  path.text);
+	case RCN_STEP_REROUTED:
+		return rcn_phrase("Fast reroute %s its traffic, ahead of BGP.",
+				  step->watch_only ? "would have moved" : "moved");
 	case RCN_STEP_UNREACHABLE:
 		break;
 	}
-	return phrase("No path is left.");
+	return rcn_phrase("No path is left.");
 }
 
 static void append_step(const struct rcn_step *step, void *array)
@@ -236,12 +150,13 @@ static void append_step(const struct rcn_step *step, void *array)
 	json_object_string_add(json, "kind", step_kinds[step->kind]);
 	if (step->kind == RCN_STEP_CAUSE || step->kind == RCN_STEP_OBSOLETE)
 		json_object_object_add(json, "cause", json_root(&step->root));
-	if (step->kind != RCN_STEP_CAUSE && step->kind != RCN_STEP_UNREACHABLE)
+	if (step->kind != RCN_STEP_CAUSE && step->kind != RCN_STEP_UNREACHABLE &&
+	    step->kind != RCN_STEP_REROUTED)
 		json_object_object_add(
 			json, "path",
 			json_path(step->path.neighbor, as_path_phrase(&step->path).text));
 	if (step->kind == RCN_STEP_INFEASIBLE)
-		add_neighbor(json, "conflictsWith", step->root.neighbor);
+		rcn_json_neighbor_add(json, "conflictsWith", step->root.neighbor);
 	if (step->watch_only)
 		json_object_boolean_true_add(json, "watchOnly");
 	json_object_string_add(json, "text", step_phrase(step).text);
@@ -260,7 +175,7 @@ static void add_present(struct json_object *json, struct bgp *bgp, const struct 
 
 		json_object_object_add(json, "best", json_path(neighbor, as_path));
 		json_object_string_addf(json, "text", "%pFX now takes the path %s.", p,
-					path_phrase(neighbor, plain(as_path).text).text);
+					path_phrase(neighbor, rcn_plain(as_path).text).text);
 	} else {
 		json_object_string_addf(json, "text", "%pFX has no route now.", p);
 	}
@@ -273,6 +188,7 @@ struct json_object *rcn_json_explanation(struct bgp *bgp, const struct prefix *p
 	struct json_object *json = json_object_new_object(), *steps = json_object_new_array();
 	struct rcn_instance *instance = rcn_instance_find(bgp);
 	struct rcn_prefix prefix = rcn_core_prefix(p);
+	struct json_object *class;
 	int64_t forgotten;
 
 	json_object_string_addf(json, "prefix", "%pFX", p);
@@ -281,6 +197,9 @@ struct json_object *rcn_json_explanation(struct bgp *bgp, const struct prefix *p
 	if (!instance)
 		return json;
 
+	class = rcn_json_class_of(instance, p);
+	if (class)
+		json_object_object_add(json, "fastReroute", class);
 	rcn_for_each_step(instance->core, &prefix, STEPS_SHOWN, append_step, steps);
 	if (rcn_history_forgotten_until(instance->core, &forgotten))
 		rcn_json_time_add(json, "forgottenUntil", forgotten);

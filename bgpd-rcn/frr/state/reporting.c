@@ -5,6 +5,7 @@
 #include "frr/base/settings.h"
 #include "frr/state/counters.h"
 #include "frr/state/history_json.h"
+#include "frr/state/reroute_json.h"
 #include "frr/state/values.h"
 #include "frr/state/yang_json.h"
 
@@ -47,6 +48,19 @@ static void report_event(const struct rcn_event *event, void *arg)
 		reports->notifications_dropped++;
 }
 
+static void report_reroute(const struct rcn_reroute *reroute, void *arg)
+{
+	struct rcn_instance *instance = arg;
+	struct json_object *json = rcn_json_reroute(instance, reroute);
+	struct rcn_reroute dated = *reroute;
+
+	dated.time = rcn_wall_time(reroute->time);
+	if (instance->reports.stream)
+		rcn_stream_reroute(instance->reports.stream, &dated, rcn_json_text(json, "text"),
+				   wall_now());
+	json_object_free(json);
+}
+
 /* The host name can change, and nobody tells us. */
 static void describe_source(struct rcn_instance *instance)
 {
@@ -65,6 +79,7 @@ static void report_news(struct rcn_instance *instance)
 		rcn_stream_lose(reports->stream, missed, wall_now());
 	reports->notified = 0;
 	rcn_take_news(instance->core, report_event, instance);
+	rcn_for_each_reroute(instance->core, true, report_reroute, instance);
 }
 
 static void report(struct event *event)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/state/yang_json.h"
 
+#include "lib/frrstr.h"
+
 #include "frr/base/json_member.h"
 
 static const struct lysc_node *node_for(const struct lysc_node *parent, const char *key,
@@ -16,7 +18,10 @@ static const struct lysc_node *node_for(const struct lysc_node *parent, const ch
 			name[length++] = '-';
 		name[length++] = (char)tolower((unsigned char)*key);
 	}
-	name[is_list && length ? length - 1 : length] = '\0';
+	name[length] = '\0';
+	/* A list's key is a plural. */
+	if (is_list && length)
+		name[length - (frrstr_endswith(name, "sses") ? 2 : 1)] = '\0';
 	return lys_find_child(parent, parent->module, name, 0,
 			      is_list	     ? LYS_LIST
 			      : is_container ? LYS_CONTAINER

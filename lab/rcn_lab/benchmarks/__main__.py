@@ -7,11 +7,14 @@ from pathlib import Path
 from ..net.daemon import MODULE_ONLY, RCN
 from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
-from . import configuration, fabrics, instructions, notices
+from . import configuration, fabrics, instructions, notices, reroute
 
 Options = argparse.Namespace
 
 PARTS: dict[str, Callable[[Options], bool]] = {
+    "reroute": lambda o: reroute.benchmark(
+        o.runs, o.only, o.prefixes or [100_000], o.ipv6, o.contestants or list(reroute.CONTESTANTS)
+    ),
     "convergence": lambda o: convergence.benchmark(o.runs, o.only, not o.no_rivals),
     "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
     "idle": lambda o: instructions.benchmark(o.runs, o.table, "nothing configured", MODULE_ONLY),
@@ -27,6 +30,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
 }
 TITLES = [
     *convergence.SCENARIOS,
+    *reroute.TITLES,
     *cost.SIZES,
     cost.RECORDED,
     *(scenario.title for scenario in mechanisms.SCENARIOS),
@@ -45,7 +49,14 @@ def main() -> bool:
     parser.add_argument("--no-rivals", action="store_true", help="for convergence: stock and RCN")
     parser.add_argument("--table", type=Path, help="for cost, idle, instructions: an MRT table")
     parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
+    parser.add_argument("--prefixes", type=int, nargs="+", help="for reroute; default 100000")
+    parser.add_argument("--ipv6", action="store_true", help="for reroute: a table of /48s")
+    parser.add_argument(
+        "--with", dest="contestants", nargs="+", choices=reroute.CONTESTANTS, help="for reroute"
+    )
     options = parser.parse_args()
+    if not all(1 <= size <= 4_000_000 for size in options.prefixes or []):
+        parser.error("--prefixes must be from 1 to 4000000")
     if unknown := [part for part in options.parts if part not in PARTS]:
         parser.error(f"there is no part '{unknown[0]}'; there are {', '.join(PARTS)}")
     if options.runs < 1:

@@ -1,13 +1,13 @@
 """Writes the BGP messages that a scripted neighbour sends (RFC 4271)."""
 
 import struct
-from ipaddress import IPv4Address, ip_network
+from ipaddress import IPv4Address, IPv6Address, ip_network
 from typing import Iterable, TypeVar
 
 from .messages import EXTENDED_LENGTH, HEADER_SIZE, OPEN, UPDATE
 
 WELL_KNOWN, OPTIONAL = 0x40, 0x80
-ORIGIN, AS_PATH, NEXT_HOP = 1, 2, 3
+ORIGIN, AS_PATH, NEXT_HOP, MP_REACH = 1, 2, 3, 14
 AS_SET, AS_SEQUENCE = 1, 2
 AS_TRANS = 23456
 IPV6_UNICAST = b"\0\2\0\1"  # as the multiprotocol capability has it
@@ -61,6 +61,13 @@ def nlri(prefixes: Iterable[str]) -> bytes:
 def update(withdrawn: bytes = b"", attributes: bytes = b"", announced: bytes = b"") -> bytes:
     sized = (struct.pack("!H", len(field)) + field for field in (withdrawn, attributes))
     return message(UPDATE, b"".join(sized) + announced)
+
+
+def ipv6_update(path: list[int], next_hop: str, prefixes: list[bytes]) -> bytes:
+    reach = b"\0\2\1\x10" + IPv6Address(next_hop).packed + b"\0" + b"".join(prefixes)
+    usual = attribute(WELL_KNOWN, ORIGIN, b"\0")
+    usual += attribute(WELL_KNOWN, AS_PATH, segment(AS_SEQUENCE, path))
+    return update(attributes=attribute(OPTIONAL, MP_REACH, reach) + usual)
 
 
 def updatefuls(prefixes: list[Prefix]) -> list[list[Prefix]]:

@@ -30,6 +30,12 @@ RCN = Flavour((str(BGPD), "-M", "rcn"), rcn=True)
 MODULE_ONLY = Flavour(RCN.command, rcn=False)
 
 
+def cpu_seconds_of(pid: int) -> float:
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    user, system = map(int, fields[11:13])
+    return (user + system) / os.sysconf("SC_CLK_TCK")
+
+
 class Daemon:
     def __init__(
         self, flavour: Flavour, address: str, directory: Path, namespace: Namespace, log_level: str
@@ -44,6 +50,7 @@ class Daemon:
         self._vty: Optional[Vty] = None
         self.process: Optional[subprocess.Popen[bytes]] = None
         self.zebra_socket: Optional[Path] = None
+        self.zebra: Optional[subprocess.Popen[bytes]] = None
         directory.mkdir()
 
     def start(self) -> None:
@@ -73,6 +80,9 @@ class Daemon:
             self._vty = None
         return process.wait()
 
+    def processes(self) -> list["subprocess.Popen[bytes]"]:
+        return [each for each in (self.process, self.zebra) if each]
+
     def freeze(self) -> None:
         assert self.process
         self.process.send_signal(signal.SIGSTOP)
@@ -94,9 +104,7 @@ class Daemon:
 
     def cpu_seconds(self) -> float:
         assert self.process
-        fields = Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()
-        user, system = map(int, fields[11:13])
-        return (user + system) / os.sysconf("SC_CLK_TCK")
+        return cpu_seconds_of(self.process.pid)
 
     def memory(self, field: str = "VmRSS") -> int:
         """In bytes. VmHWM is the most since forget_peak()."""

@@ -1,16 +1,18 @@
-"""Follows the IPv4 routes in routers' kernels."""
+"""The routes in routers' kernels."""
 
+import json
 import selectors
 import socket
 import struct
 import threading
-from typing import Iterator, NamedTuple
+from typing import Any, Iterator, NamedTuple
 
 from .namespace import Namespace
 
 RTMGRP_IPV4_ROUTE, SO_RCVBUFFORCE = 0x40, 33
 NLMSG_DONE, RTM_NEWROUTE, RTM_GETROUTE, RTPROT_BGP = 3, 24, 26, 186
 REQUEST_DUMP = 0x301
+FIRST_OWNED_ID = 20_000_000  # zebra's own are lower
 RTA_DST, RTA_GATEWAY, RTA_MULTIPATH = 1, 5, 9
 ROUTE_ATTRIBUTES, NEXT_HOP_ATTRIBUTES = 28, 8  # where they begin
 
@@ -63,8 +65,45 @@ def routes_of(router: int, namespace: Namespace) -> Iterator[Change]:
                 return
 
 
+def _listings(namespace: Namespace, *commands: str) -> list[Any]:
+    return [each for line in namespace.ip(*commands).splitlines() for each in json.loads(line)]
+
+
+def groups_of(namespace: Namespace) -> dict[int, Any]:
+    """Those of fast reroute."""
+    groups = _listings(namespace, "nexthop show groups")
+    return {each["id"]: each for each in groups if each["id"] >= FIRST_OWNED_ID}
+
+
+def next_hops_of(namespace: Namespace) -> dict[str, list[tuple[str, str, int]]]:
+    """For each of BGP's routes, the gateways that get traffic, with their interfaces and weights."""
+    objects = {each["id"]: each for each in _listings(namespace, "nexthop show")}
+    buckets = _listings(namespace, "nexthop bucket show")
+    in_use = {(each["id"], each["bucket"]["nhid"]) for each in buckets}
+
+    def hops(route: Any) -> list[tuple[str, str, int]]:
+        named = objects.get(route.get("nhid"), route)
+        members = [
+            objects.get(each["id"], {}) | each
+            for each in named.get("group", [])
+            if "resilient_args" not in named or (named["id"], each["id"]) in in_use
+        ] or named.get("nexthops", [named])
+        is_even = len({each.get("weight", 1) for each in members}) == 1
+        return sorted(
+            (each.get("gateway", ""), each.get("dev", ""), 1 if is_even else each.get("weight", 1))
+            for each in members
+        )
+
+    routes = _listings(namespace, "route show table all proto bgp")
+    # Each family has its own name for "default".
+    return {
+        route["dst"] + "6" * ("pref" in route and route["dst"] == "default"): hops(route)
+        for route in routes
+    }
+
+
 class KernelWatch:
-    """`changes` are those to BGP's routes, in the order in which they were read.
+    """`changes` are those to BGP's IPv4 routes, in the order in which they were read.
 
     The kernel says nothing when it drops a route or a next hop because its interface has gone down.
     """

@@ -7,6 +7,7 @@ import socket
 import struct
 import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Iterator
 
 from ..base.waiting import LabError
@@ -66,6 +67,11 @@ class Namespace:
             fcntl.ioctl(
                 any_socket, SIOCSIFFLAGS, struct.pack("16sH22x", name.encode(), IFF_UP * up)
             )
+
+    def sysctl(self, name: str, value: int) -> None:
+        """The name is a path below net/."""
+        with self.entered():
+            Path("/proc/sys/net", name).write_text(str(value))
 
     def ip(self, *commands: str) -> str:
         """Runs ip(8) commands, whose output is JSON."""

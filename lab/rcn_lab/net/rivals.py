@@ -25,11 +25,11 @@ PATIENCE = 30
 class RivalNetwork(Network, ABC):
     """routes() gives best paths only: the daemons differ in which others they keep."""
 
-    def __init__(self, graph: nx.Graph) -> None:
+    def __init__(self, graph: nx.Graph, played: Iterable[int] = ()) -> None:
         super().__init__(graph, lambda router: None)
         self._processes: dict[int, subprocess.Popen[bytes]] = {}
         self.callback(lambda: self.kill(list(self._processes)))
-        for router in sorted(graph):
+        for router in sorted(set(graph) - set(played)):
             self._file(router, "conf").write_text(self._config(router))
             with self.namespaces[router].entered(), self._file(router, "log").open("wb") as log:
                 self._processes[router] = subprocess.Popen(

@@ -6,7 +6,7 @@ import time
 from contextlib import suppress
 from typing import Iterable, Optional
 
-from ..base.numbering import asn
+from ..base.numbering import address, asn
 from ..base.waiting import wait_for
 from ..bgp import encoding
 from ..bgp.messages import KEEPALIVE, UPDATE, Update, parse_update, take_messages
@@ -26,15 +26,17 @@ class ScriptedPeer:
         capabilities: bytes = b"",
         hold_time: int = 180,
         own_asn: Optional[int] = None,
+        keeps_messages: bool = True,
     ) -> None:
         self.address, self.asn = network.address_of(router, target), own_asn or asn(router)
         self.messages: list[tuple[int, bytes]] = []
         self.keepalives: list[float] = []  # when each came
         self.last_update = 0.0  # when it came
         self.is_up = False
+        self._keeps_messages = keeps_messages
         self._sending = threading.Lock()
         self._closed = threading.Event()
-        greeting = encoding.open_message(self.asn, self.address, hold_time, capabilities)
+        greeting = encoding.open_message(self.asn, address(router), hold_time, capabilities)
 
         def connect() -> bool:
             with network.namespaces[router].entered():
@@ -60,7 +62,7 @@ class ScriptedPeer:
         stream = bytearray()
         with suppress(OSError):
             while chunk := self._socket.recv(1 << 20):
-                stream += chunk
+                stream += chunk * self._keeps_messages
                 fresh = list(take_messages(stream))
                 self.keepalives += [time.monotonic() for kind, _ in fresh if kind == KEEPALIVE]
                 if any(kind == UPDATE for kind, _ in fresh):

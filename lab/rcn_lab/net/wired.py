@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Iterable
 
 from ..base.numbering import address
+from ..base.places import BGPD
 from ..base.waiting import LabError, wait_for
 from .daemon import Daemon
 from .namespace import Namespace
@@ -16,19 +17,24 @@ from .network import Network
 
 LINKS = IPv4Network("10.128.0.0/10")
 RETURN_LINKS = IPv4Network("10.192.0.0/10")
-SYSCTLS = {"ip_forward": 1, "conf/all/rp_filter": 0, "conf/default/rp_filter": 0}
+SYSCTLS = {
+    "ipv4/ip_forward": 1,
+    "ipv4/conf/all/rp_filter": 0,
+    "ipv4/conf/default/rp_filter": 0,
+    "ipv6/conf/all/forwarding": 1,
+    "ipv6/conf/default/accept_dad": 0,
+}
 # zebra insists that its user is in the vty group, so it gets a list of groups of its own. And it
 # spends 7 percent of a core on finding no mgmtd, so it gets a socket where that would listen.
 AS_ROOT = """mount --bind "$0/group" /etc/group && mkdir -p /run/frr &&
     mount --bind "$0/run" /run/frr && exec "$@" -u root -g root"""
 
 
-def _connect(ends: Iterable[tuple[Namespace, str, str]]) -> None:
+def _give_addresses(ends: Iterable[tuple[Namespace, str, str]]) -> None:
     """Each end is a namespace, an interface name and an address."""
-    (near, near_name, _), (far, far_name, _) = both = list(ends)
-    near.ip(f"link add {near_name} type veth peer name {far_name} netns {far.path}")
-    for namespace, name, own in both:
-        namespace.ip(f"address add {own}/30 dev {name}", f"link set {name} up")
+    for namespace, name, own in ends:
+        length = "64 nodad" if ":" in own else "30"
+        namespace.ip(f"address add dev {name} {own}/{length}", f"link set {name} up")
 
 
 def _end(process: "subprocess.Popen[bytes]") -> None:
@@ -66,6 +72,8 @@ class Ping:
 
 
 class WiredNetwork(Network):
+    has_ipv6 = False
+
     def cables(self) -> list[tuple[int, int]]:
         return list(self.graph.edges)
 
@@ -75,11 +83,13 @@ class WiredNetwork(Network):
         for router in self.graph:
             namespaces[router] = namespace = Namespace.isolated(address(router))
             self.callback(namespace.close)
-            with namespace.entered():
-                for name, value in SYSCTLS.items():
-                    Path("/proc/sys/net/ipv4", name).write_text(str(value))
+            for name, value in SYSCTLS.items():
+                namespace.sysctl(name, value)
         for a, b in self.cables():
-            _connect((namespaces[n], f"to{m}", self.address_of(n, m)) for n, m in ((a, b), (b, a)))
+            ends = [(namespaces[n], f"to{m}", n, m) for n, m in ((a, b), (b, a))]
+            self._lay_cable([end[:2] for end in ends])
+            for address_of in [self.address_of] + [self.address6_of] * self.has_ipv6:
+                _give_addresses((*end[:2], address_of(*end[2:])) for end in ends)
         (self.home / "group").write_text("root:x:0:\nfrrvty:x:0:root\n")
         (self.home / "run").mkdir()
         mgmtd = self.enter_context(socket.socket(socket.AF_UNIX))
@@ -87,23 +97,50 @@ class WiredNetwork(Network):
         mgmtd.listen(len(self.graph))
         return namespaces
 
+    def _lay_cable(self, ends: list[tuple[Namespace, str]]) -> None:
+        (near, near_name), (far, far_name) = ends
+        near.ip(f"link add {near_name} type veth peer name {far_name} netns {far.path}")
+
+    def address6_of(self, router: int, seen_from: int) -> str:
+        return f"fd00:{self._links[frozenset((router, seen_from))]:x}::{1 + (router > seen_from)}"
+
     def address_of(self, router: int, seen_from: int) -> str:
         return str(
             LINKS[4 * self._links[frozenset((router, seen_from))] + 1 + (router > seen_from)]
         )
 
-    def _prepare(self, daemon: Daemon) -> None:
+    def _prepare(self, daemon: Daemon, *options: str) -> None:
         home = daemon.directory
         daemon.zebra_socket = path = home / "zserv"
         command = ["unshare", "--mount", "sh", "-c", AS_ROOT, str(self.home)]
-        command += [str(Path(daemon.flavour.command[0]).with_name("zebra")), "-z", str(path)]
+        # Some builds have bgpd alone.
+        program = Path(daemon.flavour.command[0]).with_name("zebra")
+        program = program if program.exists() else BGPD.with_name("zebra")
+        command += [str(program), "-z", str(path), *options]
         command += ["-P", "0", "--vty_socket", str(home), "-i", str(home / "zebra.pid")]
         with daemon.namespace.entered(), daemon.log.open("ab") as log:
             zebra = subprocess.Popen(command, stdout=log, stderr=log, start_new_session=True)
+        daemon.zebra = zebra
         self.callback(_end, zebra)
         wait_for("zebra to start", lambda: path.exists() or zebra.poll() is not None, every=0.01)
         if not path.exists():
             raise LabError(f"zebra did not start:\n{daemon.log.read_text()[-2000:]}")
+
+    def wait_for_zebra(self, router: int) -> None:
+        """bgpd drops a connection to an address that it has not been told of."""
+        own = {self.address_of(router, other) for other in self.graph[router]}
+        vty = self.routers[router].vty
+        wait_for(
+            "zebra",
+            lambda: own <= set(vty.run("show bgp martian next-hop").replace(",", " ").split()),
+        )
+
+    def restart_zebra(self, router: int, *options: str) -> None:
+        daemon = self.routers[router]
+        assert daemon.zebra and daemon.zebra_socket
+        _end(daemon.zebra)
+        daemon.zebra_socket.unlink()
+        self._prepare(daemon, *options)
 
     def fail_link(self, near: int, far: int) -> None:
         self._set_links([(near, far)], up=False)
@@ -133,7 +170,8 @@ class WiredNetwork(Network):
         """By BGP's routes. Replies take a link of their own, so that only one way is measured."""
         near, far = (str(RETURN_LINKS[4 * source + end]) for end in (1, 2))
         here, there = self.namespaces[source], self.namespaces[origin]
-        _connect([(here, "back", near), (there, f"back{source}", far)])
+        self._lay_cable([(here, "back"), (there, f"back{source}")])
+        _give_addresses([(here, "back", near), (there, f"back{source}", far)])
         there.ip(f"address replace {host}/32 dev lo")
         # Without a preload, ping falls behind its interval while it gets no answers.
         arguments = ["-i", str(interval), "-l", "5", "-I", near, host]

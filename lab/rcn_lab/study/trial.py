@@ -19,6 +19,7 @@ MECHANISMS = {
     "batching": "bgp rcn batching",
     "dynamic-mrai": "bgp rcn mrai dynamic",
     "degree-mrai": "bgp rcn mrai degree",
+    "fast-reroute": "bgp rcn fast-reroute",
 }
 IMPLIED = {"notices": "rcn", "failure-withdrawals": "assertions"}
 

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/routing/classifying.h"
+
+namespace rcn {
+
+void Classifying::configure(const rcn_config& before) {
+    const auto essence = [](const rcn_config& config) {
+        const bool is_on = config.fast_reroute.enabled;
+        return std::array{is_on, is_on && config.watch_only, is_on && config.has_notices,
+                          is_on && config.fast_reroute.link_protection};
+    };
+    if (essence(before) != essence(config_)) {
+        regrouping_.redo_all();
+    } else if (before.fast_reroute.class_limit != config_.fast_reroute.class_limit) {
+        regrouping_.limit_changed();
+    }
+}
+
+void Classifying::terms_changed(const Fib::Terms& terms) {
+    if (std::exchange(shared_.terms, terms) != terms && config_.fast_reroute.enabled) {
+        regrouping_.redo_all();
+    }
+}
+
+void Classifying::fib_restarted() {
+    shared_.classes.clear();
+    shared_.terms = {};
+    regrouping_.forget_groups();
+}
+
+void Classifying::release_groups() {
+    for (const auto& [id, group] : shared_.classes.groups()) {
+        regrouping_.group_ended(group.is_real ? id : GroupId::none);
+    }
+    shared_.classes.clear();
+    regrouping_.end_groups(Time::max());
+}
+
+Obstacle Classifying::obstacle_for(const Prefix& prefix) const {
+    if (!shared_.terms.has_groups) {
+        return Obstacle::no_groups;
+    }
+    return shared_.terms.filters.at(prefix.ipv6 ? 1 : 0) ? Obstacle::route_map : Obstacle::none;
+}
+
+// Its neighbour may still forward through us.
+bool Classifying::can_be_backup(PathId path, const Source& source) const {
+    const Speaker& self = engine_.settings().self;
+    if (source.is_lost || table_.has(path, Flag::last_resort) || holds(stamps(path), self)) {
+        return false;
+    }
+    const auto route = table_.received_route(path);
+    return route && std::ranges::count(route->path, self.asn) == 0;
+}
+
+Way Classifying::way_of(PathId path, const Source& source, const Weighted& next_hop) const {
+    const TrailView trail = config_.has_notices ? stamps(path) : TrailView{};
+    return {.next_hop = next_hop,
+            .neighbor = source.neighbor,
+            .trail = trail,
+            .has_ended = source.is_lost,
+            .is_condemned = engine_.notices().condemning(trail) != nullptr};
+}
+
+bool Classifying::describe(DestId dest, std::span<const Weighted> next_hops) {
+    std::optional<Way> backup;
+    ways_.clear();
+    for (const PathId path : paths(dest)) {
+        const auto hop = table_.next_hop(path);
+        if (!hop) {
+            continue;
+        }
+        if (const auto used = std::ranges::find(next_hops, *hop, &Weighted::hop);
+            used != next_hops.end()) {
+            ways_.push_back(way_of(path, table_.source(path), *used));
+        } else if (!backup && can_be_backup(path, table_.source(path))) {
+            backup = way_of(path, table_.source(path), {*hop});
+            backup->is_backup = true;
+        }
+    }
+    std::ranges::sort(ways_, {},
+                      [](const Way& way) { return std::tie(way.next_hop.hop, way.neighbor); });
+    const bool has_all = std::ranges::all_of(next_hops, [&](const Weighted& each) {
+        return std::ranges::binary_search(ways_, each.hop, {},
+                                          [](const Way& way) { return way.next_hop.hop; });
+    });
+    if (backup) {
+        ways_.push_back(*backup);
+    }
+    return has_all && !next_hops.empty();
+}
+
+std::variant<Class*, Obstacle> Classifying::class_for(DestId dest,
+                                                      std::span<const Weighted> next_hops) {
+    Classes& classes = shared_.classes;
+    if (!describe(dest, next_hops)) {
+        return Obstacle::next_hop;
+    }
+    if (Class* found = classes.find(ways_)) {
+        return found;
+    }
+    if (regrouping_.is_backing_off()) {
+        return Obstacle::refused;
+    }
+    if (classes.groups().size() >= config_.fast_reroute.class_limit) {
+        return Obstacle::class_limit;
+    }
+    Choice choice = choose(ways_, shared_.fib, shared_.terms.widest_group);
+    if (choice.members.empty()) {
+        return Obstacle::next_hop;
+    }
+    Group& group = classes.add_group({.id = shared_.fib.new_group(),
+                                      .is_real = !config_.watch_only,
+                                      .has_standby = config_.fast_reroute.link_protection &&
+                                                     share_an_interface(choice.members)});
+    Class& added = classes.add(ways_, std::move(choice), group);
+    rerouting_.settle(group);
+    return &added;
+}
+
+// For `explain`. A reroute itself has no time to visit its prefixes.
+void Classifying::note_reroute(const Prefix& prefix) {
+    const Class* old = shared_.classes.of(prefix);
+    const Reroute* reroute = old != nullptr && old->group != nullptr && old->group->is_rerouted
+                                 ? rerouting_.reroutes().find(old->group->reroute)
+                                 : nullptr;
+    if (reroute != nullptr && engine_.history().takes_step(host_.lately())) {
+        engine_.history().add(
+            {prefix, History::What::rerouted, reroute->watch_only, reroute->time, {}, {}});
+    }
+}
+
+GroupId Classifying::route_installing(DestId dest, std::span<const Weighted> next_hops,
+                                      Obstacle obstacle) {
+    if (!config_.fast_reroute.enabled) {
+        route_removing(dest);
+        return GroupId::none;
+    }
+    const Prefix prefix = table_.prefix(dest);
+    obstacle = obstacle == Obstacle::none ? obstacle_for(prefix) : obstacle;
+    const auto found = obstacle == Obstacle::none ? class_for(dest, next_hops) : obstacle;
+    Class* const* joined = std::get_if<Class*>(&found);
+    if (joined == nullptr || *joined != shared_.classes.of(prefix)) {
+        note_reroute(prefix);
+    }
+    if (joined == nullptr) {
+        regrouping_.group_ended(shared_.classes.exclude(prefix, *std::get_if<Obstacle>(&found)));
+        return GroupId::none;
+    }
+    regrouping_.group_ended(shared_.classes.join(prefix, **joined, ways_));
+    Group& group = *(*joined)->group;
+    group.took_routes_rerouted |= group.is_rerouted;
+    if (group.classes.size() > 1) {
+        regrouping_.stirred();
+    }
+    return group.is_real ? group.id : GroupId::none;
+}
+
+void Classifying::route_removing(DestId dest) {
+    if (shared_.classes.end_index() > 0) {
+        regrouping_.group_ended(shared_.classes.remove(table_.prefix(dest)));
+    }
+}
+
+void Classifying::paths_changed(DestId dest) {
+    Classes& classes = shared_.classes;
+    const Prefix prefix = classes.size() == 0 ? Prefix{} : table_.prefix(dest);
+    Class* const old = classes.size() == 0 ? nullptr : classes.of(prefix);
+    if (old == nullptr || old->group == nullptr) {
+        return;
+    }
+    next_hops_.clear();
+    for (const Way& way : old->ways) {
+        if (!way.is_backup) {
+            next_hops_.push_back(way.next_hop);
+        }
+    }
+    if (!describe(dest, next_hops_)) {
+        return;  // a next hop has gone, and so the table installs the route anew
+    }
+    if (are_alike(old->ways, ways_)) {
+        classes.join(prefix, *old, ways_);
+        return;
+    }
+    Group& group = *old->group;
+    Class* wanted = classes.find(ways_, &group);
+    if (wanted == nullptr && classes.size() < 2 * std::size_t{config_.fast_reroute.class_limit}) {
+        wanted = &classes.add(ways_, choose(ways_, shared_.fib, shared_.terms.widest_group), group);
+    }
+    if (wanted == nullptr || wanted->choice.members != group.members) {
+        table_.install_again(dest);
+    }
+    if (wanted != nullptr) {
+        classes.join(prefix, *wanted, ways_);
+        regrouping_.stirred();
+    }
+}
+
+rcn_reroute_state Classifying::state() const {
+    const Classes& classes = shared_.classes;
+    rcn_reroute_state state = shared_.reroute_state;
+    state.classes = classes.size();
+    state.groups = classes.groups().size();
+    state.rounds_due = regrouping_.rounds_due();
+    for (const auto& [id, group] : classes.groups()) {
+        state.groups_rerouted += group.is_rerouted ? 1 : 0;
+        for (const Class* each : group.classes) {
+            const bool is_protected = has_alternative(each->ways);
+            (is_protected ? state.protected_prefixes : state.no_backup) += each->size;
+            if (is_protected && share_an_interface(group.members) &&
+                group.standby.kind != Standby::Kind::backup) {
+                state.on_one_link += each->size;
+            }
+            state.prefixes += each->size;
+        }
+    }
+#define RCN_COUNT_EXCLUDED(field, ...) \
+    state.prefixes += state.field = classes.excluded(Obstacle::field);
+    RCN_OBSTACLES(RCN_COUNT_EXCLUDED)
+    return state;
+}
+
+}  // namespace rcn

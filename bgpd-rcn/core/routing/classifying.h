@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Fast reroute before a failure: keeps each installed prefix in the class of its ways.
+#pragma once
+
+#include <variant>
+
+#include "core/routing/rerouting.h"
+
+namespace rcn {
+
+class Classifying : Part {
+public:
+    Classifying(Shared& shared, Rerouting& rerouting, Regrouping& regrouping)
+        : Part(shared), rerouting_(rerouting), regrouping_(regrouping) {}
+
+    void configure(const rcn_config& before);
+    void terms_changed(const Fib::Terms& terms);
+    // It has restarted, and has none of our groups.
+    void fib_restarted();
+
+    // The router is stopping BGP. Its routes have gone, or stay for a graceful restart.
+    void release_groups();
+
+    // A route is on its way to the kernel. Returns the group that it is to have instead of these.
+    GroupId route_installing(DestId dest, std::span<const Weighted> next_hops, Obstacle obstacle);
+    void route_removing(DestId dest);
+    // Its next hops stay, as far as we know, but its backup or a trail may not.
+    void paths_changed(DestId dest);
+
+    [[nodiscard]] const Classes& classes() const { return shared_.classes; }
+    [[nodiscard]] rcn_reroute_state state() const;
+    void clear_counters() { shared_.reroute_state = {}; }
+
+private:
+    [[nodiscard]] Obstacle obstacle_for(const Prefix& prefix) const;
+    // Fills ways_. False if some next hop is that of no path.
+    bool describe(DestId dest, std::span<const Weighted> next_hops);
+    [[nodiscard]] bool can_be_backup(PathId path, const Source& source) const;
+    [[nodiscard]] Way way_of(PathId path, const Source& source, const Weighted& next_hop) const;
+    std::variant<Class*, Obstacle> class_for(DestId dest, std::span<const Weighted> next_hops);
+    void note_reroute(const Prefix& prefix);
+
+    Rerouting& rerouting_;
+    Regrouping& regrouping_;
+    // Only to spare allocations.
+    counted::Vector<Memory::instances, Way> ways_;
+    counted::Vector<Memory::instances, Weighted> next_hops_;
+};
+
+}  // namespace rcn

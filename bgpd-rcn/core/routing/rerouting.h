@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Fast reroute at a failure: one message for each group that it hits, before any walk of the table.
+#pragma once
+
+#include "core/reroute/reroutes.h"
+#include "core/routing/regrouping.h"
+#include "core/routing/scouting.h"
+
+namespace rcn {
+
+class Rerouting : Part {
+public:
+    Rerouting(Shared& shared, Scouting& scouting, Regrouping& regrouping)
+        : Part(shared), scouting_(scouting), regrouping_(regrouping) {}
+
+    // Not if graceful restart keeps its routes.
+    void session_failed(NeighborId neighbor);
+    void interface_changed(std::uint32_t interface, bool is_up);
+    // It resolves to other gateways, or to none.
+    void next_hop_changed(const NextHop& hop);
+    // One has come or gone.
+    void notices_changed();
+    void group_answered(GroupId id, bool is_installed);
+
+    // For a new class, or one that has grown to lead its group. True if the members have changed.
+    bool settle(Group& group);
+
+    Reroutes& reroutes() { return reroutes_; }
+
+private:
+    // `update` changes a class's ways, and returns true if its choice may have changed.
+    template <typename Update>
+    void follow(Reroute reroute, Update update);
+    void swap(Group& group, Reroute& reroute);
+    void note_lost_interface(Group& group, std::uint32_t interface);
+    [[nodiscard]] Standby standby_for(const Class& leader) const;
+
+    Scouting& scouting_;
+    Regrouping& regrouping_;
+    Reroutes reroutes_;
+    // Those that the kernel has deleted, in the event at hand.
+    counted::Set<Memory::classes, GroupId> dropped_;
+};
+
+}  // namespace rcn

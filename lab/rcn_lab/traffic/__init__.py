@@ -1,0 +1,1 @@
+"""Traffic through kernel routes, and how much of it a failure costs."""

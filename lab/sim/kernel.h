@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// A router's kernel routes and next-hop groups. It takes no time, and loses nothing with a link.
+#pragma once
+
+#include <map>
+
+#include "sim/world.h"
+
+namespace rcn::sim {
+
+using NextHops = std::vector<RouterId>;  // in order
+
+NextHop hop_to(RouterId router);
+
+class Kernel final : public Fib {
+public:
+    struct Entry {
+        NextHops of_bgp{};
+        GroupId group = GroupId::none;
+        NextHops in_use{};
+        RouterId best_hop = 0;
+        Route best{};
+    };
+
+    Kernel(World& world, RouterId self)
+        : world_(world), self_(self), routes_(world.scenario.origins.size()) {}
+
+    void install(PrefixId prefix, Entry entry);
+    [[nodiscard]] const Entry& operator[](PrefixId prefix) const { return routes_[prefix]; }
+    // Some route lacks BGP's next hops, or some group has no route.
+    [[nodiscard]] bool is_astray() const;
+
+    std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
+    GroupId new_group() override { return GroupId{++last_group_}; }
+    void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
+                   const Standby& standby) override;
+    void flush_group(GroupId /*group*/) override {}
+    void delete_group(GroupId group) override { groups_.erase(group); }
+    std::size_t routes_waiting() override { return waiting.size(); }
+
+    std::set<PrefixId> waiting;  // to be installed again
+
+private:
+    void forward(PrefixId prefix);
+
+    World& world_;
+    RouterId self_;
+    std::vector<Entry> routes_;
+    std::map<GroupId, NextHops> groups_;
+    std::uint32_t last_group_ = 0;
+    NextHop gateway_;
+};
+
+}  // namespace rcn::sim
