@@ -72,6 +72,7 @@ public:
     explicit Zebra(rcn_instance* instance) : instance_(instance) {}
 
     std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
+    std::optional<NextHop> sink(const NextHop& beside) override;
     GroupId new_group() override;
     void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
                    const Standby& standby) override;

@@ -8,7 +8,6 @@ using namespace rcn;
 namespace {
 
 static_assert(RCN_NO_OBSTACLE == static_cast<int>(Obstacle::none));
-static_assert(RCN_STANDBY_SINK == static_cast<int>(Standby::Kind::sink));
 static_assert(RCN_BY_RECOVERY == static_cast<int>(Reroute::Trigger::recovery));
 
 std::uint32_t to_c(GroupId group) { return static_cast<std::uint32_t>(group); }
@@ -44,17 +43,19 @@ std::optional<std::span<const NextHop>> Zebra::gateways(const NextHop& hop) {
                : std::nullopt;
 }
 
+std::optional<NextHop> Zebra::sink(const NextHop& beside) {
+    rcn_next_hop hop = to_c(beside);
+    return rcn_fib_sink(instance_, &hop) ? std::optional{from_c(hop)} : std::nullopt;
+}
+
 GroupId Zebra::new_group() { return GroupId{rcn_fib_new_group()}; }
 
 void Zebra::set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
                       const Standby& standby) {
     std::vector<rcn_weighted> given(members.size());
     std::ranges::transform(members, given.begin(), c_weighted);
-    const rcn_group whole{::to_c(group),
-                          given.data(),
-                          given.size(),
-                          has_standby,
-                          static_cast<rcn_standby>(standby.kind),
+    const rcn_group whole{::to_c(group), given.data(), given.size(), has_standby,
+
                           to_c(standby.gateway)};
     rcn_fib_set_group(instance_, &whole);
 }
@@ -86,8 +87,8 @@ void rcn_on_route_removing(rcn_core* core, bgp_dest* dest) noexcept {
     core->reactor.classifying.route_removing(from_c(dest));
 }
 
-void rcn_on_session_failed(rcn_core* core, uint64_t neighbor) noexcept {
-    core->reactor.session_failed(NeighborId{neighbor});
+int64_t rcn_on_session_failed(rcn_core* core, uint64_t neighbor) noexcept {
+    return core->reactor.session_failed(NeighborId{neighbor}).count();
 }
 
 void rcn_on_interface_changed(rcn_core* core, uint32_t interface, bool is_up) noexcept {

@@ -28,26 +28,26 @@ uint32_t rcn_on_route_installing(struct rcn_core* core, struct bgp_dest* dest,
                                  const struct rcn_weighted* next_hops, size_t count,
                                  enum rcn_obstacle obstacle) RCN_NOEXCEPT;
 void rcn_on_route_removing(struct rcn_core* core, struct bgp_dest* dest) RCN_NOEXCEPT;
-void rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
+/* Returns the microseconds to pause for. */
+int64_t rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
 void rcn_on_interface_changed(struct rcn_core* core, uint32_t interface, bool is_up) RCN_NOEXCEPT;
 void rcn_on_next_hop_changed(struct rcn_core* core, struct rcn_next_hop hop) RCN_NOEXCEPT;
 void rcn_on_group_answered(struct rcn_core* core, uint32_t group, bool is_installed) RCN_NOEXCEPT;
 
 /* What the adapter defines, in frr/reroute/. */
 
-enum rcn_standby { RCN_NO_STANDBY, RCN_STANDBY_BACKUP, RCN_STANDBY_SINK };
-
 struct rcn_group {
     uint32_t id;
     const struct rcn_weighted* members; /* none to flush it */
     size_t count;
     bool has_standby;
-    enum rcn_standby standby;
-    struct rcn_next_hop standby_gateway;
+    struct rcn_next_hop standby; /* with no interface if there is none now */
 };
 
 bool rcn_fib_gateways(struct rcn_instance* instance, const struct rcn_next_hop* hop,
                       void (*add)(const struct rcn_next_hop* gateway, void* list), void* list);
+/* Turns a gateway into a sink beside it. */
+bool rcn_fib_sink(struct rcn_instance* instance, struct rcn_next_hop* hop);
 uint32_t rcn_fib_new_group(void);
 void rcn_fib_set_group(struct rcn_instance* instance, const struct rcn_group* group);
 void rcn_fib_delete_group(uint32_t id);

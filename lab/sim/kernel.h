@@ -31,6 +31,7 @@ public:
     [[nodiscard]] bool is_astray() const;
 
     std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
+    std::optional<NextHop> sink(const NextHop& /*beside*/) override { return std::nullopt; }
     GroupId new_group() override { return GroupId{++last_group_}; }
     void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
                    const Standby& standby) override;

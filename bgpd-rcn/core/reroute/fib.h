@@ -61,6 +61,9 @@ public:
     // needs more than gateways, as with labels.
     virtual std::optional<std::span<const NextHop>> gateways(const NextHop& hop) = 0;
 
+    // A gateway that nobody answers for, on another interface than this one's.
+    virtual std::optional<NextHop> sink(const NextHop& beside) = 0;
+
     // An id is never used twice.
     virtual GroupId new_group() = 0;
     // Leads to Rerouting::group_answered(). Only a group that began with `has_standby` can have

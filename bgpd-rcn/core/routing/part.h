@@ -21,6 +21,7 @@ struct Shared {
     rcn_config config{};
     UpdateReader update{};
     bool is_sweeping = false;
+    Time walks_wait_until{};  // for a reroute to get through
     Fib::Terms terms{};
     rcn_reroute_state reroute_state{};
 };

@@ -54,14 +54,15 @@ void Reactor::sessions_changed(std::span<const NeighborId> begun) {
     neighbors_changed(true);
     for (const NeighborId neighbor : begun) {
         engine().neighbors()[neighbor].session_start = shared_.host.now();
+        rerouting.session_began();
     }
 }
 
-void Reactor::session_failed(NeighborId neighbor) {
+Duration Reactor::session_failed(NeighborId neighbor) {
     if (shared_.classes.size() > 0) {
         notices.follow_sessions();
-        rerouting.session_failed(neighbor);
     }
+    return rerouting.session_failed(neighbor);
 }
 
 void Reactor::neighbors_changed(bool concerns_notices) {

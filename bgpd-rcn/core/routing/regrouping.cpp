@@ -12,7 +12,7 @@ constexpr std::size_t calm_stirs = 64;
 constexpr Duration longest_wait = 30s;
 // Routes that name it may still be on their way through zebra.
 constexpr Duration empty_group_life = 1s;
-constexpr Duration sink_life = 20ms;
+constexpr Duration sink_life = 50ms;
 constexpr Duration crowded_retry = 10s;
 constexpr Duration least_back_off = 1s;
 constexpr Duration most_back_off = 5min;

@@ -9,6 +9,11 @@ using Trigger = Reroute::Trigger;
 
 namespace {
 
+// A reroute and a notice each pass through several threads, and a walk of a large table would keep
+// each of those waiting for a processor.
+constexpr Duration head_start = std::chrono::milliseconds{8};
+constexpr std::size_t large_table = 5000;
+
 std::size_t prefixes_in(const Group& group) {
     return std::transform_reduce(group.classes.begin(), group.classes.end(), std::size_t{0},
                                  std::plus{}, [](const Class* each) { return each->size; });
@@ -41,6 +46,9 @@ void Rerouting::follow(Reroute reroute, Update update) {
     }
     // The neighbours' traffic is lost until they know, and ours only for as long as this takes.
     scouting_.send_notices();
+    if (!touched.empty() && shared_.classes.end_index() >= large_table) {
+        shared_.walks_wait_until = reroute.time + head_start;
+    }
     for (Group* group : touched) {
         swap(*group, reroute);
     }
@@ -83,7 +91,9 @@ Standby Rerouting::standby_for(const Class& leader) const {
     if (leader.choice.standby) {
         return {Standby::Kind::backup, *leader.choice.standby};
     }
-    return {config_.has_notices ? Standby::Kind::sink : Standby::Kind::none};
+    const auto sink =
+        config_.has_notices ? shared_.fib.sink(leader.choice.members[0].hop) : std::nullopt;
+    return sink ? Standby{Standby::Kind::sink, *sink} : Standby{};
 }
 
 bool Rerouting::settle(Group& group) {
@@ -108,7 +118,7 @@ bool Rerouting::settle(Group& group) {
     return moves;
 }
 
-void Rerouting::session_failed(NeighborId neighbor) {
+Duration Rerouting::session_failed(NeighborId neighbor) {
     follow({Trigger::session, {.neighbor = neighbor}}, [&](Class& each, Reroute& /*reroute*/) {
         bool any = false;
         for (Way& way : each.ways) {
@@ -116,6 +126,15 @@ void Rerouting::session_failed(NeighborId neighbor) {
         }
         return any;
     });
+    return std::max(shared_.walks_wait_until - host_.now(), Duration{});
+}
+
+void Rerouting::session_began() {
+    for (auto& [id, group] : shared_.classes.groups()) {
+        if (group.has_standby && group.standby.kind == Standby::Kind::none) {
+            settle(group);
+        }
+    }
 }
 
 // We cannot know what the kernel had in the group at that moment, so its prefixes get a new one.

@@ -47,6 +47,10 @@ void Sweep::begin() {
 }
 
 void Sweep::take_turn() {
+    if (host_.lately() < shared_.walks_wait_until) {
+        host_.wake_at(Timer::sweep, std::exchange(shared_.walks_wait_until, {}));
+        return;
+    }
     const std::size_t waiting = table_.selections_waiting();
     walk_.go_on([this, slice_ends = work_made() + selections_a_slice](DestId dest) {
         visit(dest);

@@ -66,22 +66,6 @@ uint32_t rcn_fib_new_group(void)
 	return last_id;
 }
 
-static void add_standby(struct zapi_nhg *message, const struct rcn_group *group, vrf_id_t vrf)
-{
-	const struct interface *loopback = if_get_vrf_loopback(VRF_DEFAULT);
-
-	if (group->standby == RCN_STANDBY_BACKUP)
-		rcn_gateway_to_zapi(&group->standby_gateway, vrf, &message->backup_nexthops[0]);
-	else if (group->standby == RCN_STANDBY_SINK && loopback && if_is_operative(loopback))
-		message->backup_nexthops[0] = (struct zapi_nexthop){
-			.type = NEXTHOP_TYPE_IFINDEX,
-			.ifindex = loopback->ifindex,
-		};
-	else
-		return;
-	message->backup_nexthop_num = 1;
-}
-
 void rcn_fib_set_group(struct rcn_instance *instance, const struct rcn_group *group)
 {
 	struct zapi_nhg message = { .id = group->id, .nexthop_num = group->count };
@@ -93,10 +77,9 @@ void rcn_fib_set_group(struct rcn_instance *instance, const struct rcn_group *gr
 		if (group->has_standby)
 			message.nexthops[i].weight = MAX(group->members[i].weight, EQUAL_WEIGHT);
 	}
-	if (group->has_standby) {
-		message.resilience.buckets = BUCKETS;
-		add_standby(&message, group, instance->bgp->vrf_id);
-	}
+	message.resilience.buckets = group->has_standby ? BUCKETS : 0;
+	message.backup_nexthop_num = group->standby.interface ? 1 : 0;
+	rcn_gateway_to_zapi(&group->standby, instance->bgp->vrf_id, &message.backup_nexthops[0]);
 	if (is_connected())
 		zclient_nhg_send(rcn_zclient, ZEBRA_NHG_ADD, &message);
 }

@@ -132,6 +132,31 @@ bool rcn_fib_gateways(struct rcn_instance *instance, const struct rcn_next_hop *
 	return tracked->nexthop;
 }
 
+/* The kernel allows no blackhole in a group, and on the loopback a packet would circle. */
+bool rcn_fib_sink(struct rcn_instance *instance, struct rcn_next_hop *hop)
+{
+	/* No host may take the first (RFC 3927, section 2.1); the second is reserved (RFC 5453).
+	 */
+	static const struct rcn_next_hop nobody[] = {
+		{ .address = { 169, 254, 255, 254 }, .is_onlink = true },
+		{ .address = { 0xfe, 0x80, [8] = 0x02, 0x00, 0x5e, 0xff, 0xfe }, .ipv6 = true },
+	};
+	struct listnode *node;
+	struct peer *peer;
+
+	for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer)) {
+		const struct interface *link = peer->nexthop.ifp;
+
+		if (peer_established(peer->connection) && link && if_is_operative(link) &&
+		    !if_is_loopback(link) && (uint32_t)link->ifindex != hop->interface) {
+			*hop = nobody[hop->ipv6];
+			hop->interface = link->ifindex;
+			return true;
+		}
+	}
+	return false;
+}
+
 int rcn_nexthop_resolved(struct bgp_nexthop_cache *tracked)
 {
 	struct rcn_instance *instance = rcn_instance_find(tracked->bgp);

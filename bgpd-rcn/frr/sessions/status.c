@@ -114,26 +114,32 @@ static bool is_closed_by_us(const struct peer *peer)
 	}
 }
 
-int rcn_session_ending(struct peer *peer)
-{
-	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
-
-	if (instance && is_closed_by_us(peer))
-		rcn_on_session_closing(instance->core, rcn_neighbor_id(peer));
-	return rcn_session_cut(peer);
-}
-
 /* Ahead of the walks that end a session, each of which takes as long as the table is large. */
-int rcn_session_cut(struct peer *peer)
+static int64_t reroute(struct rcn_instance *instance, struct peer *peer)
 {
-	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
-
 	if (!instance || !instance->config.fast_reroute.enabled ||
 	    !peer_established(peer->connection) || bm->terminating)
 		return 0;
 	SET_FLAG(peer->cap, RCN_CAP_ENDING);
-	if (!is_held(peer))
-		rcn_on_session_failed(instance->core, rcn_neighbor_id(peer));
+	return is_held(peer) ? 0 : rcn_on_session_failed(instance->core, rcn_neighbor_id(peer));
+}
+
+int rcn_session_cut(struct peer *peer)
+{
+	reroute(rcn_instance_find(peer->bgp), peer);
+	return 0;
+}
+
+int rcn_session_ending(struct peer *peer)
+{
+	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+	int64_t pause;
+
+	if (instance && is_closed_by_us(peer))
+		rcn_on_session_closing(instance->core, rcn_neighbor_id(peer));
+	pause = reroute(instance, peer);
+	if (pause)
+		usleep(pause);
 	return 0;
 }
 
