@@ -102,9 +102,9 @@ def star(rcn):
 def automated(star, rcn):
     """Starts a `Star` with gRPC, and a client. A `bare` one has RCN on no session."""
 
-    def start(*config, bare=False):
+    def start(*config, bare=False, **options):
         flavour = replace(rcn, command=rcn.command + GRPC_MODULE, rcn=rcn.rcn and not bare)
-        network = star(*config, flavour=flavour)
+        network = star(*config, flavour=flavour, **options)
         return network, network.enter_context(Northbound(network.namespaces[0]))
 
     return start

@@ -9,7 +9,8 @@ from rcn_lab.base.waiting import GaveUp, LabError, wait_for
 from rcn_lab.net import daemon
 from rcn_lab.net.daemon import Flavour
 from support import release
-from support.played import ASAN_OPTIONS, FreshStock, PlayedNetwork
+from support.played import ASAN_OPTIONS, PlayedNetwork
+from support.played_kernels import PlayedKernels, ReroutingScenario, switch_fast_reroute
 from support.scenario import PATCHED, RELEASED, STOCK, TESTED, Scenario
 from support.troubles import AUTOMATED, FAILURES, OPERATIONS, withdraw
 from support.world import eventually
@@ -41,12 +42,23 @@ def test_final_routes_equal_stock(seed, rcn, flavours, request):
         scenario = Scenario(seed, table_size=200, older=[RELEASED])
     else:
         scenario = Scenario(seed)
+    play(PlayedNetwork, scenario, flavours, rcn)
+
+
+def test_kernel_routes_equal_stock_with_fast_reroute(seed, rcn, flavours, request):
+    if request.config.getoption("--beside-release"):
+        pytest.skip("the release has no fast reroute")
+    play(PlayedKernels, ReroutingScenario(seed), flavours, rcn, switch_fast_reroute)
+
+
+def play(kind, scenario, flavours, rcn, *more_events):
     rng = scenario.rng
     # A few kinds of event meet each other far more often than all of them would.
     kinds = [withdraw, *rng.sample(FAILURES, rng.randint(1, 2)), *rng.sample(OPERATIONS, 3) * 2]
+    kinds += more_events
     print(scenario.graph.edges, dict(scenario.graph.nodes), scenario.software, sep="\n")
 
-    with PlayedNetwork(scenario, flavours, rcn.rcn) as network:
+    with kind(scenario, flavours, rcn.rcn) as network:
         capture = network.capture()
         try:
             network.connect_feeder()
@@ -95,7 +107,7 @@ def play_round(network, kinds):
 
 
 def check(network, capture):
-    with FreshStock(network.scenario) as stock:
+    with network.fresh_stock() as stock:
         captures = {stock: stock.capture(), network: capture}
         stock.connect_feeder()
         for each in captures:

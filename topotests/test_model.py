@@ -1,12 +1,15 @@
 """Walks the YANG model: nothing in it may be out of reach of gRPC or of the CLI."""
 
 import json
+import re
+import struct
 
 from rcn_lab.base.numbering import address
-from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp import encoding, rcn_wire
 from support import model
 from support.events import condemn_a_path
 from support.northbound import INSTANCE, ROOT
+from support.rerouting import Edge
 from support.router import PREFIX
 from support.vtysh import configure, running, vtysh
 from support.world import eventually
@@ -16,6 +19,9 @@ COMPANIONS = {"stream/tcp/address": {"stream/tcp/port": "9"}}
 COMPANIONS["stream/tcp/port"] = {"stream/tcp/address": "10.0.0.200"}
 BY_TYPE = {"boolean": "true", "absolute-path": "/run/no/such/place", "inet:port-number": "4242"}
 BY_TYPE["inet:ip-address-no-zone"] = "2001:db8::9"
+LISTED_BY_FAST_REROUTE = {
+    path for path in model.leaves(is_state=True) if re.match("fast-reroute/state/.*/", path)
+}
 
 
 def other_than_default(leaf):
@@ -84,7 +90,7 @@ def test_every_leaf_of_the_state_is_served(automated):
     second.send(rcn_wire.notice(rcn_wire.MULTIPLY_CONNECTED, 6, 7, 5))
     second.send(rcn_wire.notice(rcn_wire.NETWORK, 6, 0, 9, tail=bytes([1, 24, 192, 0, 2])))
 
-    leaves = model.leaves(is_state=True).keys()
+    leaves = model.leaves(is_state=True).keys() - LISTED_BY_FAST_REROUTE
     eventually(lambda: leaves - model.flattened(client.instance("STATE")).keys(), set())
     assert not model.objections(client.tree("ALL"), "get")
 
@@ -97,3 +103,28 @@ def test_every_leaf_of_the_state_is_served(automated):
 
     one_leaf = client.instance("STATE", path=f"{INSTANCE}/state/event[id='1']/first-prefix")
     assert one_leaf["state"]["event"] == [{"id": "1", "first-prefix": PREFIX}]
+
+
+def test_so_is_every_leaf_of_fast_reroutes_lists(automated):
+    network, client = automated(
+        "bgp bestpath as-path multipath-relax", "neighbor {1} description upstream", kind=Edge
+    )
+    hostname = encoding.capability(73, b"\3one\0")
+    bandwidth = encoding.attribute(0xC0, 16, struct.pack("!HHf", 0x4004, 1, 1e6))
+    peers = [network.peer(number, hostname) for number in (1, 2, 3)]
+    for peer in peers:
+        peer.announce([PREFIX], more=bandwidth)
+    network.expect({(1, 2, 3): 1})
+    peers.pop().close()
+    network.expect({(1, 2): 1})
+    network.at_rest()
+    served = model.flattened(client.instance("STATE")).keys()
+    network.configure(0, "bgp rcn watch-only")
+    network.at_rest()
+    peers.pop().close()
+
+    def missing():
+        return LISTED_BY_FAST_REROUTE - served - model.flattened(client.instance("STATE")).keys()
+
+    eventually(missing, set())
+    assert not model.objections(client.tree("ALL"), "get")

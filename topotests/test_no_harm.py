@@ -16,8 +16,10 @@ from rcn_lab.ordinary.harm import Effects, Observer, harm
 from rcn_lab.ordinary.listening import NOTICES
 from rcn_lab.ordinary.plans import PLANS
 from rcn_lab.ordinary.site import Site
+from rcn_lab.traffic.proving import FAST_REROUTE
 
 MANY, PER_PATH = 1500, 50  # in each of two blocks
+MIXES = {"RCN": [], "notices": [NOTICES], "fast reroute": [NOTICES, FAST_REROUTE]}
 MOST_TRIES = 8, 24  # for harm that has happened once, and more often
 
 
@@ -26,8 +28,14 @@ def sample(all_events, seed):
     return list({event.kind: event for event in shuffled}.values())
 
 
-def harm_done(plan, rcn, size, chosen, lines=()):
-    modes = {"stock": (STOCK, ()), "RCN": (rcn, ()), "notices": (rcn, [NOTICES] * rcn.rcn)}
+def mixes(request, network):
+    if request.config.getoption("--every-event"):
+        return list(MIXES)
+    return ["RCN", "fast reroute" if list(PLANS).index(network) % 2 else "notices"]
+
+
+def harm_done(plan, rcn, names, size, chosen, lines=()):
+    modes = {"stock": (STOCK, ())} | {name: (rcn, MIXES[name] * rcn.rcn) for name in names}
     with ExitStack() as stack, ThreadPoolExecutor(len(modes)) as pool:
 
         def start(mode):
@@ -61,7 +69,7 @@ def faults_of(plan, event, run):
         return Counter(
             f"{mode}, {event}{', undone' * up}: {what} at {plan.name(router)}"
             for effects in tries
-            for mode in ("RCN", "notices")
+            for mode in effects.keys() - {"stock"}
             for up in (False, True)
             for what, places in harm(event, effects[mode][up], usual[up])
             for router in {router for router, _ in places}
@@ -88,7 +96,9 @@ def test_failures_and_changes(request, rcn, network, size):
         if size == MANY and network not in ("two-tiers", "backbone", "anycast"):
             pytest.skip("needs --every-event")
         chosen = [e for e in sample(chosen, network) if size == 1 or e.is_failure]
-    assert not (found := harm_done(plan, rcn, size, chosen)), "\n".join(found)
+    assert not (found := harm_done(plan, rcn, mixes(request, network), size, chosen)), "\n".join(
+        found
+    )
 
 
 @pytest.mark.parametrize("size", [1, MANY])
@@ -100,4 +110,6 @@ def test_graceful_restarts(request, rcn, network, size):
         if size == MANY or network not in ("two-tiers", "backbone"):
             pytest.skip("needs --every-event")
         chosen = sample(chosen, network)
-    assert not (found := harm_done(plan, rcn, size, chosen, GRACEFUL)), "\n".join(found)
+    assert not (
+        found := harm_done(plan, rcn, mixes(request, network), size, chosen, GRACEFUL)
+    ), "\n".join(found)

@@ -61,6 +61,8 @@ CASES = {
     # By itself it changes no count until a router falls behind. It must not lose RCN's causes.
     "batching": Case(clique(), ("batching", "rcn")),
     "dynamic-mrai": Case(paced("mrai dynamic levels 4000 4000 4000"), ("dynamic-mrai",)),
+    # It sends nothing of its own.
+    "fast-reroute": Case(line(), ("fast-reroute", "notices"), without=("rcn",)),
     "degree-mrai": Case(paced("mrai degree intervals 4000 4000"), ("degree-mrai",)),
 }
 

@@ -29,7 +29,13 @@ class PlayedNetwork(Network):
         self._busy = None
         self._feeder = None
         super().__init__(scenario.graph, lambda n: None if n in scenario.dead else self._flavour(n))
-        self.namespaces[scenario.feeder] = self.namespaces[scenario.fed]
+        self.place_feeder(scenario.feeder, scenario.fed)
+
+    def place_feeder(self, feeder, fed):
+        self.namespaces[feeder] = self.namespaces[fed]
+
+    def fresh_stock(self):
+        return FreshStock(self.scenario)
 
     def _software(self, router):
         return self.scenario.software[router]
