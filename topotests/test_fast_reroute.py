@@ -165,6 +165,20 @@ def test_a_link_that_returns_before_bgpd_has_seen_it_go(edge, lengths):
     assert network.forwarding() == before
 
 
+def test_a_next_hop_is_not_kept_alive_by_the_route_that_has_it(star):
+    network = star(RELAX, kind=Edge)
+    for number in 1, 2:
+        far, peer = f"9.9.{number}.1", network.peer(number, b"")
+        network.kernel.ip(f"route add {far} via {peer.address}")
+        attributes = encoding.route_attributes([peer.asn], far)
+        peer.send(encoding.update(b"", attributes, encoding.nlri(["9.9.0.0/16"])))
+    eventually(lambda: network.state()["protected"], 1)
+    network.expect({(1, 2): 1})
+    network.kernel.ip("route del 9.9.2.1")
+    network.expect({(1,): 1})
+    network.at_rest()
+
+
 def test_link_protection_keeps_the_routes_without_bgpd(edge):
     network, *_ = edge(LINK_PROTECTION)
     assert network.forwarding() == {(1,): SIZE} and network.state()["onOneLink"] == 0

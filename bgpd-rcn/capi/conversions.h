@@ -4,7 +4,7 @@
 
 #include <bit>
 
-#include "capi/history.h"
+#include "capi/values.h"
 #include "core/routing/table.h"
 
 namespace rcn {

@@ -9,25 +9,6 @@
 extern "C" {
 #endif
 
-enum rcn_root_kind {
-    RCN_ROOT_ROUTE,
-    RCN_ROOT_LINK,
-    RCN_ROOT_ROUTER,
-    RCN_ROOT_NETWORK,
-    RCN_ROOT_SESSION_DOWN,
-    RCN_ROOT_LOCAL_WITHDRAWAL,
-    RCN_ROOT_PLAIN_WITHDRAWAL,
-    RCN_ROOT_WORSE_ROUTE
-};
-
-struct rcn_root_cause {
-    enum rcn_root_kind kind;
-    struct rcn_speaker speaker;
-    uint64_t tick;
-    struct rcn_speaker other;
-    uint64_t neighbor;
-};
-
 struct rcn_event {
     uint64_t id;
     struct rcn_root_cause root;

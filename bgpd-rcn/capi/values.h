@@ -81,6 +81,26 @@ struct rcn_path_sketch {
     bool shortened;
 };
 
+/* See core/base/root_cause.h. */
+enum rcn_root_kind {
+    RCN_ROOT_ROUTE,
+    RCN_ROOT_LINK,
+    RCN_ROOT_ROUTER,
+    RCN_ROOT_NETWORK,
+    RCN_ROOT_SESSION_DOWN,
+    RCN_ROOT_LOCAL_WITHDRAWAL,
+    RCN_ROOT_PLAIN_WITHDRAWAL,
+    RCN_ROOT_WORSE_ROUTE
+};
+
+struct rcn_root_cause {
+    enum rcn_root_kind kind;
+    struct rcn_speaker speaker;
+    uint64_t tick;
+    struct rcn_speaker other;
+    uint64_t neighbor;
+};
+
 /* See core/routing/host.h. */
 enum rcn_timer {
     RCN_TIMER_CAUSES,

@@ -1,4 +1,4 @@
-"""Runs one small network twice, with stock FRR and with RCN, and breaks it twice."""
+"""Breaks two networks of real daemons, each with stock FRR and with RCN."""
 
 import argparse
 import time
@@ -8,10 +8,21 @@ from .net.comparison import Comparison, print_table
 from .net.daemon import RCN, STOCK, Flavour
 from .net.experiment import Outcome, converge, fail_link_to, measure, withdraw
 from .net.network import Network
-from .output.terminal import progress, run_command
+from .ordinary.listening import NOTICES
+from .output.terminal import print_rows, progress, run_command
+from .traffic.layouts import clos
+from .traffic.proving import FAST_REROUTE, FrrProving
 
 SIZE = 8
 MRAI = 2
+PREFIXES = 50_000
+
+
+def traffic_lost(name: str, flavour: Flavour, lines: list[str]) -> list[str]:
+    progress(f"{name}: loading the table into 4 kernels")
+    with FrrProving(clos(pods=1, leaves=2), flavour, lines, PREFIXES) as network:
+        progress(f"{name}: pulling the cable")
+        return [name, f"{1000 * network.fail().longest:,.0f} ms"]
 
 
 def run(name: str, flavour: Flavour) -> tuple[Outcome, Outcome]:
@@ -28,7 +39,15 @@ def run(name: str, flavour: Flavour) -> tuple[Outcome, Outcome]:
 
 def main() -> bool:
     argparse.ArgumentParser(prog="tools/demo", description=__doc__).parse_args()
-    print(f"A clique of {SIZE} routers reaches a prefix by a direct link and a long chain.")
+    print(f"A fabric carries traffic to {PREFIXES:,} prefixes. A cable of the far leaf is pulled.")
+    print_rows(
+        [
+            ["", "Traffic lost"],
+            traffic_lost("stock", STOCK, []),
+            traffic_lost("fast reroute", RCN, [NOTICES, FAST_REROUTE]),
+        ]
+    )
+    print(f"\nA clique of {SIZE} routers reaches a prefix by a direct link and a long chain.")
     titles = "prefix withdrawn, MRAI 0", f"direct link fails, MRAI {MRAI}"
     runs = zip(titles, run("stock", STOCK), run("RCN", RCN))
     comparisons = [Comparison(title, [stock], [rcn]) for title, stock, rcn in runs]

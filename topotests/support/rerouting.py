@@ -38,10 +38,10 @@ class Edge(WiredStar):
         at_rest(self, self.kernel)
 
     def forwarding(self):
-        """How many prefixes go to each set of neighbours; -1 if a group changed while it was read."""
+        """How many prefixes go to each set of neighbours; -1 is a group that was just made."""
         counts = {}
         for hops in next_hops_of(self.kernel).values():
-            neighbors = tuple(int(interface[2:] or -1) for _, interface, _ in hops)
+            neighbors = tuple(sorted(int(interface[2:] or -1) for _, interface, _ in hops))
             counts[neighbors] = counts.get(neighbors, 0) + 1
         return counts
 

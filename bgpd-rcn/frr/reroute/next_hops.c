@@ -73,15 +73,30 @@ static bool is_up(const struct bgp *bgp, uint32_t interface)
 	return found && if_is_operative(found);
 }
 
-static struct bgp_nexthop_cache *tracking(struct bgp *bgp, const struct rcn_next_hop *hop)
+static struct prefix host_of(const struct rcn_next_hop *hop)
 {
 	struct rcn_prefix host = { .ipv6 = hop->ipv6,
 				   .length = hop->ipv6 ? IPV6_MAX_BITLEN : IPV4_MAX_BITLEN };
-	struct prefix p;
 
 	memcpy(host.address, hop->address, sizeof(host.address));
-	p = rcn_frr_prefix(&host);
-	return bnc_find(&bgp->nexthop_cache_table[family2afi(p.family)], &p, 0, 0);
+	return rcn_frr_prefix(&host);
+}
+
+static struct bgp_nexthop_cache *tracking(struct bgp *bgp, struct prefix host)
+{
+	return bnc_find(&bgp->nexthop_cache_table[family2afi(host.family)], &host, 0, 0);
+}
+
+bool rcn_may_resolve_through(struct bgp *bgp, const struct rcn_next_hop *hop,
+			     const struct prefix *p)
+{
+	struct prefix host = host_of(hop);
+	const struct bgp_nexthop_cache *tracked;
+
+	if (hop->interface || host.family != p->family || !prefix_match(p, &host))
+		return false;
+	tracked = tracking(bgp, host);
+	return !tracked || tracked->resolved_prefix.prefixlen <= p->prefixlen;
 }
 
 /* As zebra would resolve the hop, from one of the next hops of the route to it. */
@@ -120,7 +135,7 @@ bool rcn_fib_gateways(struct rcn_instance *instance, const struct rcn_next_hop *
 			add(hop, list);
 		return true;
 	}
-	tracked = tracking(instance->bgp, hop);
+	tracked = tracking(instance->bgp, host_of(hop));
 	if (!tracked || !CHECK_FLAG(tracked->flags, BGP_NEXTHOP_VALID))
 		return tracked;
 	for (const struct nexthop *toward = tracked->nexthop; toward; toward = toward->next) {

@@ -4,16 +4,6 @@
 #include "frr/base/paths.h"
 #include "frr/reroute/next_hops.h"
 
-/* zebra does not resolve a next hop through the route that has it, and tracking may. */
-static bool covers(const struct prefix *p, const struct rcn_next_hop *hop,
-		   const struct bgp_path_info *best)
-{
-	const struct bgp_nexthop_cache *tracked = best->nexthop;
-
-	return !hop->interface && tracked && prefix_same(&tracked->resolved_prefix, p) &&
-	       tracked->nexthop && tracked->nexthop->type != NEXTHOP_TYPE_IFINDEX;
-}
-
 static enum rcn_obstacle read_next_hops(struct bgp_dest *dest, const struct bgp_path_info *best,
 					const struct zapi_route *route, struct rcn_weighted *hops)
 {
@@ -24,7 +14,7 @@ static enum rcn_obstacle read_next_hops(struct bgp_dest *dest, const struct bgp_
 	for (size_t i = 0; i < route->nexthop_num; i++) {
 		hops[i].weight = route->nexthops[i].weight;
 		if (!rcn_next_hop_from_zapi(&route->nexthops[i], &hops[i].hop) ||
-		    covers(&route->prefix, &hops[i].hop, best))
+		    rcn_may_resolve_through(rcn_bgp_of(dest), &hops[i].hop, &route->prefix))
 			return RCN_OBSTACLE_next_hop;
 	}
 	return RCN_NO_OBSTACLE;

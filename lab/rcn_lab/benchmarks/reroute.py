@@ -3,7 +3,7 @@
 from statistics import median
 from typing import Callable
 
-from ..net.daemon import RCN, STOCK
+from ..net.daemon import RCN, STOCK, cpu_seconds_of, memory_of
 from ..net.rivals import PEERS
 from ..ordinary.listening import NOTICES
 from ..output.terminal import print_rows, progress
@@ -18,21 +18,29 @@ CONTESTANTS: dict[str, Callable[[Layout, int, bool], Proving]] = {
     "link-protection": lambda layout, *table: FrrProving(
         layout, RCN, [*OURS, LINK_PROTECTION], *table
     ),
+    "fib-pending": lambda layout, *table: FrrProving(
+        layout, RCN, [*OURS, "bgp suppress-fib-pending"], *table
+    ),
     "bird": lambda layout, *table: BirdProving(layout, PEERS / "sbin/bird", *table),
 }
 
 
 def _cells(network: Proving, runs: int) -> list[str]:
+    load = sum(map(cpu_seconds_of, network.processes())), sum(map(memory_of, network.processes()))
     losses = [(network.fail(), network.repair()) for _ in range(runs)]
     outages = [failure.longest for failure, _ in losses]
     later = median(failure.besides for failure, _ in losses)
     on_return = median(repair.longest + repair.besides for _, repair in losses)
     figures = median(outages), min(outages), max(outages), later, on_return
-    return [f"{1000 * seconds:,.1f}" for seconds in figures]
+    return [f"{1000 * seconds:,.1f}" for seconds in figures] + [
+        f"{load[0]:.1f}",
+        f"{load[1] >> 20:,}",
+    ]
 
 
 def benchmark(runs: int, only: str, sizes: list[int], ipv6: bool, names: list[str]) -> bool:
     rows = [["Milliseconds", "Prefixes", "With", "Outage", "least", "most", "Later", "On return"]]
+    rows[0] += ["Load, s", "MiB"]
     for title in (title for title in TITLES if only in title):
         for size in sizes:
             for name in names:

@@ -36,6 +36,11 @@ def cpu_seconds_of(pid: int) -> float:
     return (user + system) / os.sysconf("SC_CLK_TCK")
 
 
+def memory_of(pid: int, field: str = "VmRSS") -> int:
+    status = Path(f"/proc/{pid}/status").read_text()
+    return 1024 * int(status.partition(f"{field}:")[2].split()[0])
+
+
 class Daemon:
     def __init__(
         self, flavour: Flavour, address: str, directory: Path, namespace: Namespace, log_level: str
@@ -109,8 +114,7 @@ class Daemon:
     def memory(self, field: str = "VmRSS") -> int:
         """In bytes. VmHWM is the most since forget_peak()."""
         assert self.process
-        status = Path(f"/proc/{self.process.pid}/status").read_text()
-        return 1024 * int(status.partition(f"{field}:")[2].split()[0])
+        return memory_of(self.process.pid, field)
 
     def forget_peak(self) -> None:
         assert self.process

@@ -76,7 +76,7 @@ def groups_of(namespace: Namespace) -> dict[int, Any]:
 
 
 def next_hops_of(namespace: Namespace) -> dict[str, list[tuple[str, str, int]]]:
-    """For each of BGP's routes, the gateways that get traffic, with their interfaces and weights."""
+    """For each of BGP's routes, the gateways that get traffic, their interfaces and weights."""
     objects = {each["id"]: each for each in _listings(namespace, "nexthop show")}
     buckets = _listings(namespace, "nexthop bucket show")
     in_use = {(each["id"], each["bucket"]["nhid"]) for each in buckets}

@@ -190,7 +190,8 @@ class BirdProving(BirdNetwork, Proving):
         family = "ipv6" if self.has_ipv6 else "ipv4"
         sessions = (
             f"""protocol bgp to{other} from usual {{
-                  local {self.address_of(router, other)}; passive {'on' if other > router else 'off'};
+                  local {self.address_of(router, other)};
+                  passive {'on' if other > router else 'off'};
                   neighbor {self.address_of(other, router)} as {asn_in(self.graph, other)}; }}"""
             for other in self.graph[router]
         )
