@@ -313,6 +313,7 @@ tests_core_tests_SOURCES = $(TEST_FRAME) \
 	tests/unit/packer_test.cpp \
 	tests/unit/plain_text_test.cpp \
 	tests/unit/query_test.cpp \
+	tests/unit/reroute_test.cpp \
 	tests/unit/sequence_table_test.cpp \
 	tests/unit/speaker_clock_test.cpp \
 	tests/unit/support.h \

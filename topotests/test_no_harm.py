@@ -54,7 +54,8 @@ def harm_done(plan, rcn, names, size, chosen, lines=()):
             all_effects = list(
                 pool.map(lambda o: [o.watch(event, up) for up in (False, True)], observers)
             )
-            assert all(each.next_hops == stock.next_hops for each in observers), event
+            for mode, each in zip(modes, observers):
+                assert each.routes() == stock.routes(), f"{mode}, {event}"
             return dict(zip(modes, all_effects))
 
         return [fault for event in chosen for fault in faults_of(plan, event, run)]

@@ -24,7 +24,8 @@ enum rcn_flag {
     RCN_CHANGED,
     RCN_GONE,
     RCN_DAMPENED,
-    RCN_STALE
+    RCN_STALE,
+    RCN_DRAINED
 };
 
 struct rcn_source {

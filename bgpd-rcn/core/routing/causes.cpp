@@ -93,7 +93,8 @@ void Causes::take_fast_path(DestId dest, Engine::News news) {
         return;
     }
     const auto remaining = table_.selection_wait(dest);
-    if (!remaining) {
+    // A drain loses no traffic, and to hurry would only act on its passing states.
+    if (!remaining || table_.first_with(dest, Flag::drained) != PathId::none) {
         return;
     }
     if (const auto wait = engine_.fast_path_wait(table_.prefix(dest), stamps(best_of(dest)), news,

@@ -22,6 +22,10 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
         return;
     }
     notices_.overtake_what_crossed_dead_link(dest);
+    // A restarted neighbour's End-of-RIB can come before its other sessions are up.
+    if (table_.has(path, Flag::stale)) {
+        return;
+    }
     causes_.take_fast_path(dest,
                            source.neighbor == NeighborId::none ? News::local_loss : News::other);
 }

@@ -152,7 +152,8 @@ class Network(ExitStack):
             )
 
         for router in self.running():
-            wait_for(f"router {router}'s sessions", lambda: is_ready(router), every=0.2)
+            whose = f"{self.routers[router].flavour.command[0]} on router {router}"
+            wait_for(f"the sessions of {whose}", lambda: is_ready(router), every=0.2)
 
     def wait_until_quiet(self, capture: Capture, seconds: float = 900) -> None:
         """The daemons are asked only once the wire is silent, so as not to slow them."""

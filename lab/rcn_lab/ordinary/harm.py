@@ -56,6 +56,14 @@ class Observer:
                         (n, block_of(prefix)) for n in known if _is_on_a_loop(known, n)
                     }
 
+    def routes(self) -> dict[tuple[str, int], frozenset[int]]:
+        return {
+            (prefix, router): hops
+            for prefix, known in self.next_hops.items()
+            for router, hops in known.items()
+            if hops
+        }
+
     def _read_kernels(self) -> Effects:
         effects, fresh = Effects(), self.site.kernels.changes[self._changes_read :]
         self._changes_read += len(fresh)

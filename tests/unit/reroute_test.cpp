@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/reroute/classes.h"
+#include "support.h"
+
+namespace {
+
+NextHop hop(std::uint8_t number) { return {.interface = number, .address = {number}}; }
+
+// Each next hop is its own gateway.
+class PlainFib final : public Fib {
+public:
+    std::optional<std::span<const NextHop>> gateways(const NextHop& sought) override {
+        found_ = sought;
+        if (sought == labelled) {
+            return std::nullopt;
+        }
+        return std::span{&found_, sought == unreachable ? 0U : 1U};
+    }
+    std::optional<NextHop> sink(const NextHop& /*beside*/) override { return std::nullopt; }
+    GroupId new_group() override { return GroupId::none; }
+    void set_group(GroupId /*group*/, std::span<const Weighted> /*members*/, bool /*has_standby*/,
+                   const Standby& /*standby*/) override {}
+    void flush_group(GroupId /*group*/) override {}
+    void delete_group(GroupId /*group*/) override {}
+    std::size_t routes_waiting() override { return 0; }
+
+    NextHop unreachable;
+    NextHop labelled;
+
+private:
+    NextHop found_;
+};
+
+Way used(std::uint8_t number) { return {.next_hop = {hop(number)}}; }
+Way dead(std::uint8_t number) { return {.next_hop = {hop(number)}, .has_ended = true}; }
+Way backup(std::uint8_t number, bool is_condemned = false) {
+    return {.next_hop = {hop(number)}, .is_backup = true, .is_condemned = is_condemned};
+}
+
+using Numbers = std::vector<std::uint32_t>;
+
+Numbers chosen(const std::vector<Way>& ways, PlainFib fib = {}, std::size_t widest = 64) {
+    Numbers numbers;
+    for (const Weighted& member : choose(ways, fib, widest).members) {
+        numbers.push_back(member.hop.interface);
+    }
+    return numbers;
+}
+
+struct SharedGroup {
+    Class& add(const std::vector<Way>& ways, std::uint8_t prefixes) {
+        Class& added = classes.add(ways, choose(ways, fib, 64), group);
+        for (; prefixes > 0; --prefixes) {
+            classes.join({false, {++last}, 8}, added, ways);
+        }
+        return added;
+    }
+
+    PlainFib fib;
+    Classes classes{1};
+    Group& group = classes.add_group({.id = GroupId{1}, .is_real = true, .members = {{hop(1)}}});
+    std::uint8_t last = 0;
+};
+
+}  // namespace
+
+TEST(survivors_come_before_the_backup_and_a_group_is_never_emptied) {
+    EXPECT(chosen({used(1), used(2), backup(3)}) == Numbers{1, 2});
+    EXPECT(chosen({dead(1), used(2), backup(3)}) == Numbers{2});
+    EXPECT(chosen({dead(1), dead(2), backup(3)}) == Numbers{3});
+    EXPECT(chosen({dead(1), dead(2), backup(3, true)}) == Numbers{1, 2});
+}
+
+TEST(a_next_hop_lives_while_a_second_reflector_has_it) {
+    EXPECT(chosen({dead(1), used(1), backup(3)}) == Numbers{1});
+}
+
+TEST(an_unreachable_next_hop_is_lost_and_one_that_fits_no_group_spoils_it) {
+    PlainFib fib;
+    fib.unreachable = hop(1);
+    EXPECT(chosen({used(1), backup(3)}, fib) == Numbers{3});
+    fib.labelled = hop(2);
+    EXPECT(chosen({used(2), used(4)}, fib).empty());
+    EXPECT(chosen({used(4), used(5)}, fib, 1).empty());
+}
+
+TEST(the_largest_class_keeps_a_shared_group) {
+    SharedGroup shared;
+    const Class& few = shared.add({used(1)}, 2);
+    const Class& many = shared.add({used(1), backup(2)}, 5);
+    EXPECT(shared.classes.plan_moves(10) == 2);
+    EXPECT(few.must_leave);
+    EXPECT(!many.must_leave);
+}
+
+TEST(a_shared_group_does_not_follow_a_backup_that_would_strand_a_working_class) {
+    SharedGroup shared;
+    const Class& many = shared.add({dead(1), backup(2)}, 5);
+    shared.add({dead(1)}, 9);
+    EXPECT(leader_of(shared.group) == &many);
+    shared.add({used(1)}, 1);
+    EXPECT(leader_of(shared.group) == nullptr);
+}
+
+TEST(a_group_ends_with_its_last_prefix) {
+    SharedGroup shared;
+    shared.add({used(1)}, 2);
+    EXPECT(shared.classes.remove({false, {1}, 8}) == GroupId::none);
+    EXPECT(shared.classes.exclude({false, {2}, 8}, Obstacle::route_map) == GroupId{1});
+    EXPECT(shared.classes.size() == 0);
+    EXPECT(shared.classes.excluded(Obstacle::route_map) == 1);
+}
