@@ -102,15 +102,18 @@ def test_failures_and_changes(request, rcn, network, size):
     )
 
 
+@pytest.mark.parametrize("at_once", [False, True], ids=["one by one", "at once"])
 @pytest.mark.parametrize("size", [1, MANY])
 @pytest.mark.parametrize("network", PLANS)
-def test_graceful_restarts(request, rcn, network, size):
+def test_graceful_restarts(request, rcn, network, size, at_once):
+    """The sessions come back as each neighbour tries again, or as the router itself connects."""
+    lines = [*GRACEFUL, *["no neighbor {neighbor} passive"] * at_once]
     plan = PLANS[network]()
     chosen = list(restarts(plan))
     if not request.config.getoption("--every-event"):
-        if size == MANY or network not in ("two-tiers", "backbone"):
+        if at_once or size == MANY or network not in ("two-tiers", "backbone"):
             pytest.skip("needs --every-event")
         chosen = sample(chosen, network)
     assert not (
-        found := harm_done(plan, rcn, mixes(request, network), size, chosen, GRACEFUL)
+        found := harm_done(plan, rcn, mixes(request, network), size, chosen, lines)
     ), "\n".join(found)

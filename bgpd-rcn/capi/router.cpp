@@ -6,7 +6,7 @@
 namespace rcn {
 namespace {
 
-static_assert(RCN_DRAINED == static_cast<int>(Flag::drained));
+static_assert(RCN_STALE == static_cast<int>(Flag::stale));
 static_assert(RCN_PASSIVE == static_cast<int>(Stamping::passive));
 static_assert(RCN_TIMERS == timer_count);
 static_assert(RCN_FALSELY_ANNOUNCED_DEAD == static_cast<int>(Report::falsely_announced_dead));

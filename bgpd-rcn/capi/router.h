@@ -24,8 +24,7 @@ enum rcn_flag {
     RCN_CHANGED,
     RCN_GONE,
     RCN_DAMPENED,
-    RCN_STALE,
-    RCN_DRAINED
+    RCN_STALE
 };
 
 struct rcn_source {

@@ -36,10 +36,7 @@ public:
         Relation learned_from = Relation::customer;
         std::bitset<32> flags{};
 
-        [[nodiscard]] bool has(Flag flag) const {
-            return flag == Flag::drained ? route && route->drained
-                                         : flags[static_cast<std::size_t>(flag)];
-        }
+        [[nodiscard]] bool has(Flag flag) const { return flags[static_cast<std::size_t>(flag)]; }
         void set(Flag flag, bool value) { flags[static_cast<std::size_t>(flag)] = value; }
         // A best path that has gone stays until the next selection, as in bgpd.
         [[nodiscard]] bool stands() const { return route && !has(Flag::gone); }

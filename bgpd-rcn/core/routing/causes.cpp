@@ -93,8 +93,7 @@ void Causes::take_fast_path(DestId dest, Engine::News news) {
         return;
     }
     const auto remaining = table_.selection_wait(dest);
-    // A drain loses no traffic, and to hurry would only act on its passing states.
-    if (!remaining || table_.first_with(dest, Flag::drained) != PathId::none) {
+    if (!remaining) {
         return;
     }
     if (const auto wait = engine_.fast_path_wait(table_.prefix(dest), stamps(best_of(dest)), news,

@@ -5,8 +5,7 @@ namespace rcn {
 
 void Naming::lost(const Destination& dest, PathId best) {
     if (!note_setback(dest.id, best) || is_explained(dest, best) ||
-        (table_.has(best, Flag::gone) && is_by_choice(dest, best) &&
-         ways_.has_detour(dest.id, best))) {
+        (table_.has(best, Flag::gone) && is_by_choice(dest, best))) {
         return;
     }
     name_ourselves(dest, best);

@@ -39,7 +39,6 @@ enum class Flag {
     gone,      // withdrawn, though still listed: until the next selection, or for dampening
     dampened,  // gone, and listed for dampening
     stale,     // kept by graceful restart
-    drained,   // it has the community GRACEFUL_SHUTDOWN
 };
 
 struct Source {

@@ -82,15 +82,6 @@ bool Ways::has_backup(DestId dest, PathId best) const {
     return any_other(dest, best, [&](PathId path) { return is_backup(path); });
 }
 
-bool Ways::has_detour(DestId dest, PathId best) const {
-    return any_other(dest, best, [&, first = first_hop(stamps(best))](PathId path) {
-        const auto is_crossed = [&](const Stamp& each) {
-            return holds(stamps(path), each.speaker);
-        };
-        return is_backup(path) && std::ranges::none_of(first, is_crossed);
-    });
-}
-
 // To leave for a path that shares the load would move no traffic, and might draw the dead one's.
 bool Ways::has_way_out(DestId dest, PathId best) const {
     return has_backup(dest, best) && !any_other(dest, best, [&](PathId path) {

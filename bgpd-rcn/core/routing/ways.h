@@ -23,8 +23,6 @@ public:
     [[nodiscard]] bool has_backup(DestId dest, PathId best) const;
     // Ahead of the UPDATEs, we can go over to a backup, and it will not lead back to us.
     [[nodiscard]] bool has_way_out(DestId dest, PathId best) const;
-    // Some backup avoids the best one's first hop.
-    [[nodiscard]] bool has_detour(DestId dest, PathId best) const;
     // The best path or a tie still has the stamps that were sent.
     [[nodiscard]] bool stand_behind(DestId dest, PathId best, TrailView sent) const;
 

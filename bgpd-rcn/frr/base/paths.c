@@ -13,16 +13,9 @@ static const uint32_t masks[] = {
 	[RCN_DAMPENED] = BGP_PATH_HISTORY,	  [RCN_STALE] = BGP_PATH_STALE,
 };
 
-static __attribute__((cold, noinline)) bool is_drained(const struct bgp_path_info *path)
-{
-	struct community *communities = bgp_attr_get_community(path->attr);
-
-	return communities && community_include(communities, COMMUNITY_GSHUT);
-}
-
 bool rcn_path_has(const struct bgp_path_info *path, enum rcn_flag flag)
 {
-	return flag == RCN_DRAINED ? is_drained(path) : CHECK_FLAG(path->flags, masks[flag]);
+	return CHECK_FLAG(path->flags, masks[flag]);
 }
 
 static __attribute__((cold, noinline)) void log_mark(struct bgp_path_info *path,

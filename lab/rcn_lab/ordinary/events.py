@@ -13,12 +13,7 @@ MED = encoding.attribute(encoding.OPTIONAL, 4, struct.pack("!I", 50))
 COMMUNITY = encoding.attribute(0xC0, 8, struct.pack("!HH", 7, 7))
 # After a change of policy, bgpd waits up to half a second.
 ANNOUNCEMENT_DELAY = 0.6
-GRACEFUL = (
-    "bgp graceful-restart",
-    "bgp graceful-restart preserve-fw-state",
-    # A helper can be slow to connect again, in stock FRR too, so the restarted router does.
-    "no neighbor {neighbor} passive",
-)
+GRACEFUL = "bgp graceful-restart", "bgp graceful-restart preserve-fw-state"
 
 
 @dataclass(frozen=True)
