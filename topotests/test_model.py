@@ -110,7 +110,7 @@ def test_so_is_every_leaf_of_fast_reroutes_lists(automated):
         "bgp bestpath as-path multipath-relax", "neighbor {1} description upstream", kind=Edge
     )
     hostname = encoding.capability(73, b"\3one\0")
-    bandwidth = encoding.attribute(0xC0, 16, struct.pack("!HHf", 0x4004, 1, 1e6))
+    bandwidth = encoding.attribute(0xC0, 16, struct.pack("!HHf", 0x0004, 1, 1e6))
     peers = [network.peer(number, hostname) for number in (1, 2, 3)]
     for peer in peers:
         peer.announce([PREFIX], more=bandwidth)

@@ -27,6 +27,8 @@ def dissect(capture, directory, *fields):
     command += ["-r", directory / "pcap", "-Tfields", "-e_ws.lua.error"]
     command += [f"-ebgp_rcn.{field}" for field in fields]
     rows = subprocess.check_output(command, text=True, env={"PATH": "/usr/bin", "HOME": directory})
+    if not rows:
+        return []  # the capture has yet to see it
     errors, *columns = zip(*(row.split("\t") for row in rows.splitlines()))
     assert not any(errors)
     return [[value for cell in column if cell for value in cell.split(",")] for column in columns]

@@ -129,7 +129,8 @@ void rcn_visit_class_of(const rcn_core* core, const rcn_prefix* prefix, rcn_clas
 void rcn_for_each_reroute(rcn_core* core, bool only_news, rcn_reroute_visitor* visit,
                           void* arg) noexcept {
     for (Reroute& each : core->reactor.rerouting.reroutes().latest()) {
-        if (only_news && std::exchange(each.reported, true)) {
+        if (only_news &&
+            (each.is_pending(core->bgpd.now()) || std::exchange(each.reported, true))) {
             continue;
         }
         const rcn_reroute shown{each.id,

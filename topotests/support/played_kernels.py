@@ -8,16 +8,16 @@ from rcn_lab.traffic.proving import FAST_REROUTE, LINK_PROTECTION
 
 from .played import FreshStock, PlayedNetwork
 from .rerouting import rerouting
-from .scenario import Scenario, bgp, mechanism
+from .scenario import Scenario, mechanism
 
 SWITCHES = FAST_REROUTE, LINK_PROTECTION, f"{FAST_REROUTE} class-limit 2"
 
 
 class ReroutingScenario(Scenario):
     def _timing(self, router, often):
-        yield from super()._timing(router, often)
-        # Or zebra would keep a restarted router's old routes for minutes, as with stock.
-        yield bgp("bgp graceful-restart rib-stale-time 5")
+        # After a graceful restart, stock zebra never removes a route from bgpd's last second.
+        timing = super()._timing(router, often)
+        yield from (each for each in timing if "bgp graceful-restart" not in each.lines)
         for line, share in zip(SWITCHES, [0.9, 0.3, 0.2]):
             if self.rng.random() < share or (line, router) == (FAST_REROUTE, self.origins[0][0]):
                 yield mechanism(line)

@@ -26,6 +26,11 @@ struct Reroute {
     std::uint64_t unanswered = 0;
     std::optional<Duration> duration{};  // until the kernel had taken the last group
     bool reported = false;
+
+    // Its report waits for the duration, though not for a group that will never be answered for.
+    [[nodiscard]] bool is_pending(Time now) const {
+        return unanswered > 0 && now < time + std::chrono::seconds{5};
+    }
 };
 
 class Reroutes {
