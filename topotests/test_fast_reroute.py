@@ -146,7 +146,11 @@ def test_a_path_through_ourselves_is_no_backup(edge):
 
 
 def test_graceful_restart_of_a_neighbor_moves_nothing(edge):
-    network, first, _ = edge("bgp graceful-restart", capabilities=RESTARTS_GRACEFULLY)
+    network, first, _ = edge(
+        "bgp graceful-restart",
+        "bgp graceful-restart select-defer-time 2",
+        capabilities=RESTARTS_GRACEFULLY,
+    )
     first.send(END_OF_RIB)
     first.hang_up()
     eventually(lambda: any(path.get("stale") for path in network.paths(TABLE[0])), True)
