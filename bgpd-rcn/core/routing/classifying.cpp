@@ -164,8 +164,11 @@ void Classifying::route_removing(DestId dest) {
 
 void Classifying::paths_changed(DestId dest) {
     Classes& classes = shared_.classes;
-    const Prefix prefix = classes.size() == 0 ? Prefix{} : table_.prefix(dest);
-    Class* const old = classes.size() == 0 ? nullptr : classes.of(prefix);
+    if (classes.size() == 0) {
+        return;
+    }
+    const Prefix prefix = table_.prefix(dest);
+    Class* const old = classes.of(prefix);
     if (old == nullptr || old->group == nullptr) {
         return;
     }

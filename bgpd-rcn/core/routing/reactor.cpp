@@ -54,6 +54,8 @@ void Reactor::sessions_changed(std::span<const NeighborId> begun) {
     neighbors_changed(true);
     for (const NeighborId neighbor : begun) {
         engine().neighbors()[neighbor].session_start = shared_.host.now();
+    }
+    if (!begun.empty()) {
         rerouting.session_began();
     }
 }
