@@ -11,7 +11,7 @@ from contextlib import ExitStack
 
 import pytest
 from rcn_lab.net.daemon import STOCK
-from rcn_lab.ordinary.events import GRACEFUL, events, restarts
+from rcn_lab.ordinary.events import events, restarts, with_graceful_restart
 from rcn_lab.ordinary.harm import Effects, Observer, harm
 from rcn_lab.ordinary.listening import NOTICES
 from rcn_lab.ordinary.plans import PLANS
@@ -34,15 +34,13 @@ def mixes(request, network):
     return ["RCN", "fast reroute" if list(PLANS).index(network) % 2 else "notices"]
 
 
-def harm_done(plan, rcn, names, size, chosen, lines=()):
+def harm_done(plan, rcn, names, size, chosen):
     modes = {"stock": (STOCK, ())} | {name: (rcn, MIXES[name] * rcn.rcn) for name in names}
     with ExitStack() as stack, ThreadPoolExecutor(len(modes)) as pool:
 
         def start(mode):
             flavour, more = mode
-            return Observer(
-                stack.enter_context(Site(plan, flavour, size, PER_PATH, [*lines, *more]))
-            )
+            return Observer(stack.enter_context(Site(plan, flavour, size, PER_PATH, more)))
 
         stock, *_ = observers = list(pool.map(start, modes.values()))
         for known in stock.next_hops.values():
@@ -97,23 +95,18 @@ def test_failures_and_changes(request, rcn, network, size):
         if size == MANY and network not in ("two-tiers", "backbone", "anycast"):
             pytest.skip("needs --every-event")
         chosen = [e for e in sample(chosen, network) if size == 1 or e.is_failure]
-    assert not (found := harm_done(plan, rcn, mixes(request, network), size, chosen)), "\n".join(
-        found
-    )
+    found = harm_done(plan, rcn, mixes(request, network), size, chosen)
+    assert not found, "\n".join(found)
 
 
-@pytest.mark.parametrize("at_once", [False, True], ids=["one by one", "at once"])
 @pytest.mark.parametrize("size", [1, MANY])
 @pytest.mark.parametrize("network", PLANS)
-def test_graceful_restarts(request, rcn, network, size, at_once):
-    """The sessions come back as each neighbour tries again, or as the router itself connects."""
-    lines = [*GRACEFUL, *["no neighbor {neighbor} passive"] * at_once]
-    plan = PLANS[network]()
+def test_graceful_restarts(request, rcn, network, size):
+    plan = with_graceful_restart(PLANS[network]())
     chosen = list(restarts(plan))
     if not request.config.getoption("--every-event"):
-        if at_once or size == MANY or network not in ("two-tiers", "backbone"):
+        if size == MANY or network not in ("two-tiers", "backbone"):
             pytest.skip("needs --every-event")
         chosen = sample(chosen, network)
-    assert not (
-        found := harm_done(plan, rcn, mixes(request, network), size, chosen, lines)
-    ), "\n".join(found)
+    found = harm_done(plan, rcn, mixes(request, network), size, chosen)
+    assert not found, "\n".join(found)

@@ -6,14 +6,13 @@ from functools import partial
 from typing import Callable, Iterator, Optional
 
 from ..bgp import encoding
-from .plans import Plan
+from .plans import DEFAULT_WAIT, Plan
 from .site import USUAL_COST, Site
 
 MED = encoding.attribute(encoding.OPTIONAL, 4, struct.pack("!I", 50))
 COMMUNITY = encoding.attribute(0xC0, 8, struct.pack("!HH", 7, 7))
 # After a change of policy, bgpd waits up to half a second.
 ANNOUNCEMENT_DELAY = 0.6
-GRACEFUL = "bgp graceful-restart", "bgp graceful-restart preserve-fw-state"
 
 
 @dataclass(frozen=True)
@@ -89,8 +88,17 @@ def events(plan: Plan) -> Iterator[Event]:
     yield Event("withdrawal", source, _withdrawal)
 
 
+def with_graceful_restart(plan: Plan) -> Plan:
+    plan.everywhere("bgp graceful-restart", "bgp graceful-restart preserve-fw-state")
+    # A helper tries to connect only once, so the router that restarts has to.
+    plan.everywhere("no neighbor {neighbor} passive")
+    # Otherwise End-of-RIB can leave ahead of the routes, and then two 50 ms timers race.
+    plan.everywhere(DEFAULT_WAIT)
+    return plan
+
+
 def restarts(plan: Plan) -> Iterator[Event]:
-    """For a network with GRACEFUL. A feeder's routes would not outlast its router."""
+    """For a plan with_graceful_restart(). A feeder's routes would not outlast its router."""
     for router in plan.graph:
         if not any(router in sites for sites in plan.sites):
             yield Event("restart", plan.name(router), partial(_router, router, True), victim=router)
