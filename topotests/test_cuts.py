@@ -204,3 +204,20 @@ def test_worse_is_not_gone(star, path, named):
     source.announce([PREFIX], path)
     network.flush(source, listener)
     assert [router for router, _ in decode(listener.table()[PREFIX])[1]] == [0] * named
+
+
+@pytest.mark.parametrize(
+    "through, has_backup, hurries",
+    [(0, True, True), (0, False, False), (8, True, False)],
+    ids=["a loop", "with no way out", "another router of our AS"],
+)
+def test_a_loop_with_the_next_hop_ends_without_the_usual_wait(star, through, has_backup, hurries):
+    network = star()
+    first, second, listener = (network.peer(number) for number in (1, 2, 3))
+    first.announce([PREFIX], [9], attribute([(1, 5), (9, 5)]))
+    if has_backup:
+        second.announce([PREFIX], [7, 9], attribute([(2, 5), (7, 5), (9, 5)]))
+    network.flush(second, listener)
+    first.announce([PREFIX], [asn(0), 9], attribute([(1, 5), (through, 5), (9, 5)]))
+    eventually(lambda: len(network.paths()), has_backup)
+    assert network.statistics()["fastSelections"] == hurries

@@ -11,8 +11,9 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     }
     if (by_update) {
         // A neighbour's plain update keeps the usual wait, or there would be twice as many.
-        if (!shared_.update.attribute().causes.empty() &&
-            causes_.is_in_trouble(dest, table_.source(path).neighbor)) {
+        if ((!shared_.update.attribute().causes.empty() &&
+             causes_.is_in_trouble(dest, table_.source(path).neighbor)) ||
+            can_end_loop(dest, path)) {
             causes_.take_fast_path(dest, News::other);
         }
         return;
@@ -28,6 +29,14 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     }
     causes_.take_fast_path(dest,
                            source.neighbor == NeighborId::none ? News::local_loss : News::other);
+}
+
+// Two routers have gone over to each other's paths, as in a drain. Waiting would keep their traffic
+// circling, and give others the time to follow them, until some router has no path left.
+bool Selecting::can_end_loop(DestId dest, PathId path) const {
+    return table_.has(path, Flag::best) && is_lost(path) &&
+           holds(shared_.update.attribute().stamps, engine_.settings().self) &&
+           ways_.has_backup(dest, path);
 }
 
 // Before the selection, since our own cause condemns paths that have looped through us.

@@ -35,6 +35,8 @@ public:
     bool done(DestId dest, PathId old_best, PathId best);
 
 private:
+    // The UPDATE at hand says that our best path's neighbour forwards through us.
+    [[nodiscard]] bool can_end_loop(DestId dest, PathId path) const;
     // True if the best path stays, and yet neighbours need its trail at once.
     bool bundle(DestId dest, PathId old_best, PathId best);
     bool take_flag(PathId path, Flag flag);
