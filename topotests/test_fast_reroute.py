@@ -98,6 +98,31 @@ def test_a_second_table_rewrites_no_route(edge):
     assert not changes
 
 
+@pytest.mark.parametrize("meanwhile", ["nothing", "session", "link", "trails", "switch"])
+def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
+    """Its neighbour announces the routes before its own kernel has them."""
+    network, table = star(RELAX, NOTICES, kind=Edge), prefixes(30_000)
+    network.kernel.sysctl("ipv4/nexthop_compat_mode", 0)
+    first, second = (network.peer(number, WITH_NOTICES) for number in (1, 2))
+    feed(first, 1, table=table)
+    network.expect({(1,): len(table)})
+    feed(second, 2, table=table)
+    eventually(lambda: network.state()["waitingToWiden"] > 0, True)
+    if meanwhile == "session":
+        first.close()
+    elif meanwhile == "link":
+        network.kernel.set_link("to1", False)
+    elif meanwhile == "trails":
+        for part in encoding.updatefuls(table):
+            second.announce(part, [asn(FAR)], attribute([(2, 5), (8, 5), (FAR, 5)]))
+    elif meanwhile == "switch":
+        network.configure(0, f"no {FAST_REROUTE}")
+    network.expect({(2,) if meanwhile in ("session", "link") else (1, 2): len(table)})
+    network.at_rest()
+    assert network.state()["waitingToWiden"] == 0
+    assert network.state()["routesRegrouped"] or meanwhile != "nothing"
+
+
 def test_a_prefix_that_loses_its_backup_leaves_the_group(edge):
     network, first, second = edge()
     second.withdraw(TABLE[:5])

@@ -55,7 +55,6 @@ void Zebra::set_group(GroupId group, std::span<const Weighted> members, bool has
     std::vector<rcn_weighted> given(members.size());
     std::ranges::transform(members, given.begin(), c_weighted);
     const rcn_group whole{::to_c(group), given.data(), given.size(), has_standby,
-
                           to_c(standby.gateway)};
     rcn_fib_set_group(instance_, &whole);
 }
@@ -72,15 +71,16 @@ void rcn_on_terms(rcn_core* core, rcn_terms terms) noexcept {
 void rcn_on_fib_restarted(rcn_core* core) noexcept { core->reactor.classifying.fib_restarted(); }
 void rcn_release_groups(rcn_core* core) noexcept { core->reactor.classifying.release_groups(); }
 
-uint32_t rcn_on_route_installing(rcn_core* core, bgp_dest* dest, const rcn_weighted* next_hops,
-                                 size_t count, rcn_obstacle obstacle) noexcept {
+rcn_placement rcn_on_route_installing(rcn_core* core, bgp_dest* dest, const rcn_weighted* next_hops,
+                                      size_t count, rcn_obstacle obstacle) noexcept {
     auto& given = core->zebra.next_hops;
     given.clear();
     for (const rcn_weighted& each : std::span{next_hops, count}) {
         given.push_back({from_c(each.hop), each.weight});
     }
-    return to_c(core->reactor.classifying.route_installing(from_c(dest), given,
-                                                           static_cast<Obstacle>(obstacle)));
+    const auto placement = core->reactor.classifying.route_installing(
+        from_c(dest), given, static_cast<Obstacle>(obstacle));
+    return {to_c(placement.group), placement.can_wait};
 }
 
 void rcn_on_route_removing(rcn_core* core, bgp_dest* dest) noexcept {

@@ -20,13 +20,17 @@ struct rcn_terms {
     size_t widest_group;
 };
 
+struct rcn_placement {
+    uint32_t group; /* or 0 */
+    bool can_wait;
+};
+
 void rcn_on_terms(struct rcn_core* core, struct rcn_terms terms) RCN_NOEXCEPT;
 void rcn_on_fib_restarted(struct rcn_core* core) RCN_NOEXCEPT;
 void rcn_release_groups(struct rcn_core* core) RCN_NOEXCEPT;
-/* Returns the group, or 0. */
-uint32_t rcn_on_route_installing(struct rcn_core* core, struct bgp_dest* dest,
-                                 const struct rcn_weighted* next_hops, size_t count,
-                                 enum rcn_obstacle obstacle) RCN_NOEXCEPT;
+struct rcn_placement rcn_on_route_installing(struct rcn_core* core, struct bgp_dest* dest,
+                                             const struct rcn_weighted* next_hops, size_t count,
+                                             enum rcn_obstacle obstacle) RCN_NOEXCEPT;
 void rcn_on_route_removing(struct rcn_core* core, struct bgp_dest* dest) RCN_NOEXCEPT;
 /* Returns the microseconds to pause for. */
 int64_t rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;

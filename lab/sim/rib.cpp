@@ -250,7 +250,8 @@ void Rib::install(PrefixId prefix, NextHops hops) {
         }
         entry.best = table_[prefix].paths[*best].route;
         entry.best_hop = entry.best->next_hop;
-        entry.group = reactor->classifying.route_installing(dest_id(prefix), given, Obstacle::none);
+        entry.group =
+            reactor->classifying.route_installing(dest_id(prefix), given, Obstacle::none).group;
     } else if (reactor != nullptr) {
         reactor->classifying.route_removing(dest_id(prefix));
     }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/reroute/classes.h"
+#include "core/reroute/lag.h"
 #include "support.h"
 
 namespace {
@@ -109,4 +110,23 @@ TEST(a_group_ends_with_its_last_prefix) {
     EXPECT(shared.classes.exclude({false, {2}, 8}, Obstacle::route_map) == GroupId{1});
     EXPECT(shared.classes.size() == 0);
     EXPECT(shared.classes.excluded(Obstacle::route_map) == 1);
+}
+
+TEST_EACH(a_table_is_given_three_times_as_long_as_it_took_to_come_within_bounds, 3) {
+    using std::chrono::microseconds;
+    const auto [pace, allowed] = std::array{std::pair{1, 50}, {40, 120}, {200, 250}}.at(row);
+    Lag lag;
+    for (int route = 0; route < 10'000; ++route) {
+        lag.add_route(Time{} + route * microseconds{pace});
+    }
+    EXPECT(std::chrono::round<std::chrono::milliseconds>(lag.ends() - Time{}) / 10ms == allowed);
+}
+
+TEST(a_trickle_of_routes_builds_up_no_lag) {
+    Lag lag;
+    for (int route = 0; route < 10'000; ++route) {
+        const Time now = Time{} + route * 1ms;
+        lag.add_route(now);
+        EXPECT(lag.ends() < now + 1ms);
+    }
 }

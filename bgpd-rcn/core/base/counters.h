@@ -141,6 +141,7 @@
     X(on_one_link, "on-one-link", "onOneLink", "Of those, lost if one local link goes down")     \
     X(no_backup, "no-backup", "noBackup", "Unprotected: no other next hop")                      \
     RCN_OBSTACLES(X)                                                                             \
+    X(waiting_to_widen, "waiting-to-widen", "waitingToWiden", "Waiting to use a new next hop")   \
     X(classes, "class-count", "classCount", "Classes")                                           \
     X(groups, "groups", "groups", "Next-hop groups")                                             \
     X(groups_rerouted, "groups-rerouted", "groupsRerouted", "Groups rerouted now")               \

@@ -8,7 +8,8 @@ namespace rcn {
 namespace {
 
 bool is_at_home(const Class& each) {
-    return !each.group->is_retired && each.choice.members == each.group->members;
+    return !each.group->is_retired && !each.is_waiting &&
+           each.choice.members == each.group->members;
 }
 
 void raise_ticks(Class& raised, WaysView ways) {

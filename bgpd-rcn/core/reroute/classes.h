@@ -44,6 +44,7 @@ struct Class {
     Choice choice{};
     std::uint64_t hash = 0;
     bool must_leave = false;  // its group
+    bool is_waiting = false;  // its routes have gained a next hop, and are still to be installed
 };
 
 class Classes {

@@ -2,6 +2,12 @@
 #include "core/routing/classifying.h"
 
 namespace rcn {
+namespace {
+
+// A neighbour installs fewer prefixes within our wait before selection.
+constexpr std::size_t lagging_table = 1000;
+
+}  // namespace
 
 void Classifying::configure(const rcn_config& before) {
     const auto essence = [](const rcn_config& config) {
@@ -90,12 +96,8 @@ bool Classifying::describe(DestId dest, std::span<const Weighted> next_hops) {
     return has_all && !next_hops.empty();
 }
 
-std::variant<Class*, Obstacle> Classifying::class_for(DestId dest,
-                                                      std::span<const Weighted> next_hops) {
+std::variant<Class*, Obstacle> Classifying::class_at_home() {
     Classes& classes = shared_.classes;
-    if (!describe(dest, next_hops)) {
-        return Obstacle::next_hop;
-    }
     if (Class* found = classes.find(ways_)) {
         return found;
     }
@@ -118,6 +120,42 @@ std::variant<Class*, Obstacle> Classifying::class_for(DestId dest,
     return &added;
 }
 
+Class* Classifying::class_in(Group& group) {
+    Classes& classes = shared_.classes;
+    if (Class* found = classes.find(ways_, &group)) {
+        return found;
+    }
+    if (classes.size() >= 2 * std::size_t{config_.fast_reroute.class_limit}) {
+        return nullptr;
+    }
+    Choice choice = choose(ways_, shared_.fib, shared_.terms.widest_group);
+    return choice.members.empty() ? nullptr : &classes.add(ways_, std::move(choice), group);
+}
+
+// Routes with groups install so fast that we would get ahead of the new next hop's own kernel.
+// Meanwhile the others deliver, and being part of the new set they can make no loop.
+bool Classifying::put_off_widening(const Prefix& prefix) {
+    const Class* old = shared_.classes.of(prefix);
+    Group* group = old == nullptr || old->must_leave ? nullptr : old->group;
+    if (group == nullptr || !group->is_real || group->is_retired || group->is_rerouted ||
+        !cover(ways_, old->ways) || std::ranges::any_of(ways_, &Way::is_hit)) {
+        return false;
+    }
+    const bool begins_to_wait = !old->is_waiting && shared_.classes.end_index() >= lagging_table &&
+                                !cover(old->ways, ways_) && old->choice.members == group->members;
+    Class* wanted = begins_to_wait || old->is_waiting ? class_in(*group) : nullptr;
+    if (wanted == nullptr) {
+        return false;
+    }
+    if (begins_to_wait) {
+        regrouping_.wait_for_neighbor();
+    }
+    wanted->is_waiting = true;
+    shared_.classes.join(prefix, *wanted, ways_);
+    regrouping_.stirred();
+    return true;
+}
+
 // For `explain`. A reroute itself has no time to visit its prefixes.
 void Classifying::note_reroute(const Prefix& prefix) {
     const Class* old = shared_.classes.of(prefix);
@@ -130,22 +168,29 @@ void Classifying::note_reroute(const Prefix& prefix) {
     }
 }
 
-GroupId Classifying::route_installing(DestId dest, std::span<const Weighted> next_hops,
-                                      Obstacle obstacle) {
+Classifying::Placement Classifying::route_installing(DestId dest,
+                                                     std::span<const Weighted> next_hops,
+                                                     Obstacle obstacle) {
     if (!config_.fast_reroute.enabled) {
         route_removing(dest);
-        return GroupId::none;
+        return {};
     }
     const Prefix prefix = table_.prefix(dest);
     obstacle = obstacle == Obstacle::none ? obstacle_for(prefix) : obstacle;
-    const auto found = obstacle == Obstacle::none ? class_for(dest, next_hops) : obstacle;
+    if (obstacle == Obstacle::none && !describe(dest, next_hops)) {
+        obstacle = Obstacle::next_hop;
+    }
+    if (obstacle == Obstacle::none && put_off_widening(prefix)) {
+        return {shared_.classes.of(prefix)->group->id, true};
+    }
+    const auto found = obstacle == Obstacle::none ? class_at_home() : obstacle;
     Class* const* joined = std::get_if<Class*>(&found);
     if (joined == nullptr || *joined != shared_.classes.of(prefix)) {
         note_reroute(prefix);
     }
     if (joined == nullptr) {
         regrouping_.group_ended(shared_.classes.exclude(prefix, *std::get_if<Obstacle>(&found)));
-        return GroupId::none;
+        return {};
     }
     regrouping_.group_ended(shared_.classes.join(prefix, **joined, ways_));
     Group& group = *(*joined)->group;
@@ -153,7 +198,7 @@ GroupId Classifying::route_installing(DestId dest, std::span<const Weighted> nex
     if (group.classes.size() > 1) {
         regrouping_.stirred();
     }
-    return group.is_real ? group.id : GroupId::none;
+    return {group.is_real ? group.id : GroupId::none};
 }
 
 void Classifying::route_removing(DestId dest) {
@@ -186,14 +231,13 @@ void Classifying::paths_changed(DestId dest) {
         return;
     }
     Group& group = *old->group;
-    Class* wanted = classes.find(ways_, &group);
-    if (wanted == nullptr && classes.size() < 2 * std::size_t{config_.fast_reroute.class_limit}) {
-        wanted = &classes.add(ways_, choose(ways_, shared_.fib, shared_.terms.widest_group), group);
-    }
-    if (wanted == nullptr || wanted->choice.members != group.members) {
+    Class* wanted = class_in(group);
+    if (wanted == nullptr ||
+        wanted->choice.members != (old->is_waiting ? old->choice.members : group.members)) {
         table_.install_again(dest);
     }
     if (wanted != nullptr) {
+        wanted->is_waiting |= old->is_waiting;
         classes.join(prefix, *wanted, ways_);
         regrouping_.stirred();
     }
@@ -214,6 +258,7 @@ rcn_reroute_state Classifying::state() const {
                 group.standby.kind != Standby::Kind::backup) {
                 state.on_one_link += each->size;
             }
+            state.waiting_to_widen += each->is_waiting ? each->size : 0;
             state.prefixes += each->size;
         }
     }

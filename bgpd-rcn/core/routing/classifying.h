@@ -21,8 +21,13 @@ public:
     // The router is stopping BGP. Its routes have gone, or stay for a graceful restart.
     void release_groups();
 
-    // A route is on its way to the kernel. Returns the group that it is to have instead of these.
-    GroupId route_installing(DestId dest, std::span<const Weighted> next_hops, Obstacle obstacle);
+    struct Placement {
+        GroupId group = GroupId::none;  // to have instead of its next hops
+        bool can_wait = false;          // it has that group already, and will be installed again
+    };
+
+    // A route is on its way to the kernel.
+    Placement route_installing(DestId dest, std::span<const Weighted> next_hops, Obstacle obstacle);
     void route_removing(DestId dest);
     // Its next hops stay, as far as we know, but its backup or a trail may not.
     void paths_changed(DestId dest);
@@ -37,7 +42,12 @@ private:
     bool describe(DestId dest, std::span<const Weighted> next_hops);
     [[nodiscard]] bool can_be_backup(PathId path, const Source& source) const;
     [[nodiscard]] Way way_of(PathId path, const Source& source, const Weighted& next_hop) const;
-    std::variant<Class*, Obstacle> class_for(DestId dest, std::span<const Weighted> next_hops);
+    // These three are for ways_.
+    std::variant<Class*, Obstacle> class_at_home();
+    // None if there is no room for it, or no group could hold its next hops.
+    Class* class_in(Group& group);
+    // True if the prefix has joined a class that waits in its old group.
+    bool put_off_widening(const Prefix& prefix);
     void note_reroute(const Prefix& prefix);
 
     Rerouting& rerouting_;

@@ -139,7 +139,7 @@ bool Regrouping::is_time_to_plan(Time now) {
     next_look_ = now + look_interval;
     const bool is_calm = std::exchange(stirs_, 0) <= calm_stirs && !shared_.is_sweeping &&
                          table_.selections_waiting() == 0 && shared_.fib.routes_waiting() == 0;
-    return is_calm || is_urgent_ || now >= *owed_since_ + longest_wait;
+    return is_urgent_ || (now >= lag_.ends() && (is_calm || now >= *owed_since_ + longest_wait));
 }
 
 void Regrouping::plan(Time now) {

@@ -3,6 +3,7 @@
 // their routes again, and deletes the groups that are empty.
 #pragma once
 
+#include "core/reroute/lag.h"
 #include "core/routing/walk.h"
 
 namespace rcn {
@@ -21,6 +22,8 @@ public:
     // For a while no new group is made, and then their prefixes try again.
     void group_refused();
     [[nodiscard]] bool is_backing_off() const { return retry_refused_at_.has_value(); }
+    // A route has gained a next hop, whose own kernel may not have it yet.
+    void wait_for_neighbor() { lag_.add_route(host_.lately()); }
     // Takes none too.
     void group_ended(GroupId group);
     // Once the notices have left.
@@ -54,6 +57,7 @@ private:
     Time next_look_{};
     std::size_t stirs_ = 0;  // since the last look
     bool is_urgent_ = false;
+    Lag lag_;
 
     std::optional<Classes::Index> scan_at_;
     std::size_t moves_left_ = 0;

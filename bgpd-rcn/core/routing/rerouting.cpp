@@ -61,7 +61,8 @@ void Rerouting::follow(Reroute reroute, Update update) {
 }
 
 void Rerouting::swap(Group& group, Reroute& reroute) {
-    const bool is_dropped = dropped_.contains(group.id);
+    const bool is_dropped =
+        reroute.trigger == Trigger::interface && note_lost_interface(group, reroute.hop.interface);
     const bool has_moved = settle(group);
     if (is_dropped) {
         reroute.prefixes_dropped += prefixes_in(group);
@@ -138,29 +139,26 @@ void Rerouting::session_began() {
 }
 
 // We cannot know what the kernel had in the group at that moment, so its prefixes get a new one.
-void Rerouting::note_lost_interface(Group& group, std::uint32_t interface) {
+bool Rerouting::note_lost_interface(Group& group, std::uint32_t interface) {
+    if (!group.interfaces.contains(interface)) {
+        return false;
+    }
     group.is_retired = true;
     regrouping_.stirred();
     if (!share_an_interface(group.members) || group.members[0].hop.interface != interface ||
         group.standby.kind == Standby::Kind::backup) {
-        return;
+        return false;
     }
-    dropped_.insert(group.id);
     regrouping_.hurry();
     if (group.standby.kind == Standby::Kind::sink && group.is_real) {
         regrouping_.flush_soon(group.id);
     }
+    return true;
 }
 
 void Rerouting::interface_changed(std::uint32_t interface, bool is_up) {
-    for (auto& [id, group] : shared_.classes.groups()) {
-        if (!is_up && group.interfaces.contains(interface)) {
-            note_lost_interface(group, interface);
-        }
-    }
     follow({is_up ? Trigger::recovery : Trigger::interface, {}, {.interface = interface}},
            [](Class& /*each*/, Reroute& /*reroute*/) { return true; });
-    dropped_.clear();
 }
 
 void Rerouting::next_hop_changed(const NextHop& hop) {

@@ -35,14 +35,13 @@ private:
     template <typename Update>
     void follow(Reroute reroute, Update update);
     void swap(Group& group, Reroute& reroute);
-    void note_lost_interface(Group& group, std::uint32_t interface);
+    // True if the kernel has deleted the group with it.
+    bool note_lost_interface(Group& group, std::uint32_t interface);
     [[nodiscard]] Standby standby_for(const Class& leader) const;
 
     Scouting& scouting_;
     Regrouping& regrouping_;
     Reroutes reroutes_;
-    // Those that the kernel has deleted, in the event at hand.
-    counted::Set<Memory::classes, GroupId> dropped_;
 };
 
 }  // namespace rcn

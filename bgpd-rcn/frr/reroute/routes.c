@@ -25,18 +25,20 @@ int rcn_route_adding(struct bgp_dest *dest, struct bgp_path_info *best, struct z
 	struct rcn_instance *instance = rcn_instance_of(dest);
 	struct rcn_weighted hops[MULTIPATH_NUM];
 	enum rcn_obstacle obstacle;
-	uint32_t group;
+	struct rcn_placement placement;
 
-	if (!instance || best->sub_type == BGP_ROUTE_AGGREGATE)
+	if (!instance || !instance->config.fast_reroute.enabled ||
+	    best->sub_type == BGP_ROUTE_AGGREGATE)
 		return rcn_route_deleting(dest);
 
 	obstacle = read_next_hops(dest, best, route, hops);
-	group = rcn_on_route_installing(instance->core, dest, hops,
-					obstacle == RCN_NO_OBSTACLE ? route->nexthop_num : 0,
-					obstacle);
-	if (group)
-		zapi_route_set_nhg_id(route, &group);
-	return 0;
+	placement = rcn_on_route_installing(instance->core, dest, hops,
+					    obstacle == RCN_NO_OBSTACLE ? route->nexthop_num : 0,
+					    obstacle);
+	if (placement.group)
+		zapi_route_set_nhg_id(route, &placement.group);
+	/* With suppress-fib-pending, neighbours wait for zebra's answer. */
+	return placement.can_wait && !CHECK_FLAG(dest->flags, BGP_NODE_FIB_INSTALL_PENDING);
 }
 
 int rcn_route_deleting(struct bgp_dest *dest)

@@ -123,8 +123,26 @@ class Daemon:
     def summary(self) -> Any:
         return self.vty.json("show bgp ipv4 unicast summary")
 
+    def is_working(self) -> bool:
+        """Some thread of bgpd or zebra wants a processor, or waits for a lock of the kernel's."""
+        threads = (
+            stat
+            for each in self.processes()
+            for stat in Path(f"/proc/{each.pid}").glob("task/*/stat")
+        )
+        return any(stat.read_text().rpartition(") ")[2][0] in "RD" for stat in threads)
+
+    def waits_to_widen(self) -> bool:
+        """Fast reroute has yet to give some kernel route a new next hop."""
+        return bool(
+            self.zebra
+            and self.flavour.has_module
+            and "fast-reroute" in self.vty.json("show bgp rcn summary")["mechanisms"]
+            and self.vty.json("show bgp rcn fast-reroute")["waitingToWiden"]
+        )
+
     def holds_routes_back(self) -> bool:
-        """For the sake of any MRAI, an assertion, a probe or a background refresh."""
+        """For the sake of any MRAI, an assertion, a probe or background work."""
         neighbors = self.vty.json("show bgp neighbors").values()
         if any("mraiTimerExpireInMsecs" in neighbor for neighbor in neighbors):
             return True
@@ -133,6 +151,7 @@ class Daemon:
             or self.vty.json("show bgp rcn assertions")["infeasiblePaths"]
             or self.vty.json("show bgp rcn notices")["checksRunning"]
             or self.vty.json("show bgp rcn statistics").get("refreshRoundsDue")
+            or self.waits_to_widen()
         )
 
     def configure(self, *lines: str) -> None:

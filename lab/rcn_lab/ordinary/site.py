@@ -2,7 +2,6 @@
 
 import time
 from ipaddress import IPv4Network
-from pathlib import Path
 from typing import Iterable
 
 from ..base.numbering import address, asn_in
@@ -17,11 +16,6 @@ from .plans import Plan
 
 LAN = IPv4Network("10.127.0.0/24")
 USUAL_COST = 10
-
-
-def _is_runnable(daemon: Daemon) -> bool:
-    assert daemon.process
-    return Path(f"/proc/{daemon.process.pid}/stat").read_text().rpartition(") ")[2][0] == "R"
 
 
 class Site(Listening, WiredNetwork):
@@ -99,7 +93,9 @@ class Site(Listening, WiredNetwork):
             before = self._activity()
             for _ in range(4):
                 time.sleep(silence / 4)
-                if self._activity() != before or any(map(_is_runnable, self.running().values())):
+                if self._activity() != before or any(
+                    map(Daemon.is_working, self.running().values())
+                ):
                     return False
             holds_back = any(map(Daemon.holds_routes_back, self.running().values()))
             return not holds_back and self._activity() == before

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..base.numbering import address, asn, asn_in
 from ..base.waiting import LabError, wait_for
 from ..bgp import encoding
-from ..net.daemon import Flavour, cpu_seconds_of
+from ..net.daemon import Daemon, Flavour, cpu_seconds_of
 from ..net.feeding import WITH_IPV6
 from ..net.namespace import Namespace
 from ..net.rivals import BirdNetwork
@@ -102,7 +102,8 @@ class Proving(WiredNetwork, ABC):
         def is_idle() -> bool:
             before = sum(map(cpu_seconds_of, self.processes()))
             time.sleep(1.3)
-            return sum(map(cpu_seconds_of, self.processes())) - before < 0.03
+            has_rested = sum(map(cpu_seconds_of, self.processes())) - before < 0.03
+            return has_rested and not any(map(Daemon.waits_to_widen, self.routers.values()))
 
         wait_for("the routers to rest", is_idle, PATIENCE, every=0)
 
