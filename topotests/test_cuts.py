@@ -207,11 +207,11 @@ def test_worse_is_not_gone(star, path, named):
 
 
 @pytest.mark.parametrize(
-    "through, has_backup, hurries",
-    [(0, True, True), (0, False, False), (8, True, False)],
-    ids=["a loop", "with no way out", "another router of our AS"],
+    "through, has_backup, waits",
+    [(0, False, True), (0, True, False), (8, False, False)],
+    ids=["the last way", "one of two", "another router of our AS"],
 )
-def test_a_loop_with_the_next_hop_ends_without_the_usual_wait(star, through, has_backup, hurries):
+def test_a_neighbor_that_goes_over_to_our_route_is_given_time(star, through, has_backup, waits):
     network = star()
     first, second, listener = (network.peer(number) for number in (1, 2, 3))
     first.announce([PREFIX], [9], attribute([(1, 5), (9, 5)]))
@@ -220,4 +220,4 @@ def test_a_loop_with_the_next_hop_ends_without_the_usual_wait(star, through, has
     network.flush(second, listener)
     first.announce([PREFIX], [asn(0), 9], attribute([(1, 5), (through, 5), (9, 5)]))
     eventually(lambda: len(network.paths()), has_backup)
-    assert network.statistics()["fastSelections"] == hurries
+    assert network.statistics()["slowSelections"] == waits

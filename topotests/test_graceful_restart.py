@@ -30,6 +30,18 @@ def test_a_deferred_selection_may_mark_a_path(star):
     assert network.best() == "65001 8 9"
 
 
+def test_routes_that_follow_end_of_rib_are_given_time(star):
+    network = star()
+    restarter = network.peer(1, RESTARTS_GRACEFULLY)
+    restarter.send(restarter.announcement([PREFIX]) + END_OF_RIB)
+    eventually(network.best, "65001")
+    restarter.hang_up()
+    eventually(lambda: [path.get("stale") for path in network.paths()], [True])
+    network.peer(1, RESTARTS_GRACEFULLY).send(END_OF_RIB)
+    eventually(network.paths, [])
+    assert network.statistics()["slowSelections"] == 1
+
+
 @pytest.mark.parametrize("last_words", [GRACEFUL_CEASE, b""], ids=["notification", "close"])
 @pytest.mark.parametrize("between", [b"", END_OF_RIB], ids=["queued", "deferred"])
 def test_a_batch_is_applied_before_the_routes_are_kept(star, last_words, between):

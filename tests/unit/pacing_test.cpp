@@ -55,6 +55,16 @@ TEST(the_fast_path_yields_under_load) {
     EXPECT(shortened == 16);
 }
 
+TEST(a_selection_lingers_once_and_never_after_a_failure_has_hurried_it) {
+    FastPath fast;
+    EXPECT(fast.linger(10ms, start) == 35ms);
+    EXPECT(!fast.linger(1ms, start + 34ms));
+    EXPECT(fast.linger(50ms, start + 1s) == 75ms);
+    EXPECT(fast.wait_for(Work::other_news, 75ms, 1, start + 1s) == 2ms);
+    EXPECT(fast.wait_for(Work::other_news, 50ms, 1, start + 2s) == 2ms);
+    EXPECT(!fast.linger(2ms, start + 2s));
+}
+
 TEST(the_third_false_alarm_ends_belief_for_a_while) {
     Trust trust;
     EXPECT(!trust.strike(60s, start));

@@ -37,7 +37,8 @@
     X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")                 \
     X(attributes_shortened, "attributes-shortened", "attributesShortened",                         \
       "Attributes shortened to fit")                                                               \
-    X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward")
+    X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward")      \
+    X(slow_selections, "slow-selections", "slowSelections", "Best path runs put off")
 
 /* The rest of "show bgp rcn statistics". */
 #define RCN_MARK_STATE(X)                                                                        \

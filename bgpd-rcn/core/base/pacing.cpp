@@ -20,6 +20,8 @@ constexpr unsigned fast_burst = 16;
 // Withdrawn line by line, each prefix would cross the whole network in an UPDATE of its own.
 constexpr unsigned local_burst = 4;
 constexpr Duration fast_interval = milliseconds{50};
+// Half of bgpd's wait, and so as far as can be from any other router's turn.
+constexpr Duration lingering = milliseconds{25};
 
 }  // namespace
 
@@ -66,6 +68,16 @@ std::optional<Duration> FastPath::wait_for(Work work, Duration remaining, std::s
         return std::nullopt;
     }
     gathering_ends_ = now + std::min(remaining, longest_gathering);
+    return wait;
+}
+
+std::optional<Duration> FastPath::linger(Duration remaining, Time now) {
+    // Only once for a selection, and not for one that a failure has brought forward.
+    if (now <= std::max(gathering_ends_, lingering_ends_)) {
+        return std::nullopt;
+    }
+    const Duration wait = std::max(remaining, Duration::zero()) + lingering;
+    lingering_ends_ = now + wait + lingering;
     return wait;
 }
 

@@ -39,6 +39,10 @@ public:
     // The wait to use instead of `remaining`, if any. `backlog` counts the waiting prefixes.
     std::optional<Duration> wait_for(Work work, Duration remaining, std::size_t backlog, Time now);
 
+    // A longer one, if any. Routers that heard of a change together all select at the same moment,
+    // and this lets the others' UPDATEs arrive first.
+    std::optional<Duration> linger(Duration remaining, Time now);
+
     // Beyond this the router is busy, and bgpd's own waits pack UPDATEs better.
     static bool is_light(std::size_t backlog) { return backlog <= 256; }
 
@@ -46,6 +50,7 @@ private:
     RateLimit limit_;
     RateLimit local_limit_;
     Time gathering_ends_ = Time::min();
+    Time lingering_ends_ = Time::min();
 };
 
 }  // namespace rcn

@@ -102,6 +102,11 @@ public:
     // The wait before selection for a prefix whose best path has this trail, if it changes.
     std::optional<Duration> fast_path_wait(const Prefix& prefix, TrailView best, News news,
                                            Duration remaining, std::size_t backlog, Time now);
+    std::optional<Duration> longer_wait(Duration remaining, Time now) {
+        const auto wait = fast_path_.linger(remaining, now);
+        counters_.slow_selections += wait ? 1 : 0;
+        return wait;
+    }
 
     // Rule 7. A mark that lasts may be false, and the speaker that it names may not know.
     Doubts& doubts() { return doubts_; }

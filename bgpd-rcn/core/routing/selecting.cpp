@@ -9,11 +9,14 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
     if (!config_.has_neighbors) {
         return;
     }
+    if (table_.has(path, Flag::gone) && expects_replacement(dest, path, by_update)) {
+        linger(dest);
+        return;
+    }
     if (by_update) {
         // A neighbour's plain update keeps the usual wait, or there would be twice as many.
-        if ((!shared_.update.attribute().causes.empty() &&
-             causes_.is_in_trouble(dest, table_.source(path).neighbor)) ||
-            can_end_loop(dest, path)) {
+        if (!shared_.update.attribute().causes.empty() &&
+            causes_.is_in_trouble(dest, table_.source(path).neighbor)) {
             causes_.take_fast_path(dest, News::other);
         }
         return;
@@ -23,20 +26,31 @@ void Selecting::queued(DestId dest, PathId path, bool by_update) {
         return;
     }
     notices_.overtake_what_crossed_dead_link(dest);
-    // A restarted neighbour's End-of-RIB can come before its other sessions are up.
-    if (table_.has(path, Flag::stale)) {
-        return;
+    if (!table_.has(path, Flag::stale)) {
+        causes_.take_fast_path(
+            dest, source.neighbor == NeighborId::none ? News::local_loss : News::other);
     }
-    causes_.take_fast_path(dest,
-                           source.neighbor == NeighborId::none ? News::local_loss : News::other);
 }
 
-// Two routers have gone over to each other's paths, as in a drain. Waiting would keep their traffic
-// circling, and give others the time to follow them, until some router has no path left.
-bool Selecting::can_end_loop(DestId dest, PathId path) const {
-    return table_.has(path, Flag::best) && is_lost(path) &&
-           holds(shared_.update.attribute().stamps, engine_.settings().self) &&
-           ways_.has_backup(dest, path);
+bool Selecting::expects_replacement(DestId dest, PathId gone, bool by_update) const {
+    // A restarted neighbour's End-of-RIB can leave just ahead of its first selection.
+    if (table_.has(gone, Flag::stale)) {
+        return table_.source(gone).is_up;
+    }
+    // Nothing has failed, and yet our last neighbour has gone over to our route, as in a drain.
+    const wire::Attribute& update = shared_.update.attribute();
+    return by_update && update.causes.empty() && holds(update.stamps, engine_.settings().self) &&
+           !ways_.has_backup(dest, gone);
+}
+
+void Selecting::linger(DestId dest) {
+    const auto remaining = table_.selection_wait(dest);
+    if (!remaining || !engine_.allows_fast_path(table_.selections_waiting())) {
+        return;
+    }
+    if (const auto wait = engine_.longer_wait(*remaining, host_.now())) {
+        table_.set_selection_wait(*wait);
+    }
 }
 
 // Before the selection, since our own cause condemns paths that have looped through us.

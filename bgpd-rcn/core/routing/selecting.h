@@ -35,8 +35,9 @@ public:
     bool done(DestId dest, PathId old_best, PathId best);
 
 private:
-    // The UPDATE at hand says that our best path's neighbour forwards through us.
-    [[nodiscard]] bool can_end_loop(DestId dest, PathId path) const;
+    // Some neighbour is about to select, and will then send a route.
+    [[nodiscard]] bool expects_replacement(DestId dest, PathId gone, bool by_update) const;
+    void linger(DestId dest);
     // True if the best path stays, and yet neighbours need its trail at once.
     bool bundle(DestId dest, PathId old_best, PathId best);
     bool take_flag(PathId path, Flag flag);
