@@ -106,12 +106,16 @@ def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
     first, second = (network.peer(number, WITH_NOTICES) for number in (1, 2))
     feed(first, 1, table=table)
     network.expect({(1,): len(table)})
+    (alone,) = groups_of(network.kernel)
     feed(second, 2, table=table)
     eventually(lambda: network.state()["waitingToWiden"] > 0, True)
     if meanwhile == "session":
         first.close()
     elif meanwhile == "link":
-        network.kernel.set_link("to1", False)
+        eventually(lambda: alone in groups_of(network.kernel), False)
+        with stopped(network.daemon.process.pid):
+            network.kernel.set_link("to1", False)
+            assert network.forwarding() == {(2,): len(table)}
     elif meanwhile == "trails":
         for part in encoding.updatefuls(table):
             second.announce(part, [asn(FAR)], attribute([(2, 5), (8, 5), (FAR, 5)]))
@@ -220,6 +224,17 @@ def test_link_protection_keeps_the_routes_without_bgpd(edge):
     network.kernel.set_link("to2", False)
     network.expect({})
     network.at_rest()
+
+
+def test_the_standby_follows_the_backup(edge):
+    network, _, second, _ = edge(LINK_PROTECTION, lengths=[2, 3])
+    second.close()
+    eventually(lambda: len(network.paths(TABLE[-1])), 2)
+    network.at_rest()
+    assert network.state()["routesRegrouped"] == 0
+    with stopped(network.daemon.process.pid):
+        network.kernel.set_link("to1", False)
+        assert network.forwarding() == {(3,): SIZE}
 
 
 def test_without_it_the_loss_of_the_routes_is_reported(edge):

@@ -117,16 +117,15 @@ TEST_EACH(a_table_is_given_three_times_as_long_as_it_took_to_come_within_bounds,
     const auto [pace, allowed] = std::array{std::pair{1, 50}, {40, 120}, {200, 250}}.at(row);
     Lag lag;
     for (int route = 0; route < 10'000; ++route) {
-        lag.add_route(Time{} + route * microseconds{pace});
+        lag.add_route(static_cast<std::size_t>(route) + 1, Time{} + route * microseconds{pace});
     }
     EXPECT(std::chrono::round<std::chrono::milliseconds>(lag.ends() - Time{}) / 10ms == allowed);
 }
 
-TEST(a_trickle_of_routes_builds_up_no_lag) {
+TEST(routes_that_come_and_go_build_up_no_lag) {
     Lag lag;
-    for (int route = 0; route < 10'000; ++route) {
-        const Time now = Time{} + route * 1ms;
-        lag.add_route(now);
-        EXPECT(lag.ends() < now + 1ms);
+    for (std::size_t route = 0; route < 100'000; ++route) {
+        lag.add_route(route % 1000 + 1, start + static_cast<int>(route) * 1us);
     }
+    EXPECT(lag.ends() == start + 99ms + 50ms);
 }

@@ -67,14 +67,6 @@ bool has_alternative(WaysView ways) {
     });
 }
 
-bool cover(WaysView ways, WaysView others) {
-    return std::ranges::all_of(others, [&](const Way& other) {
-        return other.is_backup || std::ranges::any_of(ways, [&](const Way& way) {
-                   return !way.is_backup && way.next_hop.hop == other.next_hop.hop;
-               });
-    });
-}
-
 bool Choice::tolerates(const Gateways& others) const {
     return !has_way_out() ||
            std::ranges::all_of(others, [&](auto& each) { return lists(usable, each.hop); });

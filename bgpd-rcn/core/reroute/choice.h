@@ -27,8 +27,6 @@ bool are_alike(WaysView a, WaysView b);
 std::uint64_t hash_of(WaysView ways, std::uint64_t seed);
 // It has a second next hop, or a backup.
 bool has_alternative(WaysView ways);
-// Every next hop in use among the others is in use among these.
-bool cover(WaysView ways, WaysView others);
 
 struct Choice {
     // The surviving next hops, or else the backup. With neither, those that BGP has.

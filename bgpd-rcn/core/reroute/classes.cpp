@@ -8,8 +8,8 @@ namespace rcn {
 namespace {
 
 bool is_at_home(const Class& each) {
-    return !each.group->is_retired && !each.is_waiting &&
-           each.choice.members == each.group->members;
+    return !each.group->is_retired && each.choice.members == each.group->members &&
+           has_its_standby(each);
 }
 
 void raise_ticks(Class& raised, WaysView ways) {
@@ -32,6 +32,7 @@ void Classes::clear() {
     prefixes_ = decltype(prefixes_){{hash_seed_}};
     classes_.clear();
     groups_.clear();
+    prefixes_waiting_ = 0;
     for (std::size_t index = 0; index < excluded_.size(); ++index) {
         excluded_.at(index) = {.obstacle = static_cast<Obstacle>(index)};
     }
@@ -42,12 +43,13 @@ Class* Classes::of(const Prefix& prefix) const {
     return index == decltype(prefixes_)::none ? nullptr : prefixes_[index];
 }
 
-Class* Classes::find(WaysView ways, const Group* group) {
+Class* Classes::find(WaysView ways, bool is_waiting, const Group* group) {
     Class* found = nullptr;
     for (auto [place, end] = classes_.equal_range(hash_of(ways, hash_seed_)); place != end;
          ++place) {
         Class& each = place->second;
-        if ((group == nullptr ? !each.must_leave && is_at_home(each) : each.group == group) &&
+        if (each.is_waiting == is_waiting &&
+            (group == nullptr ? !each.must_leave && is_at_home(each) : each.group == group) &&
             (found == nullptr || each.size > found->size) && are_alike(each.ways, ways)) {
             found = &each;
         }
@@ -60,13 +62,14 @@ Group& Classes::add_group(Group group) {
     return groups_.emplace(id, std::move(group)).first->second;
 }
 
-Class& Classes::add(WaysView ways, Choice choice, Group& group) {
+Class& Classes::add(WaysView ways, Choice choice, Group& group, bool is_waiting) {
     const std::uint64_t hash = hash_of(ways, hash_seed_);
     Class& added = classes_
                        .emplace(hash, Class{.group = &group,
                                             .ways = {ways.begin(), ways.end()},
                                             .choice = std::move(choice),
-                                            .hash = hash})
+                                            .hash = hash,
+                                            .is_waiting = is_waiting})
                        ->second;
     for (const Way& way : ways) {
         added.stamps.insert(added.stamps.end(), way.trail.begin(), way.trail.end());
@@ -93,6 +96,7 @@ GroupId Classes::move(const Prefix& prefix, Class& to) {
     Index index = prefixes_.find(prefix);
     index = index == decltype(prefixes_)::none ? prefixes_.insert(prefix) : index;
     ++to.size;
+    prefixes_waiting_ += to.is_waiting ? 1 : 0;
     Class* from = std::exchange(prefixes_[index], &to);
     return from == nullptr ? GroupId::none : leave(*from);
 }
@@ -111,6 +115,7 @@ GroupId Classes::remove(const Prefix& prefix) {
 }
 
 GroupId Classes::leave(Class& left) {
+    prefixes_waiting_ -= left.is_waiting ? 1 : 0;
     if (--left.size > 0 || left.group == nullptr) {
         return GroupId::none;
     }
@@ -137,11 +142,21 @@ std::size_t Classes::plan_moves(std::size_t limit) {
     std::set<const Group*> taken;
     std::size_t moves = 0;
     for (Class* each : by_size) {
-        each->must_leave = !is_at_home(*each) || taken.size() >= limit ||
-                           find(each->ways) != nullptr || !taken.insert(each->group).second;
+        each->must_leave = each->is_waiting || !is_at_home(*each) || taken.size() >= limit ||
+                           find(each->ways, false) != nullptr || !taken.insert(each->group).second;
         moves += each->must_leave ? each->size : 0;
     }
     return moves;
+}
+
+bool has_its_standby(const Class& each) {
+    const Group& group = *each.group;
+    if (!group.has_standby || !share_an_interface(group.members)) {
+        return true;
+    }
+    return group.standby.kind == Standby::Kind::backup
+               ? each.choice.standby == group.standby.gateway
+               : !each.choice.standby;
 }
 
 const Class* leader_of(const Group& group) {

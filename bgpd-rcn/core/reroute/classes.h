@@ -44,7 +44,7 @@ struct Class {
     Choice choice{};
     std::uint64_t hash = 0;
     bool must_leave = false;  // its group
-    bool is_waiting = false;  // its routes have gained a next hop, and are still to be installed
+    bool is_waiting = false;  // its routes have gained a next hop, which is only a backup so far
 };
 
 class Classes {
@@ -55,9 +55,9 @@ public:
 
     [[nodiscard]] Class* of(const Prefix& prefix) const;
     // In that group, or else the largest that a newcomer may join.
-    Class* find(WaysView ways, const Group* group = nullptr);
+    Class* find(WaysView ways, bool is_waiting, const Group* group = nullptr);
     Group& add_group(Group group);
-    Class& add(WaysView ways, Choice choice, Group& group);
+    Class& add(WaysView ways, Choice choice, Group& group, bool is_waiting = false);
     // Each may end the prefix's old class, and then the group too, whose id it returns.
     GroupId join(const Prefix& prefix, Class& joined, WaysView ways);
     GroupId exclude(const Prefix& prefix, Obstacle obstacle);
@@ -69,6 +69,7 @@ public:
     std::size_t plan_moves(std::size_t limit);
 
     [[nodiscard]] std::size_t size() const { return classes_.size(); }
+    [[nodiscard]] std::size_t prefixes_waiting() const { return prefixes_waiting_; }
     [[nodiscard]] std::size_t excluded(Obstacle obstacle) const {
         return excluded_.at(static_cast<std::size_t>(obstacle)).size;
     }
@@ -91,7 +92,11 @@ private:
     counted::MultiMap<Memory::classes, std::uint64_t, Class> classes_;
     counted::Map<Memory::classes, GroupId, Group> groups_;
     std::array<Class, static_cast<std::size_t>(Obstacle::none)> excluded_;
+    std::size_t prefixes_waiting_ = 0;
 };
+
+// Its group's standby is its own backup, or neither has one, or the group needs none.
+bool has_its_standby(const Class& each);
 
 // The class whose choice a group follows: the largest that has a way out, and that all can live
 // with.

@@ -10,15 +10,13 @@ namespace rcn {
 
 class Lag {
 public:
-    void add_route(Time now) {
-        if (now > ends_ + pause) {
-            began_ = now;
-            routes_ = 0;
-        }
-        ++routes_;
+    // `waiting` counts this route, and the earlier ones that are still not in use.
+    void add_route(std::size_t waiting, Time now) {
+        const auto routes = static_cast<Duration::rep>(waiting);
+        began_ = routes == 1 ? now : began_;
         // A router that announces slowly installs slowly. The upper bound lets a trickle end it.
-        ends_ = began_ + std::clamp<Duration>(3 * (now - began_), routes_ * least_install_time,
-                                              routes_ * most_install_time);
+        ends_ = began_ + std::clamp<Duration>(3 * (now - began_), routes * least_install_time,
+                                              routes * most_install_time);
     }
 
     [[nodiscard]] Time ends() const { return ends_; }
@@ -26,12 +24,9 @@ public:
 private:
     static constexpr Duration least_install_time = std::chrono::microseconds{50};
     static constexpr Duration most_install_time = std::chrono::microseconds{250};
-    // A table comes in bursts, with up to this much between them.
-    static constexpr Duration pause = std::chrono::seconds{1};
 
     Time began_{};
-    Time ends_ = Time::min();
-    Duration::rep routes_ = 0;
+    Time ends_{};
 };
 
 }  // namespace rcn

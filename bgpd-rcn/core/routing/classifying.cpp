@@ -96,9 +96,19 @@ bool Classifying::describe(DestId dest, std::span<const Weighted> next_hops) {
     return has_all && !next_hops.empty();
 }
 
-std::variant<Class*, Obstacle> Classifying::class_at_home() {
+bool Classifying::describe_as_in(DestId dest, const Class& old) {
+    next_hops_.clear();
+    for (const Way& way : old.ways) {
+        if (!way.is_backup) {
+            next_hops_.push_back(way.next_hop);
+        }
+    }
+    return describe(dest, next_hops_);
+}
+
+std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Classes& classes = shared_.classes;
-    if (Class* found = classes.find(ways_)) {
+    if (Class* found = classes.find(ways_, is_waiting)) {
         return found;
     }
     if (regrouping_.is_backing_off()) {
@@ -111,49 +121,78 @@ std::variant<Class*, Obstacle> Classifying::class_at_home() {
     if (choice.members.empty()) {
         return Obstacle::next_hop;
     }
+    const bool has_standby =
+        share_an_interface(choice.members) &&
+        (is_waiting ? choice.standby.has_value() : config_.fast_reroute.link_protection);
     Group& group = classes.add_group({.id = shared_.fib.new_group(),
                                       .is_real = !config_.watch_only,
-                                      .has_standby = config_.fast_reroute.link_protection &&
-                                                     share_an_interface(choice.members)});
-    Class& added = classes.add(ways_, std::move(choice), group);
+                                      .has_standby = has_standby});
+    Class& added = classes.add(ways_, std::move(choice), group, is_waiting);
     rerouting_.settle(group);
     return &added;
 }
 
-Class* Classifying::class_in(Group& group) {
+Class* Classifying::class_in(Group& group, bool is_waiting) {
     Classes& classes = shared_.classes;
-    if (Class* found = classes.find(ways_, &group)) {
+    if (Class* found = classes.find(ways_, is_waiting, &group)) {
         return found;
     }
     if (classes.size() >= 2 * std::size_t{config_.fast_reroute.class_limit}) {
         return nullptr;
     }
     Choice choice = choose(ways_, shared_.fib, shared_.terms.widest_group);
-    return choice.members.empty() ? nullptr : &classes.add(ways_, std::move(choice), group);
+    return choice.members.empty() ? nullptr
+                                  : &classes.add(ways_, std::move(choice), group, is_waiting);
 }
 
 // Routes with groups install so fast that we would get ahead of the new next hop's own kernel.
 // Meanwhile the others deliver, and being part of the new set they can make no loop.
-bool Classifying::put_off_widening(const Prefix& prefix) {
-    const Class* old = shared_.classes.of(prefix);
-    Group* group = old == nullptr || old->must_leave ? nullptr : old->group;
+bool Classifying::must_wait(const Class& old, std::span<const Weighted> next_hops) const {
+    const Group* group = old.group;
     if (group == nullptr || !group->is_real || group->is_retired || group->is_rerouted ||
-        !cover(ways_, old->ways) || std::ranges::any_of(ways_, &Way::is_hit)) {
+        old.must_leave || shared_.classes.end_index() < lagging_table) {
         return false;
     }
-    const bool begins_to_wait = !old->is_waiting && shared_.classes.end_index() >= lagging_table &&
-                                !cover(old->ways, ways_) && old->choice.members == group->members;
-    Class* wanted = begins_to_wait || old->is_waiting ? class_in(*group) : nullptr;
-    if (wanted == nullptr) {
-        return false;
+    const auto stays = [&](const Way& way) {
+        return way.is_backup || std::ranges::count(next_hops, way.next_hop.hop, &Weighted::hop) > 0;
+    };
+    const auto is_new = [&](const Weighted& each) {
+        return std::ranges::none_of(old.ways, [&](const Way& way) {
+            return !way.is_backup && way.next_hop.hop == each.hop;
+        });
+    };
+    return std::ranges::all_of(old.ways, stays) && std::ranges::any_of(next_hops, is_new);
+}
+
+Class* Classifying::class_to_wait_in(DestId dest, const Class& old,
+                                     std::span<const Weighted> next_hops) {
+    if (!must_wait(old, next_hops) || !describe_as_in(dest, old) ||
+        std::ranges::any_of(ways_, &Way::is_hit) || !has_alternative(ways_)) {
+        return nullptr;
     }
+    Group& group = *old.group;
+    if (!share_an_interface(group.members) && old.choice.members == group.members) {
+        return class_in(group, true);
+    }
+    // With stock FRR it would now outlast its one link, and so it needs a group with a standby.
+    const auto found = class_at_home(true);
+    return std::holds_alternative<Class*>(found) ? *std::get_if<Class*>(&found) : nullptr;
+}
+
+Classifying::Placement Classifying::place(const Prefix& prefix, Class& joined) {
+    const Class* old = shared_.classes.of(prefix);
+    Group& group = *joined.group;
+    const bool can_wait = joined.is_waiting && old->group == &group;
+    const bool begins_to_wait = joined.is_waiting && !old->is_waiting;
+    regrouping_.group_ended(shared_.classes.join(prefix, joined, ways_));
+    group.took_routes_rerouted |= group.is_rerouted;
     if (begins_to_wait) {
         regrouping_.wait_for_neighbor();
     }
-    wanted->is_waiting = true;
-    shared_.classes.join(prefix, *wanted, ways_);
-    regrouping_.stirred();
-    return true;
+    if (joined.is_waiting || group.classes.size() > 1) {
+        regrouping_.stirred();
+    }
+    return {group.is_real ? group.id : GroupId::none, can_wait};
 }
 
 // For `explain`. A reroute itself has no time to visit its prefixes.
@@ -177,28 +216,25 @@ Classifying::Placement Classifying::route_installing(DestId dest,
     }
     const Prefix prefix = table_.prefix(dest);
     obstacle = obstacle == Obstacle::none ? obstacle_for(prefix) : obstacle;
+    const Class* old = shared_.classes.of(prefix);
+    if (obstacle == Obstacle::none && old != nullptr) {
+        if (Class* waiting = class_to_wait_in(dest, *old, next_hops)) {
+            return place(prefix, *waiting);
+        }
+    }
     if (obstacle == Obstacle::none && !describe(dest, next_hops)) {
         obstacle = Obstacle::next_hop;
     }
-    if (obstacle == Obstacle::none && put_off_widening(prefix)) {
-        return {shared_.classes.of(prefix)->group->id, true};
-    }
-    const auto found = obstacle == Obstacle::none ? class_at_home() : obstacle;
+    const auto found = obstacle == Obstacle::none ? class_at_home(false) : obstacle;
     Class* const* joined = std::get_if<Class*>(&found);
-    if (joined == nullptr || *joined != shared_.classes.of(prefix)) {
+    if (joined == nullptr || *joined != old) {
         note_reroute(prefix);
     }
     if (joined == nullptr) {
         regrouping_.group_ended(shared_.classes.exclude(prefix, *std::get_if<Obstacle>(&found)));
         return {};
     }
-    regrouping_.group_ended(shared_.classes.join(prefix, **joined, ways_));
-    Group& group = *(*joined)->group;
-    group.took_routes_rerouted |= group.is_rerouted;
-    if (group.classes.size() > 1) {
-        regrouping_.stirred();
-    }
-    return {group.is_real ? group.id : GroupId::none};
+    return place(prefix, **joined);
 }
 
 void Classifying::route_removing(DestId dest) {
@@ -217,13 +253,7 @@ void Classifying::paths_changed(DestId dest) {
     if (old == nullptr || old->group == nullptr) {
         return;
     }
-    next_hops_.clear();
-    for (const Way& way : old->ways) {
-        if (!way.is_backup) {
-            next_hops_.push_back(way.next_hop);
-        }
-    }
-    if (!describe(dest, next_hops_)) {
+    if (!describe_as_in(dest, *old)) {
         return;  // a next hop has gone, and so the table installs the route anew
     }
     if (are_alike(old->ways, ways_)) {
@@ -231,14 +261,13 @@ void Classifying::paths_changed(DestId dest) {
         return;
     }
     Group& group = *old->group;
-    Class* wanted = class_in(group);
-    if (wanted == nullptr ||
-        wanted->choice.members != (old->is_waiting ? old->choice.members : group.members)) {
+    Class* wanted = class_in(group, old->is_waiting);
+    if (wanted == nullptr || wanted->choice.members != group.members) {
         table_.install_again(dest);
     }
     if (wanted != nullptr) {
-        wanted->is_waiting |= old->is_waiting;
         classes.join(prefix, *wanted, ways_);
+        rerouting_.class_grew(*wanted);
         regrouping_.stirred();
     }
 }
@@ -248,6 +277,7 @@ rcn_reroute_state Classifying::state() const {
     rcn_reroute_state state = shared_.reroute_state;
     state.classes = classes.size();
     state.groups = classes.groups().size();
+    state.waiting_to_widen = classes.prefixes_waiting();
     state.rounds_due = regrouping_.rounds_due();
     for (const auto& [id, group] : classes.groups()) {
         state.groups_rerouted += group.is_rerouted ? 1 : 0;
@@ -258,7 +288,6 @@ rcn_reroute_state Classifying::state() const {
                 group.standby.kind != Standby::Kind::backup) {
                 state.on_one_link += each->size;
             }
-            state.waiting_to_widen += each->is_waiting ? each->size : 0;
             state.prefixes += each->size;
         }
     }

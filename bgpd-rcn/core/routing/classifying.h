@@ -42,12 +42,16 @@ private:
     bool describe(DestId dest, std::span<const Weighted> next_hops);
     [[nodiscard]] bool can_be_backup(PathId path, const Source& source) const;
     [[nodiscard]] Way way_of(PathId path, const Source& source, const Weighted& next_hop) const;
-    // These three are for ways_.
-    std::variant<Class*, Obstacle> class_at_home();
+    // Fills ways_ for the next hops that the class uses.
+    bool describe_as_in(DestId dest, const Class& old);
+    // These two are for ways_.
+    std::variant<Class*, Obstacle> class_at_home(bool is_waiting);
     // None if there is no room for it, or no group could hold its next hops.
-    Class* class_in(Group& group);
-    // True if the prefix has joined a class that waits in its old group.
-    bool put_off_widening(const Prefix& prefix);
+    Class* class_in(Group& group, bool is_waiting);
+    [[nodiscard]] bool must_wait(const Class& old, std::span<const Weighted> next_hops) const;
+    // None if the route is to have these next hops at once.
+    Class* class_to_wait_in(DestId dest, const Class& old, std::span<const Weighted> next_hops);
+    Placement place(const Prefix& prefix, Class& joined);
     void note_reroute(const Prefix& prefix);
 
     Rerouting& rerouting_;

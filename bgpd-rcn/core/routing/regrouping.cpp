@@ -10,6 +10,8 @@ constexpr Duration look_interval = 200ms;
 // A table on the Internet is never quieter than this, between two looks.
 constexpr std::size_t calm_stirs = 64;
 constexpr Duration longest_wait = 30s;
+// More of that neighbour's table may be on its way.
+constexpr Duration lag_margin = 1s;
 // Routes that name it may still be on their way through zebra.
 constexpr Duration empty_group_life = 1s;
 constexpr Duration sink_life = 50ms;
@@ -139,7 +141,10 @@ bool Regrouping::is_time_to_plan(Time now) {
     next_look_ = now + look_interval;
     const bool is_calm = std::exchange(stirs_, 0) <= calm_stirs && !shared_.is_sweeping &&
                          table_.selections_waiting() == 0 && shared_.fib.routes_waiting() == 0;
-    return is_urgent_ || (now >= lag_.ends() && (is_calm || now >= *owed_since_ + longest_wait));
+    if (!is_urgent_ && shared_.classes.prefixes_waiting() > 0) {
+        return now >= lag_.ends() + (is_calm ? Duration{} : lag_margin);
+    }
+    return is_calm || is_urgent_ || now >= *owed_since_ + longest_wait;
 }
 
 void Regrouping::plan(Time now) {

@@ -23,7 +23,7 @@ public:
     void group_refused();
     [[nodiscard]] bool is_backing_off() const { return retry_refused_at_.has_value(); }
     // A route has gained a next hop, whose own kernel may not have it yet.
-    void wait_for_neighbor() { lag_.add_route(host_.lately()); }
+    void wait_for_neighbor() { lag_.add_route(shared_.classes.prefixes_waiting(), host_.lately()); }
     // Takes none too.
     void group_ended(GroupId group);
     // Once the notices have left.

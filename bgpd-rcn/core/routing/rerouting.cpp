@@ -119,6 +119,14 @@ bool Rerouting::settle(Group& group) {
     return moves;
 }
 
+void Rerouting::class_grew(const Class& grown) {
+    Group& group = *grown.group;
+    if (!has_its_standby(grown) && grown.choice.members == group.members &&
+        leader_of(group) == &grown) {
+        settle(group);
+    }
+}
+
 Duration Rerouting::session_failed(NeighborId neighbor) {
     follow({Trigger::session, {.neighbor = neighbor}}, [&](Class& each, Reroute& /*reroute*/) {
         bool any = false;

@@ -25,8 +25,10 @@ public:
     void notices_changed();
     void group_answered(GroupId id, bool is_installed);
 
-    // For a new class, or one that has grown to lead its group. True if the members have changed.
+    // Gives a group its leader's choice. True if the members have changed.
     bool settle(Group& group);
+    // A prefix has joined it from another class of its group.
+    void class_grew(const Class& grown);
 
     Reroutes& reroutes() { return reroutes_; }
 
