@@ -127,6 +127,19 @@ def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
     assert network.state()["routesRegrouped"] or meanwhile != "nothing"
 
 
+def test_a_path_that_is_back_before_the_selection_moves_nothing(edge):
+    network, _, second = edge(lengths=[1])
+    (group,) = groups_of(network.kernel)
+    again = second.announcement(TABLE[:1], [asn(FAR)], attribute([(2, 6), (FAR, 5)]))
+    network.burst(second, encoding.update(encoding.nlri(TABLE[:1])), again)
+    eventually(
+        lambda: "6" in [p["rcn"]["stamps"][0]["tick"] for p in network.paths(TABLE[0])], True
+    )
+    network.at_rest()
+    second.announce(prefixes(1, SIZE))  # whose group has the next id, if none was made since
+    eventually(lambda: set(groups_of(network.kernel)), {group, group + 1})
+
+
 def test_a_prefix_that_loses_its_backup_leaves_the_group(edge):
     network, first, second = edge()
     second.withdraw(TABLE[:5])

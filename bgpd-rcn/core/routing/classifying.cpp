@@ -272,6 +272,18 @@ void Classifying::paths_changed(DestId dest) {
     }
 }
 
+void Classifying::trail_changed(DestId dest) {
+    if (shared_.classes.size() == 0) {
+        return;
+    }
+    for (const PathId path : paths(dest)) {
+        if (table_.has(path, Flag::gone) && !table_.has(path, Flag::dampened)) {
+            return;  // it may be back before the selection that is due
+        }
+    }
+    paths_changed(dest);
+}
+
 rcn_reroute_state Classifying::state() const {
     const Classes& classes = shared_.classes;
     rcn_reroute_state state = shared_.reroute_state;

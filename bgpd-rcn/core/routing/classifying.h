@@ -31,6 +31,8 @@ public:
     void route_removing(DestId dest);
     // Its next hops stay, as far as we know, but its backup or a trail may not.
     void paths_changed(DestId dest);
+    // The same, between selections.
+    void trail_changed(DestId dest);
 
     [[nodiscard]] const Classes& classes() const { return shared_.classes; }
     [[nodiscard]] rcn_reroute_state state() const;

@@ -99,7 +99,7 @@ void Receiving::renew_trail(const Destination& dest, PathId path, KeptTrail* tra
     // A path with no trail so far is mostly a new one, and on its way to selection.
     if (concerns_best && (replaced.get() != nullptr || path == best)) {
         ways_.bundle(dest.id, best);
-        classifying_.paths_changed(dest.id);
+        classifying_.trail_changed(dest.id);
         refreshing_.trail_changed(dest, best, before.get());
         if (is_news && (path == best || ways_.is_merged(path, best))) {
             pass_news_on(dest.id, best, view(replaced.get()));

@@ -9,7 +9,7 @@ from ..base.waiting import wait_for
 from ..bgp.messages import NOTICE, UPDATE
 from ..net.daemon import RCN, STOCK, Flavour
 from ..ordinary.listening import NOTICES, Listening
-from ..ordinary.plans import DEFAULT_WAIT, Plan, fabric
+from ..ordinary.plans import Plan, fabric
 from ..output.terminal import print_rows, progress
 
 PREFIXES = 20_000
@@ -21,6 +21,8 @@ FABRICS: dict[str, Callable[[], Plan]] = {
     "64 spines": partial(fabric, 1, spines=64, leaves=3),
 }
 TITLES = list(FABRICS)
+# Without it, what a restarted spine sends depends on whose table it reads first, with stock too.
+DEFAULT_WAIT = "no coalesce-time 0"
 STEPS = "link fails", "link returns", "spine fails", "spine returns"
 MODES: list[tuple[Flavour, list[str]]] = [(STOCK, []), (RCN, []), (RCN, [NOTICES])]
 
@@ -31,7 +33,6 @@ class Fabric(Listening):
     def __init__(self, plan: Plan, flavour: Flavour, lines: list[str], prefixes: int) -> None:
         leaves = [router for router in plan.graph if plan.name(router).startswith("leaf")]
         plan.sites = [[leaf] for leaf in leaves]
-        # Without the wait, what a restarted spine sends depends on whose table it reads first.
         super().__init__(plan, flavour, prefixes // len(leaves), prefixes, [DEFAULT_WAIT, *lines])
         self.leaf = leaves[0]
         self.spine = min(plan.graph[self.leaf])

@@ -8,8 +8,6 @@ from typing import Callable, Iterable, Optional
 import networkx as nx
 
 RELAX = "bgp bestpath as-path multipath-relax"
-# FRR's own wait before a new session gets the table, which `Listening` otherwise cuts.
-DEFAULT_WAIT = "no coalesce-time 0"
 CUSTOMER, PEER, PROVIDER = "customer", "peer", "provider"
 # Customers' routes are preferred, and are the only ones that peers and providers get.
 BUSINESS = """
