@@ -190,3 +190,15 @@ TEST(a_router_gathers_longer_once_it_has_no_need_to_name_itself) {
     EXPECT(wait_after_two_causes({stamp(2, 1), stamp(1, 1)}) == 5ms);
     EXPECT(!wait_after_two_causes({stamp(4, 1), stamp(1, 1)}));
 }
+
+TEST(a_cause_remembers_whether_there_was_a_route_to_lose) {
+    Engine engine({.self = speaker(1)}, Tick{1}, start, 0);
+    const auto hear_tick = [&](std::uint64_t tick, bool has_route) {
+        engine.hear(some_prefix, std::array{relayed(2, tick)}, NeighborId{2}, false, start,
+                    Engine::Source::update, has_route);
+        return engine.has_cause_that_met_a_route(some_prefix);
+    };
+    EXPECT(!hear_tick(1, false));
+    EXPECT(hear_tick(2, true));
+    EXPECT(hear_tick(3, false));
+}

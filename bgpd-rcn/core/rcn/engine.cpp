@@ -38,7 +38,8 @@ void Engine::configure(const Settings& settings) {
 }
 
 Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> causes,
-                           NeighborId teller, bool has_marks, Time now, Source source) {
+                           NeighborId teller, bool has_marks, Time now, Source source,
+                           bool has_route) {
     Heard heard;
     if (!causes.empty() && !neighbors_[teller].trust.believed(now)) {
         neighbors_.count(teller, &Counters::causes_distrusted, causes.size());
@@ -76,7 +77,13 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             expires = std::min(expires, previous->expires);
         }
         const SequenceTable::Entry entry{
-            cause, teller, now, expires, source == Source::notice, repeats_after(previous, now)};
+            cause,
+            teller,
+            now,
+            expires,
+            source == Source::notice,
+            repeats_after(previous, now),
+            has_route || (previous != nullptr && previous->met_a_route)};
         if (enter(prefix, entry, now)) {
             history_.caused(prefix, root_of(entry), now);
             neighbors_.count(teller, &Counters::causes_learned);

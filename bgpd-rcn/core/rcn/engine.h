@@ -52,7 +52,7 @@ public:
 
     // Rule 1. `has_marks` says that some path of the prefix is obsolete already.
     Heard hear(const Prefix& prefix, std::span<const RelayedCause> causes, NeighborId teller,
-               bool has_marks, Time now, Source source = Source::update);
+               bool has_marks, Time now, Source source = Source::update, bool has_route = true);
     // By a cause or by a notice.
     [[nodiscard]] bool is_obsolete(const Prefix& prefix, TrailView trail) const;
     // By notices alone, which is reason enough to leave a best path (rule 2).
@@ -61,6 +61,9 @@ public:
     [[nodiscard]] const SequenceTable::Entry* cause_against(const Prefix& prefix,
                                                             TrailView trail) const {
         return condemning(table_.entries(prefix), notices_, trail, Evidence::any);
+    }
+    [[nodiscard]] bool has_cause_that_met_a_route(const Prefix& prefix) const {
+        return std::ranges::any_of(table_.entries(prefix), &SequenceTable::Entry::met_a_route);
     }
     [[nodiscard]] bool has_fresh_cause(const Prefix& prefix, Time now) const {
         const auto entries = table_.entries(prefix);

@@ -18,7 +18,8 @@ bool can_stand_for(const Entry& shared, const Entry& own) {
     };
     return shared.cause == own.cause && shared.teller == own.teller &&
            shared.by_notice == own.by_notice && shared.repeats == own.repeats &&
-           is_near(shared.heard, own.heard) && is_near(shared.expires, own.expires);
+           shared.met_a_route == own.met_a_route && is_near(shared.heard, own.heard) &&
+           is_near(shared.expires, own.expires);
 }
 
 auto of_clock(const Cause& like) {

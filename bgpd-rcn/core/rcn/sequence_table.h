@@ -20,6 +20,7 @@ public:
         Time expires;
         bool by_notice = false;    // and by no UPDATE yet
         std::uint8_t repeats = 0;  // of the speaker's earlier causes, lately
+        bool met_a_route = true;   // we had one when it came, or when the one before it did
     };
 
     enum class Entered { yes, known, full };

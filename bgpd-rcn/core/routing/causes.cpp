@@ -6,7 +6,8 @@ namespace rcn {
 void Causes::hear(const Destination& dest, std::span<const RelayedCause> causes, NeighborId teller,
                   Time now, Engine::Source source) {
     const bool has_marks = table_.first_with(dest.id, Flag::obsolete) != PathId::none;
-    const Engine::Heard heard = engine_.hear(dest.prefix, causes, teller, has_marks, now, source);
+    const Engine::Heard heard = engine_.hear(dest.prefix, causes, teller, has_marks, now, source,
+                                             best_of(dest.id) != PathId::none);
     if (heard.about_us) {
         if (heard.is_false && engine_.neighbors()[teller].may_complain(host_.now())) {
             host_.report(Report::falsely_named, teller, dest.id);
@@ -32,8 +33,12 @@ bool Causes::is_in_trouble(DestId dest, NeighborId teller) const {
         return true;
     }
     const Time now = host_.lately();
-    return now >= engine_.neighbors()[teller].session_start + Doubts::patience &&
-           (best == PathId::none || engine_.has_fresh_cause(table_.prefix(dest), now));
+    if (now < engine_.neighbors()[teller].session_start + Doubts::patience) {
+        return false;
+    }
+    // With no route before the failure either, we have nothing to repair.
+    return best == PathId::none ? engine_.has_cause_that_met_a_route(table_.prefix(dest))
+                                : engine_.has_fresh_cause(table_.prefix(dest), now);
 }
 
 bool Causes::check_path(const Destination& dest, PathId path) {
