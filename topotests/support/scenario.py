@@ -194,6 +194,9 @@ class Scenario:
 
     def _routing(self, router, often):
         yield neighbor(GROUP, "peer-group")
+        if self.valley_free:
+            # If our AS's own prefix ranked below a customer's, anycast could settle in two ways.
+            yield bgp(f"bgp default local-preference {CUSTOMER + 100}")
         yield from (neighbor(other, f"peer-group {GROUP}") for other in self.groups[router])
         if often("multipath"):
             yield bgp("bgp bestpath as-path multipath-relax")
