@@ -192,7 +192,7 @@ TEST(a_router_gathers_longer_once_it_has_no_need_to_name_itself) {
 }
 
 TEST(a_cause_remembers_whether_there_was_a_route_to_lose) {
-    Engine engine({.self = speaker(1)}, Tick{1}, start, 0);
+    Engine engine = engine_with();
     const auto hear_tick = [&](std::uint64_t tick, bool has_route) {
         engine.hear(some_prefix, std::array{relayed(2, tick)}, NeighborId{2}, false, start,
                     Engine::Source::update, has_route);

@@ -114,7 +114,9 @@ TEST(a_group_ends_with_its_last_prefix) {
 
 TEST_EACH(a_table_is_given_three_times_as_long_as_it_took_to_come_within_bounds, 3) {
     using std::chrono::microseconds;
-    const auto [pace, allowed] = std::array{std::pair{1, 50}, {40, 120}, {200, 250}}.at(row);
+    const std::array<std::pair<int, int>, 3> rows{{{1, 50}, {40, 120}, {200, 250}}};
+    const int pace = rows.at(static_cast<std::size_t>(row)).first;
+    const int allowed = rows.at(static_cast<std::size_t>(row)).second;
     Lag lag;
     for (int route = 0; route < 10'000; ++route) {
         lag.add_route(static_cast<std::size_t>(route) + 1, Time{} + route * microseconds{pace});
