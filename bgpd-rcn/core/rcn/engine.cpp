@@ -20,6 +20,10 @@ RelayedCause relay(const Cause& cause, Time expires, Time now) {
     return {cause, std::chrono::floor<milliseconds>(expires - now) - milliseconds{1}};
 }
 
+bool met_a_route(const SequenceTable::Entry* entry) {
+    return entry != nullptr && entry->met_a_route;
+}
+
 RootCause root_of(const SequenceTable::Entry& entry) {
     const auto kind = entry.by_notice ? RootCause::Kind::network : RootCause::Kind::route;
     return {kind, entry.cause, {}, entry.teller};
@@ -76,14 +80,13 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             // Or a neighbour could keep a mark for ever by raising the tick.
             expires = std::min(expires, previous->expires);
         }
-        const SequenceTable::Entry entry{
-            cause,
-            teller,
-            now,
-            expires,
-            source == Source::notice,
-            repeats_after(previous, now),
-            has_route || (previous != nullptr && previous->met_a_route)};
+        const SequenceTable::Entry entry{cause,
+                                         teller,
+                                         now,
+                                         expires,
+                                         source == Source::notice,
+                                         repeats_after(previous, now),
+                                         has_route || met_a_route(previous)};
         if (enter(prefix, entry, now)) {
             history_.caused(prefix, root_of(entry), now);
             neighbors_.count(teller, &Counters::causes_learned);
