@@ -6,6 +6,7 @@ from functools import partial
 from typing import Callable, Iterator, Optional
 
 from ..bgp import encoding
+from .listening import NO_WAIT
 from .plans import Plan
 from .site import USUAL_COST, Site
 
@@ -43,15 +44,8 @@ def _router(router: int, keep_forwarding: bool, site: Site, up: bool) -> None:
     site.set_router(router, up, keep_forwarding)
     if up:
         site.wait_for_sessions()
+        site.configure(router, NO_WAIT)
         site.listen(router)
-
-
-def _restart(router: int, site: Site, up: bool) -> None:
-    """It must have its neighbours' tables before it sends End-of-RIB. bgpd waits for them only
-    once they have run for two minutes, so here they send at once, and it after a second."""
-    for neighbor in site.plan.graph[router]:
-        site.configure(neighbor, "coalesce-time 0")
-    _router(router, True, site, up)
 
 
 def _drain(router: int, site: Site, up: bool) -> None:
@@ -100,7 +94,6 @@ def with_graceful_restart(plan: Plan) -> Plan:
     plan.everywhere("bgp graceful-restart", "bgp graceful-restart preserve-fw-state")
     # A helper tries to connect only once, so the router that restarts has to.
     plan.everywhere("no neighbor {neighbor} passive")
-    plan.everywhere("coalesce-time 1000")
     return plan
 
 
@@ -108,4 +101,4 @@ def restarts(plan: Plan) -> Iterator[Event]:
     """For a plan with_graceful_restart(). A feeder's routes would not outlast its router."""
     for router in plan.graph:
         if not any(router in sites for sites in plan.sites):
-            yield Event("restart", plan.name(router), partial(_restart, router), victim=router)
+            yield Event("restart", plan.name(router), partial(_router, router, True), victim=router)

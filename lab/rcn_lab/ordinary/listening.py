@@ -12,6 +12,7 @@ from ..net.scripted import ScriptedPeer
 from .plans import Plan
 
 NOTICES = "neighbor {neighbor} rcn notices"
+NO_WAIT = "coalesce-time 0"  # before a new session gets the table
 FIRST_OCTET = 30
 
 
@@ -38,7 +39,7 @@ class Listening(Network):
         def config(router: int) -> list[str]:
             listener = f"neighbor {{{self.listener_of(router)}}}"
             return [
-                "coalesce-time 0",
+                NO_WAIT,
                 "timers bgp 3600 10800",
                 *given,
                 *plan.lines[router],

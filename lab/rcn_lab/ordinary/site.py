@@ -11,7 +11,7 @@ from ..net.kernel import KernelWatch
 from ..net.namespace import Namespace
 from ..net.network import SILENCE
 from ..net.wired import WiredNetwork
-from .listening import Listening
+from .listening import NO_WAIT, Listening
 from .plans import Plan
 
 LAN = IPv4Network("10.127.0.0/24")
@@ -82,6 +82,10 @@ class Site(Listening, WiredNetwork):
         if router in self.on_lan and not keep_forwarding:
             self.set_igp_cost(router, USUAL_COST * up)
         if up:
+            # About FRR's default. Without it, what the router sends depends on whose table it
+            # reads first, with stock too, and End-of-RIB can leave ahead of its routes.
+            config = daemon.config.read_text()
+            daemon.config.write_text(config.replace(NO_WAIT, "coalesce-time 1500"))
             daemon.start()
 
     def _activity(self) -> tuple[int, int]:
