@@ -58,10 +58,11 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/reroute/choice.cpp bgpd-rcn/core/reroute/choice.h \
 	bgpd-rcn/core/reroute/classes.cpp bgpd-rcn/core/reroute/classes.h \
 	bgpd-rcn/core/reroute/fib.h \
-	bgpd-rcn/core/reroute/lag.h \
+	bgpd-rcn/core/reroute/lag.cpp bgpd-rcn/core/reroute/lag.h \
 	bgpd-rcn/core/reroute/reroutes.h \
 	bgpd-rcn/core/routing/causes.cpp bgpd-rcn/core/routing/causes.h \
 	bgpd-rcn/core/routing/classifying.cpp bgpd-rcn/core/routing/classifying.h \
+	bgpd-rcn/core/routing/describing.cpp bgpd-rcn/core/routing/describing.h \
 	bgpd-rcn/core/routing/feasibility.cpp bgpd-rcn/core/routing/feasibility.h \
 	bgpd-rcn/core/routing/host.h \
 	bgpd-rcn/core/routing/journal.cpp bgpd-rcn/core/routing/journal.h \

@@ -98,7 +98,7 @@ def test_a_second_table_rewrites_no_route(edge):
     assert not changes
 
 
-@pytest.mark.parametrize("meanwhile", ["nothing", "session", "link", "trails", "switch"])
+@pytest.mark.parametrize("meanwhile", ["nothing", "session", "link", "trails", "switch", "port"])
 def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
     """Its neighbour announces the routes before its own kernel has them."""
     network, table = star(RELAX, NOTICES, kind=Edge), prefixes(30_000)
@@ -106,6 +106,7 @@ def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
     first, second = (network.peer(number, WITH_NOTICES) for number in (1, 2))
     feed(first, 1, table=table)
     network.expect({(1,): len(table)})
+    network.at_rest()
     (alone,) = groups_of(network.kernel)
     feed(second, 2, table=table)
     eventually(lambda: network.state()["waitingToWiden"] > 0, True)
@@ -121,10 +122,13 @@ def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
             second.announce(part, [asn(FAR)], attribute([(2, 5), (8, 5), (FAR, 5)]))
     elif meanwhile == "switch":
         network.configure(0, f"no {FAST_REROUTE}")
+    elif meanwhile == "port":
+        network.kernel.set_link("to3", False)
     network.expect({(2,) if meanwhile in ("session", "link") else (1, 2): len(table)})
     network.at_rest()
     assert network.state()["waitingToWiden"] == 0
     assert network.state()["routesRegrouped"] or meanwhile != "nothing"
+    assert not network.state()["reroutes"] or meanwhile in ("session", "link")
 
 
 def test_a_path_that_is_back_before_the_selection_moves_nothing(edge):

@@ -60,12 +60,13 @@ def test_unnumbered_neighbors(net):
     agree(net, [2, 3], protected=2)
 
 
-def test_weights(net):
-    def weighted(number, megabits):
-        rule = f"route-map weigh{number}"
-        lines = both(f"neighbor {{4}} {rule} out")
-        return [*lines, f"{rule} permit 1", f"set extcommunity bandwidth {megabits}"]
+def weighted(number, megabits):
+    rule = f"route-map weigh{number}"
+    lines = both(f"neighbor {{4}} {rule} out")
+    return [*lines, f"{rule} permit 1", f"set extcommunity bandwidth {megabits}"]
 
+
+def test_weights(net):
     net.start(SQUARE, config={2: weighted(2, 10), 3: weighted(3, 40), 4: [FAST_REROUTE, RELAX]})
     net.originate(1)
     agree(net, [2, 3], protected=2)
@@ -73,6 +74,17 @@ def test_weights(net):
     net[3].bgp("neighbor {4} shutdown")
     agree(net, [2], noBackup=2)
     assert last_reroute(net) == ("session", 2)
+
+
+def test_a_path_without_a_weight_is_skipped_on_request(net):
+    net.start(SQUARE, config={2: weighted(2, 10), 4: [FAST_REROUTE, RELAX]})
+    net.originate(1)
+    agree(net, [2, 3], protected=2)
+    for line, ways in ("", ["to2"]), ("no ", ["to2", "to3"]):
+        net[4].bgp(f"{line}bgp bestpath bandwidth skip-missing")
+        eventually(lambda: net.rcn[4].kernel_routes(), {PREFIX: ways, PREFIX6: ways})
+        at_rest(net.rcn[4], net.rcn[4].namespace)
+        eventually(lambda: kernel(net.rcn[4]), kernel(net.stock[4]))
 
 
 def test_bfd(net):

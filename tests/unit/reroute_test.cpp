@@ -124,6 +124,29 @@ TEST_EACH(a_table_is_given_three_times_as_long_as_it_took_to_come_within_bounds,
     EXPECT(std::chrono::round<std::chrono::milliseconds>(lag.ends() - Time{}) / 10ms == allowed);
 }
 
+TEST(a_route_waits_for_a_second_next_hop_only_once_its_table_has_loaded) {
+    SharedGroup shared;
+    const std::vector ways{used(1)};
+    Class& all = shared.add(ways, 0);
+    const auto prefix = [](int number) {
+        return Prefix{
+            false,
+            {20, static_cast<std::uint8_t>(number >> 8), static_cast<std::uint8_t>(number)},
+            24};
+    };
+    const auto waits = [&](int number) {
+        const std::array<Weighted, 2> both{{{hop(1)}, {hop(2)}}};
+        return must_wait(shared.classes, prefix(number), all, both);
+    };
+    for (int number = 0; number < 2000; ++number) {
+        shared.classes.join(prefix(number), all, ways);
+    }
+    EXPECT(!waits(0));
+    shared.classes.plan_moves(10);
+    shared.classes.join(prefix(2000), all, ways);
+    EXPECT(waits(0) && waits(1999) && !waits(2000));
+}
+
 TEST(routes_that_come_and_go_build_up_no_lag) {
     Lag lag;
     for (std::size_t route = 0; route < 100'000; ++route) {

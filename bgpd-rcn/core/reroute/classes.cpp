@@ -33,6 +33,7 @@ void Classes::clear() {
     classes_.clear();
     groups_.clear();
     prefixes_waiting_ = 0;
+    first_new_ = 0;
     for (std::size_t index = 0; index < excluded_.size(); ++index) {
         excluded_.at(index) = {.obstacle = static_cast<Obstacle>(index)};
     }
@@ -133,6 +134,7 @@ GroupId Classes::leave(Class& left) {
 }
 
 std::size_t Classes::plan_moves(std::size_t limit) {
+    first_new_ = end_index();
     std::vector<Class*> by_size;
     for (auto& [hash, each] : classes_) {
         each.must_leave = true;

@@ -54,6 +54,10 @@ public:
     explicit Classes(std::uint64_t hash_seed);
 
     [[nodiscard]] Class* of(const Prefix& prefix) const;
+    // It has made the table larger than it was at the last plan_moves().
+    [[nodiscard]] bool is_new(const Prefix& prefix) const {
+        return prefixes_.find(prefix) >= first_new_;
+    }
     // In that group, or else the largest that a newcomer may join.
     Class* find(WaysView ways, bool is_waiting, const Group* group = nullptr);
     Group& add_group(Group group);
@@ -93,6 +97,7 @@ private:
     counted::Map<Memory::classes, GroupId, Group> groups_;
     std::array<Class, static_cast<std::size_t>(Obstacle::none)> excluded_;
     std::size_t prefixes_waiting_ = 0;
+    Index first_new_ = 0;
 };
 
 // Its group's standby is its own backup, or neither has one, or the group needs none.

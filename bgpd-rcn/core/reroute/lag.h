@@ -4,9 +4,14 @@
 
 #include <algorithm>
 
-#include "core/base/types.h"
+#include "core/reroute/classes.h"
 
 namespace rcn {
+
+// Routes with groups install so fast that we would get ahead of a new next hop's own kernel.
+// Meanwhile the others deliver, and being part of the new set they can make no loop.
+bool must_wait(const Classes& classes, const Prefix& prefix, const Class& old,
+               std::span<const Weighted> next_hops);
 
 class Lag {
 public:

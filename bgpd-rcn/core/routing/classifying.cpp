@@ -2,12 +2,6 @@
 #include "core/routing/classifying.h"
 
 namespace rcn {
-namespace {
-
-// A neighbour installs fewer prefixes within our wait before selection.
-constexpr std::size_t lagging_table = 1000;
-
-}  // namespace
 
 void Classifying::configure(const rcn_config& before) {
     const auto essence = [](const rcn_config& config) {
@@ -49,66 +43,9 @@ Obstacle Classifying::obstacle_for(const Prefix& prefix) const {
     return shared_.terms.filters.at(prefix.ipv6 ? 1 : 0) ? Obstacle::route_map : Obstacle::none;
 }
 
-// Its neighbour may still forward through us.
-bool Classifying::can_be_backup(PathId path, const Source& source) const {
-    const Speaker& self = engine_.settings().self;
-    if (source.is_lost || table_.has(path, Flag::last_resort) || holds(stamps(path), self)) {
-        return false;
-    }
-    const auto route = table_.received_route(path);
-    return route && std::ranges::count(route->path, self.asn) == 0;
-}
-
-Way Classifying::way_of(PathId path, const Source& source, const Weighted& next_hop) const {
-    const TrailView trail = config_.has_notices ? stamps(path) : TrailView{};
-    return {.next_hop = next_hop,
-            .neighbor = source.neighbor,
-            .trail = trail,
-            .has_ended = source.is_lost,
-            .is_condemned = engine_.notices().condemning(trail) != nullptr};
-}
-
-bool Classifying::describe(DestId dest, std::span<const Weighted> next_hops) {
-    std::optional<Way> backup;
-    ways_.clear();
-    for (const PathId path : paths(dest)) {
-        const auto hop = table_.next_hop(path);
-        if (!hop) {
-            continue;
-        }
-        if (const auto used = std::ranges::find(next_hops, *hop, &Weighted::hop);
-            used != next_hops.end()) {
-            ways_.push_back(way_of(path, table_.source(path), *used));
-        } else if (!backup && can_be_backup(path, table_.source(path))) {
-            backup = way_of(path, table_.source(path), {*hop});
-            backup->is_backup = true;
-        }
-    }
-    std::ranges::sort(ways_, {},
-                      [](const Way& way) { return std::tie(way.next_hop.hop, way.neighbor); });
-    const bool has_all = std::ranges::all_of(next_hops, [&](const Weighted& each) {
-        return std::ranges::binary_search(ways_, each.hop, {},
-                                          [](const Way& way) { return way.next_hop.hop; });
-    });
-    if (backup) {
-        ways_.push_back(*backup);
-    }
-    return has_all && !next_hops.empty();
-}
-
-bool Classifying::describe_as_in(DestId dest, const Class& old) {
-    next_hops_.clear();
-    for (const Way& way : old.ways) {
-        if (!way.is_backup) {
-            next_hops_.push_back(way.next_hop);
-        }
-    }
-    return describe(dest, next_hops_);
-}
-
 std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Classes& classes = shared_.classes;
-    if (Class* found = classes.find(ways_, is_waiting)) {
+    if (Class* found = classes.find(describing_.ways(), is_waiting)) {
         return found;
     }
     if (regrouping_.is_backing_off()) {
@@ -117,7 +54,7 @@ std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     if (classes.groups().size() >= config_.fast_reroute.class_limit) {
         return Obstacle::class_limit;
     }
-    Choice choice = choose(ways_, shared_.fib, shared_.terms.widest_group);
+    Choice choice = choose(describing_.ways(), shared_.fib, shared_.terms.widest_group);
     if (choice.members.empty()) {
         return Obstacle::next_hop;
     }
@@ -127,47 +64,31 @@ std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Group& group = classes.add_group({.id = shared_.fib.new_group(),
                                       .is_real = !config_.watch_only,
                                       .has_standby = has_standby});
-    Class& added = classes.add(ways_, std::move(choice), group, is_waiting);
+    Class& added = classes.add(describing_.ways(), std::move(choice), group, is_waiting);
     rerouting_.settle(group);
     return &added;
 }
 
 Class* Classifying::class_in(Group& group, bool is_waiting) {
     Classes& classes = shared_.classes;
-    if (Class* found = classes.find(ways_, is_waiting, &group)) {
+    if (Class* found = classes.find(describing_.ways(), is_waiting, &group)) {
         return found;
     }
     if (classes.size() >= 2 * std::size_t{config_.fast_reroute.class_limit}) {
         return nullptr;
     }
-    Choice choice = choose(ways_, shared_.fib, shared_.terms.widest_group);
-    return choice.members.empty() ? nullptr
-                                  : &classes.add(ways_, std::move(choice), group, is_waiting);
+    Choice choice = choose(describing_.ways(), shared_.fib, shared_.terms.widest_group);
+    return choice.members.empty()
+               ? nullptr
+               : &classes.add(describing_.ways(), std::move(choice), group, is_waiting);
 }
 
-// Routes with groups install so fast that we would get ahead of the new next hop's own kernel.
-// Meanwhile the others deliver, and being part of the new set they can make no loop.
-bool Classifying::must_wait(const Class& old, std::span<const Weighted> next_hops) const {
-    const Group* group = old.group;
-    if (group == nullptr || !group->is_real || group->is_retired || group->is_rerouted ||
-        old.must_leave || shared_.classes.end_index() < lagging_table) {
-        return false;
-    }
-    const auto stays = [&](const Way& way) {
-        return way.is_backup || std::ranges::count(next_hops, way.next_hop.hop, &Weighted::hop) > 0;
-    };
-    const auto is_new = [&](const Weighted& each) {
-        return std::ranges::none_of(old.ways, [&](const Way& way) {
-            return !way.is_backup && way.next_hop.hop == each.hop;
-        });
-    };
-    return std::ranges::all_of(old.ways, stays) && std::ranges::any_of(next_hops, is_new);
-}
-
-Class* Classifying::class_to_wait_in(DestId dest, const Class& old,
+Class* Classifying::class_to_wait_in(const Destination& dest, const Class& old,
                                      std::span<const Weighted> next_hops) {
-    if (!must_wait(old, next_hops) || !describe_as_in(dest, old) ||
-        std::ranges::any_of(ways_, &Way::is_hit) || !has_alternative(ways_)) {
+    if (!must_wait(shared_.classes, dest.prefix, old, next_hops) ||
+        !describing_.describe_as_in(dest.id, old) ||
+        std::ranges::any_of(describing_.ways(), &Way::is_hit) ||
+        !has_alternative(describing_.ways())) {
         return nullptr;
     }
     Group& group = *old.group;
@@ -179,25 +100,23 @@ Class* Classifying::class_to_wait_in(DestId dest, const Class& old,
     return std::holds_alternative<Class*>(found) ? *std::get_if<Class*>(&found) : nullptr;
 }
 
-Classifying::Placement Classifying::place(const Prefix& prefix, Class& joined) {
-    const Class* old = shared_.classes.of(prefix);
+Classifying::Placement Classifying::place(const Prefix& prefix, const Class* old, Class& joined) {
     Group& group = *joined.group;
     const bool can_wait = joined.is_waiting && old->group == &group;
     const bool begins_to_wait = joined.is_waiting && !old->is_waiting;
-    regrouping_.group_ended(shared_.classes.join(prefix, joined, ways_));
+    regrouping_.group_ended(shared_.classes.join(prefix, joined, describing_.ways()));
     group.took_routes_rerouted |= group.is_rerouted;
     if (begins_to_wait) {
         regrouping_.wait_for_neighbor();
     }
-    if (joined.is_waiting || group.classes.size() > 1) {
+    if (joined.is_waiting || group.classes.size() > 1 || shared_.classes.is_new(prefix)) {
         regrouping_.stirred();
     }
     return {group.is_real ? group.id : GroupId::none, can_wait};
 }
 
 // For `explain`. A reroute itself has no time to visit its prefixes.
-void Classifying::note_reroute(const Prefix& prefix) {
-    const Class* old = shared_.classes.of(prefix);
+void Classifying::note_reroute(const Prefix& prefix, const Class* old) {
     const Reroute* reroute = old != nullptr && old->group != nullptr && old->group->is_rerouted
                                  ? rerouting_.reroutes().find(old->group->reroute)
                                  : nullptr;
@@ -218,23 +137,23 @@ Classifying::Placement Classifying::route_installing(DestId dest,
     obstacle = obstacle == Obstacle::none ? obstacle_for(prefix) : obstacle;
     const Class* old = shared_.classes.of(prefix);
     if (obstacle == Obstacle::none && old != nullptr) {
-        if (Class* waiting = class_to_wait_in(dest, *old, next_hops)) {
-            return place(prefix, *waiting);
+        if (Class* waiting = class_to_wait_in({dest, prefix}, *old, next_hops)) {
+            return place(prefix, old, *waiting);
         }
     }
-    if (obstacle == Obstacle::none && !describe(dest, next_hops)) {
+    if (obstacle == Obstacle::none && !describing_.describe(dest, next_hops)) {
         obstacle = Obstacle::next_hop;
     }
     const auto found = obstacle == Obstacle::none ? class_at_home(false) : obstacle;
     Class* const* joined = std::get_if<Class*>(&found);
     if (joined == nullptr || *joined != old) {
-        note_reroute(prefix);
+        note_reroute(prefix, old);
     }
     if (joined == nullptr) {
         regrouping_.group_ended(shared_.classes.exclude(prefix, *std::get_if<Obstacle>(&found)));
         return {};
     }
-    return place(prefix, **joined);
+    return place(prefix, old, **joined);
 }
 
 void Classifying::route_removing(DestId dest) {
@@ -253,11 +172,11 @@ void Classifying::paths_changed(DestId dest) {
     if (old == nullptr || old->group == nullptr) {
         return;
     }
-    if (!describe_as_in(dest, *old)) {
+    if (!describing_.describe_as_in(dest, *old)) {
         return;  // a next hop has gone, and so the table installs the route anew
     }
-    if (are_alike(old->ways, ways_)) {
-        classes.join(prefix, *old, ways_);
+    if (are_alike(old->ways, describing_.ways())) {
+        classes.join(prefix, *old, describing_.ways());
         return;
     }
     Group& group = *old->group;
@@ -266,7 +185,7 @@ void Classifying::paths_changed(DestId dest) {
         table_.install_again(dest);
     }
     if (wanted != nullptr) {
-        classes.join(prefix, *wanted, ways_);
+        classes.join(prefix, *wanted, describing_.ways());
         rerouting_.class_grew(*wanted);
         regrouping_.stirred();
     }

@@ -4,6 +4,7 @@
 
 #include <variant>
 
+#include "core/routing/describing.h"
 #include "core/routing/rerouting.h"
 
 namespace rcn {
@@ -40,27 +41,19 @@ public:
 
 private:
     [[nodiscard]] Obstacle obstacle_for(const Prefix& prefix) const;
-    // Fills ways_. False if some next hop is that of no path.
-    bool describe(DestId dest, std::span<const Weighted> next_hops);
-    [[nodiscard]] bool can_be_backup(PathId path, const Source& source) const;
-    [[nodiscard]] Way way_of(PathId path, const Source& source, const Weighted& next_hop) const;
-    // Fills ways_ for the next hops that the class uses.
-    bool describe_as_in(DestId dest, const Class& old);
-    // These two are for ways_.
+    // These two are for the ways that were last described.
     std::variant<Class*, Obstacle> class_at_home(bool is_waiting);
     // None if there is no room for it, or no group could hold its next hops.
     Class* class_in(Group& group, bool is_waiting);
-    [[nodiscard]] bool must_wait(const Class& old, std::span<const Weighted> next_hops) const;
     // None if the route is to have these next hops at once.
-    Class* class_to_wait_in(DestId dest, const Class& old, std::span<const Weighted> next_hops);
-    Placement place(const Prefix& prefix, Class& joined);
-    void note_reroute(const Prefix& prefix);
+    Class* class_to_wait_in(const Destination& dest, const Class& old,
+                            std::span<const Weighted> next_hops);
+    Placement place(const Prefix& prefix, const Class* old, Class& joined);
+    void note_reroute(const Prefix& prefix, const Class* old);
 
     Rerouting& rerouting_;
     Regrouping& regrouping_;
-    // Only to spare allocations.
-    counted::Vector<Memory::instances, Way> ways_;
-    counted::Vector<Memory::instances, Weighted> next_hops_;
+    Describing describing_{shared_};
 };
 
 }  // namespace rcn
