@@ -99,6 +99,20 @@ unpack_foreign_peers() {
 	for package in *.deb; do dpkg -x "$package" .; done
 }
 
+# Debian 13 has it, and its binary would need that release's libraries.
+build_bird3() {
+	local tree=$build/src/bird3
+	rm -f "$downloads"/bird3_*
+	fetch_source trixie bird3 "$downloads" --tar-only
+	unpack "$downloads"/bird3_*.orig.tar.* "$tree"
+	cd "$tree" || return
+	autoreconf
+	./configure --prefix="$build/bird3" --disable-client --disable-libssh
+	make -j"$jobs" install
+}
+
+bird3_step() { step bird3 "Building BIRD 3" bird3 build_bird3; }
+
 peers_step() {
 	install_packages libssh-gcrypt-4
 	step peers "Fetching BIRD and GoBGP" "bird2 gobgpd" unpack_foreign_peers

@@ -7,13 +7,16 @@ from pathlib import Path
 from ..net.daemon import MODULE_ONLY, RCN
 from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
-from . import configuration, fabrics, instructions, notices, reroute
+from . import configuration, fabrics, instructions, notices, reroute, reroute_cost
 
 Options = argparse.Namespace
 
 PARTS: dict[str, Callable[[Options], bool]] = {
     "reroute": lambda o: reroute.benchmark(
         o.runs, o.only, o.prefixes or [100_000], o.ipv6, o.contestants or list(reroute.CONTESTANTS)
+    ),
+    "reroute-cost": lambda o: reroute_cost.benchmark(
+        o.runs, o.only, o.prefixes or [1_000_000], o.table
     ),
     "convergence": lambda o: convergence.benchmark(o.runs, o.only, not o.no_rivals),
     "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
@@ -31,6 +34,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
 TITLES = [
     *convergence.SCENARIOS,
     *reroute.TITLES,
+    *reroute_cost.TITLES,
     *cost.SIZES,
     cost.RECORDED,
     *(scenario.title for scenario in mechanisms.SCENARIOS),
@@ -47,9 +51,9 @@ def main() -> bool:
     parser.add_argument("--runs", type=int, default=5, help="of each; default 5")
     parser.add_argument("--only", default="", help="rows with this in their title")
     parser.add_argument("--no-rivals", action="store_true", help="for convergence: stock and RCN")
-    parser.add_argument("--table", type=Path, help="for cost, idle, instructions: an MRT table")
+    parser.add_argument("--table", type=Path, help="for the parts on cost: an MRT table")
     parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
-    parser.add_argument("--prefixes", type=int, nargs="+", help="for reroute; default 100000")
+    parser.add_argument("--prefixes", type=int, nargs="+", help="for reroute and reroute-cost")
     parser.add_argument("--ipv6", action="store_true", help="for reroute: a table of /48s")
     parser.add_argument(
         "--with", dest="contestants", nargs="+", choices=reroute.CONTESTANTS, help="for reroute"

@@ -70,7 +70,7 @@ def trial(upstreams: list[tables.Upstream], with_churn: bool, stock_first: bool)
         return both
 
 
-def _print_ratios(title: str, runs: list[list[Figures]]) -> None:
+def print_ratios(title: str, runs: list[list[Figures]]) -> None:
     def cell(figure: float) -> str:
         return f"{figure:,.{2 if figure < 100 else 0}f}"
 
@@ -88,7 +88,7 @@ def compare(title: str, upstreams: list[tables.Upstream], runs: int) -> list[lis
     for run in range(runs):
         progress(f"{title}, run {run + 1}")
         results.append(trial(upstreams, with_churn=title != SMALL, stock_first=run % 2 == 0))
-    _print_ratios(title, results)
+    print_ratios(title, results)
     return results
 
 
@@ -106,5 +106,5 @@ def benchmark(runs: int, only: str, table: Optional[Path]) -> bool:
     ]
     if len(results) == len(SIZES):
         growth = [list(map(_growth, small, large)) for small, large in zip(*results)]
-        _print_ratios("Growth with ten times the prefixes", growth)
+        print_ratios("Growth with ten times the prefixes", growth)
     return True

@@ -4,7 +4,7 @@ from statistics import median
 from typing import Callable
 
 from ..net.daemon import RCN, STOCK, cpu_seconds_of, memory_of
-from ..net.rivals import PEERS
+from ..net.rivals import BIRD3, PEERS
 from ..ordinary.listening import NOTICES
 from ..output.terminal import print_rows, progress
 from ..traffic.layouts import LAYOUTS, Layout
@@ -22,6 +22,7 @@ CONTESTANTS: dict[str, Callable[[Layout, int, bool], Proving]] = {
         layout, RCN, [*OURS, "bgp suppress-fib-pending"], *table
     ),
     "bird": lambda layout, *table: BirdProving(layout, PEERS / "sbin/bird", *table),
+    "bird3": lambda layout, *table: BirdProving(layout, BIRD3, *table),
 }
 
 
@@ -44,7 +45,7 @@ def benchmark(runs: int, only: str, sizes: list[int], ipv6: bool, names: list[st
     for title in (title for title in TITLES if only in title):
         for size in sizes:
             for name in names:
-                if name == "bird" and LAYOUTS[title]().has_vxlan:
+                if name.startswith("bird") and LAYOUTS[title]().has_vxlan:
                     continue
                 with CONTESTANTS[name](LAYOUTS[title](), size, ipv6) as network:
                     rows.append([title, f"{size:,}", name, *_cells(network, runs)])

@@ -3,7 +3,7 @@
 import random
 import struct
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from ipaddress import IPv4Address
 from itertools import islice
 from pathlib import Path
@@ -26,6 +26,16 @@ class Upstream:
     router: int
     asn: int
     routes: dict[bytes, list[bytes]]
+
+    def via(self, next_hop: str) -> "Upstream":
+        def rewritten(each: Attribute) -> bytes:
+            value = IPv4Address(next_hop).packed if each.type == encoding.NEXT_HOP else each.value
+            return encoding.attribute(each.flags, each.type, value)
+
+        routes = self.routes.items()
+        return replace(
+            self, routes={b"".join(map(rewritten, parse_attributes(a))): p for a, p in routes}
+        )
 
     def announcements(self) -> bytes:
         return b"".join(

@@ -3,6 +3,7 @@
 import random
 import time
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from ipaddress import IPv4Address, IPv6Address
 from pathlib import Path
 
@@ -36,6 +37,18 @@ def _host_in(prefix: bytes, number: int) -> str:
     if len(prefix) == 4:
         return str(IPv4Address(prefix[1:] + bytes([number])))
     return str(IPv6Address(prefix[1:].ljust(15, b"\0") + bytes([number])))
+
+
+def wait_until_idle(processes: list[int], daemons: Collection[Daemon]) -> None:
+    """For longer than any of the waits after which a router takes up background work."""
+
+    def is_idle() -> bool:
+        before = sum(map(cpu_seconds_of, processes))
+        time.sleep(1.3)
+        has_rested = sum(map(cpu_seconds_of, processes)) - before < 0.03
+        return has_rested and not any(map(Daemon.waits_to_widen, daemons))
+
+    wait_for("the routers to rest", is_idle, PATIENCE, every=0)
 
 
 class Proving(WiredNetwork, ABC):
@@ -97,15 +110,7 @@ class Proving(WiredNetwork, ABC):
         return peer
 
     def wait_until_idle(self) -> None:
-        """For longer than any of the waits after which a router takes up background work."""
-
-        def is_idle() -> bool:
-            before = sum(map(cpu_seconds_of, self.processes()))
-            time.sleep(1.3)
-            has_rested = sum(map(cpu_seconds_of, self.processes())) - before < 0.03
-            return has_rested and not any(map(Daemon.waits_to_widen, self.routers.values()))
-
-        wait_for("the routers to rest", is_idle, PATIENCE, every=0)
+        wait_until_idle(self.processes(), self.routers.values())
 
     def loss(self) -> Loss:
         return wait_for("the traffic to flow", self.probe.take_loss, PATIENCE, every=0.05)
