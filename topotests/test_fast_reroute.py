@@ -131,6 +131,26 @@ def test_a_large_table_waits_to_use_a_new_next_hop(star, meanwhile):
     assert not network.state()["reroutes"] or meanwhile in ("session", "link")
 
 
+def test_a_waiting_table_outlasts_all_its_old_links(star):
+    network, table = star(RELAX, NOTICES, kind=Edge), prefixes(30_000)
+    network.kernel.sysctl("ipv4/nexthop_compat_mode", 0)
+    peers = {number: network.peer(number, WITH_NOTICES) for number in (1, 2, 3)}
+    for number in 1, 2:
+        feed(peers[number], number, table=table)
+    network.expect({(1, 2): len(table)})
+    network.at_rest()
+    (old,) = groups_of(network.kernel)
+    feed(peers[3], 3, table=table)
+    eventually(lambda: "resilient" in network.kernel.ip("nexthop show"), True)
+    eventually(lambda: old in groups_of(network.kernel), False)
+    with stopped(network.daemon.process.pid):
+        for name in "to1", "to2":
+            network.kernel.set_link(name, False)
+        assert network.forwarding() == {(3,): len(table)}
+    network.at_rest()
+    network.expect({(3,): len(table)})
+
+
 def test_a_path_that_is_back_before_the_selection_moves_nothing(edge):
     network, _, second = edge(lengths=[1])
     (group,) = groups_of(network.kernel)

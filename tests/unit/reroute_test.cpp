@@ -147,6 +147,17 @@ TEST(a_route_waits_for_a_second_next_hop_only_once_its_table_has_loaded) {
     EXPECT(waits(0) && waits(1999) && !waits(2000));
 }
 
+TEST(a_route_does_not_wait_if_its_backup_shares_its_link_and_another_next_hop_does_not) {
+    PlainFib fib;
+    const NextHop beside{.interface = 1, .address = {9}};
+    const Choice on_the_lan =
+        choose(std::vector{used(1), {.next_hop = {beside}, .is_backup = true}}, fib, 64);
+    const std::vector<Weighted> all{{hop(1)}, {beside}, {hop(2)}};
+    EXPECT(would_lack_a_link(on_the_lan, all, fib));
+    EXPECT(!would_lack_a_link(on_the_lan, std::span{all}.first(2), fib));
+    EXPECT(!would_lack_a_link(choose(std::vector{used(1), backup(2)}, fib, 64), all, fib));
+}
+
 TEST(routes_that_come_and_go_build_up_no_lag) {
     Lag lag;
     for (std::size_t route = 0; route < 100'000; ++route) {

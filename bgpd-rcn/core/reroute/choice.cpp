@@ -24,7 +24,7 @@ void fall_back(Choice& choice, std::span<const NextHop> backup) {
         add(choice.members, backup, 0);
     } else if (const auto other = std::ranges::find_if(
                    backup,
-                   [&](auto& each) { return each.interface != choice.members[0].hop.interface; });
+                   [&](auto& each) { return !use_interface(choice.members, each.interface); });
                other != backup.end()) {
         choice.standby = *other;
     }
@@ -102,6 +102,11 @@ Choice choose(WaysView ways, Fib& fib, std::size_t widest_group) {
     std::ranges::sort(as_bgp_has_it, {}, &Weighted::hop);
     choice.is_rerouted = choice.has_way_out() && (lacks_one || choice.members != as_bgp_has_it);
     return choice;
+}
+
+bool use_interface(const Gateways& gateways, std::uint32_t interface) {
+    return std::ranges::any_of(gateways,
+                               [&](auto& each) { return each.hop.interface == interface; });
 }
 
 bool share_an_interface(const Gateways& gateways) {

@@ -43,5 +43,6 @@ struct Choice {
 Choice choose(WaysView ways, Fib& fib, std::size_t widest_group);
 
 bool share_an_interface(const Gateways& gateways);
+bool use_interface(const Gateways& gateways, std::uint32_t interface);
 
 }  // namespace rcn

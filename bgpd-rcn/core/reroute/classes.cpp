@@ -151,9 +151,13 @@ std::size_t Classes::plan_moves(std::size_t limit) {
     return moves;
 }
 
+bool takes_a_standby(const Class& each, const Gateways& members) {
+    return each.group->has_standby && (each.is_waiting || share_an_interface(members));
+}
+
 bool has_its_standby(const Class& each) {
     const Group& group = *each.group;
-    if (!group.has_standby || !share_an_interface(group.members)) {
+    if (!takes_a_standby(each, group.members)) {
         return true;
     }
     return group.standby.kind == Standby::Kind::backup

@@ -100,6 +100,9 @@ private:
     Index first_new_ = 0;
 };
 
+// With stock FRR, a waiting route would outlast the loss of all its old links together.
+bool takes_a_standby(const Class& each, const Gateways& members);
+
 // Its group's standby is its own backup, or neither has one, or the group needs none.
 bool has_its_standby(const Class& each);
 

@@ -31,4 +31,14 @@ bool must_wait(const Classes& classes, const Prefix& prefix, const Class& old,
     return std::ranges::all_of(old.ways, stays) && std::ranges::any_of(next_hops, is_gained);
 }
 
+bool would_lack_a_link(const Choice& choice, std::span<const Weighted> next_hops, Fib& fib) {
+    const auto is_used = [&](const NextHop& each) {
+        return use_interface(choice.members, each.interface);
+    };
+    return !choice.standby && std::ranges::any_of(next_hops, [&](const Weighted& each) {
+        const auto gateways = fib.gateways(each.hop);
+        return !gateways || !std::ranges::all_of(*gateways, is_used);
+    });
+}
+
 }  // namespace rcn

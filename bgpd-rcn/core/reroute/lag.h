@@ -13,6 +13,10 @@ namespace rcn {
 bool must_wait(const Classes& classes, const Prefix& prefix, const Class& old,
                std::span<const Weighted> next_hops);
 
+// Some next hop is on a link that the choice does not use, and it has no standby to make up for
+// that.
+bool would_lack_a_link(const Choice& choice, std::span<const Weighted> next_hops, Fib& fib);
+
 class Lag {
 public:
     // `waiting` counts this route, and the earlier ones that are still not in use.

@@ -59,8 +59,8 @@ std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
         return Obstacle::next_hop;
     }
     const bool has_standby =
-        share_an_interface(choice.members) &&
-        (is_waiting ? choice.standby.has_value() : config_.fast_reroute.link_protection);
+        is_waiting ? choice.standby.has_value()
+                   : config_.fast_reroute.link_protection && share_an_interface(choice.members);
     Group& group = classes.add_group({.id = shared_.fib.new_group(),
                                       .is_real = !config_.watch_only,
                                       .has_standby = has_standby});
@@ -91,11 +91,12 @@ Class* Classifying::class_to_wait_in(const Destination& dest, const Class& old,
         !has_alternative(describing_.ways())) {
         return nullptr;
     }
-    Group& group = *old.group;
-    if (!share_an_interface(group.members) && old.choice.members == group.members) {
-        return class_in(group, true);
+    const Class* known = shared_.classes.find(describing_.ways(), true);
+    if ((known == nullptr || !known->choice.standby) &&
+        would_lack_a_link(choose(describing_.ways(), shared_.fib, shared_.terms.widest_group),
+                          next_hops, shared_.fib)) {
+        return nullptr;
     }
-    // With stock FRR it would now outlast its one link, and so it needs a group with a standby.
     const auto found = class_at_home(true);
     return std::holds_alternative<Class*>(found) ? *std::get_if<Class*>(&found) : nullptr;
 }

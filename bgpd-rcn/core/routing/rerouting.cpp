@@ -86,14 +86,15 @@ void Rerouting::swap(Group& group, Reroute& reroute) {
 }
 
 Standby Rerouting::standby_for(const Class& leader) const {
-    if (!leader.group->has_standby || !share_an_interface(leader.choice.members)) {
+    if (!takes_a_standby(leader, leader.choice.members)) {
         return {};
     }
     if (leader.choice.standby) {
         return {Standby::Kind::backup, *leader.choice.standby};
     }
-    const auto sink =
-        config_.has_notices ? shared_.fib.sink(leader.choice.members[0].hop) : std::nullopt;
+    const auto sink = config_.has_notices && share_an_interface(leader.choice.members)
+                          ? shared_.fib.sink(leader.choice.members[0].hop)
+                          : std::nullopt;
     return sink ? Standby{Standby::Kind::sink, *sink} : Standby{};
 }
 
