@@ -99,19 +99,21 @@ unpack_foreign_peers() {
 	for package in *.deb; do dpkg -x "$package" .; done
 }
 
-# Debian 13 has it, and its binary would need that release's libraries.
-build_bird3() {
-	local tree=$build/src/bird3
-	rm -f "$downloads"/bird3_*
-	fetch_source trixie bird3 "$downloads" --tar-only
-	unpack "$downloads"/bird3_*.orig.tar.* "$tree"
-	cd "$tree" || return
-	autoreconf
-	./configure --prefix="$build/bird3" --disable-client --disable-libssh
-	make -j"$jobs" install
+# Debian 13 has it, and so it runs on that release's libraries.
+unpack_bird3() {
+	local root=$build/bird3 libraries
+	rm -rf "$root"
+	apt_in deb trixie "$root" download bird3 libc6 libssh-4 libssl3t64
+	cd "$root" || return
+	for package in *.deb; do dpkg -x "$package" .; done
+	libraries=$root/usr/lib/$(gcc -dumpmachine)
+	printf '#!/bin/sh\nexec "%s" --library-path "%s" "%s" "$@"\n' \
+		"$libraries"/ld-linux*.so.* "$libraries" "$root/usr/sbin/bird" >bird
+	chmod +x bird
+	./bird --version
 }
 
-bird3_step() { step bird3 "Building BIRD 3" bird3 build_bird3; }
+bird3_step() { step bird3 "Fetching BIRD 3" bird3 unpack_bird3; }
 
 peers_step() {
 	install_packages libssh-gcrypt-4

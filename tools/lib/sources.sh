@@ -22,17 +22,20 @@ debian_mirror() {
 		die "apt knows no Debian mirror: run 'apt-get update'"
 }
 
-# fetch_source SUITE PACKAGE DIR OPTION...: a source package, checked against Debian's signature.
-fetch_source() {
-	local apt=$build/apt/$1 mirror
+# apt_in KIND SUITE DIR ARGUMENT...: apt-get in DIR, on that suite alone, with Debian's signature checked.
+apt_in() {
+	local apt=$build/apt/$2 mirror
 	mirror=$(debian_mirror)
 	mkdir -p "$apt/lists/partial" "$apt/none" "$3"
-	echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $1 main" >"$apt/sources.list"
+	echo "$1 [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $2 main" >"$apt/sources.list"
 	local options=(-o "Dir::Etc::SourceList=$apt/sources.list" -o "Dir::Etc::SourceParts=$apt/none"
 		-o "Dir::State::Lists=$apt/lists" -o "Dir::Cache=$apt/cache")
 	apt-get "${options[@]}" update
-	(cd "$3" && apt-get "${options[@]}" source --download-only "${@:4}" "$2")
+	(cd "$3" && apt-get "${options[@]}" "${@:4}")
 }
+
+# fetch_source SUITE PACKAGE DIR OPTION...
+fetch_source() { apt_in deb-src "$1" "$3" source --download-only "${@:4}" "$2"; }
 
 has_pinned_checksum() {
 	[[ -f $1 && $(sha256sum <"$1") == "${pinned_sha256[${1##*/}]}  -" ]]

@@ -18,7 +18,7 @@ from .capture import Capture
 from .network import Network, Routes
 
 PEERS = BUILD / "peers/usr"
-BIRD3 = BUILD / "bird3/sbin/bird"
+BIRD3 = BUILD / "bird3/bird"
 # Without an MRAI, exploration can go on for hours, and take all memory.
 PATIENCE = 30
 
