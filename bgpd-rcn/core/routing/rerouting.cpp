@@ -9,10 +9,11 @@ using Trigger = Reroute::Trigger;
 
 namespace {
 
-// A reroute and a notice each pass through several threads, and a walk of a large table would keep
-// each of those waiting for a processor.
-constexpr Duration head_start = std::chrono::milliseconds{8};
-constexpr std::size_t large_table = 5000;
+// A reroute and a notice each pass through several threads, and a walk of the table would keep each
+// of those waiting for a processor.
+constexpr Duration head_start(std::size_t prefixes) {
+    return std::chrono::milliseconds{prefixes >= 5000 ? 8 : 3};
+}
 
 std::size_t prefixes_in(const Group& group) {
     return std::transform_reduce(group.classes.begin(), group.classes.end(), std::size_t{0},
@@ -46,8 +47,8 @@ void Rerouting::follow(Reroute reroute, Update update) {
     }
     // The neighbours' traffic is lost until they know, and ours only for as long as this takes.
     scouting_.send_notices();
-    if (!touched.empty() && shared_.classes.end_index() >= large_table) {
-        shared_.walks_wait_until = reroute.time + head_start;
+    if (!touched.empty()) {
+        shared_.walks_wait_until = reroute.time + head_start(shared_.classes.end_index());
     }
     for (Group* group : touched) {
         swap(*group, reroute);

@@ -129,6 +129,7 @@ class Proving(WiredNetwork, ABC):
 
     def fail(self) -> Loss:
         self._set_link(up=False)
+        time.sleep(0.2)  # or our look at the routers would take a processor from them
         self.wait_until_idle()
         return self.loss()
 
