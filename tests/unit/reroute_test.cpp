@@ -144,7 +144,9 @@ TEST(a_route_waits_for_a_second_next_hop_only_once_its_table_has_loaded) {
     EXPECT(!waits(0));
     shared.classes.plan_moves(10);
     shared.classes.join(prefix(2000), all, ways);
-    EXPECT(waits(0) && waits(1999) && !waits(2000));
+    EXPECT(waits(0));
+    EXPECT(waits(1999));
+    EXPECT(!waits(2000));
 }
 
 TEST(a_route_does_not_wait_if_its_backup_shares_its_link_and_another_next_hop_does_not) {
