@@ -28,7 +28,9 @@ PATIENT = ["bgp rcn notices probe-timeout 60000"]
 def test_a_link_notice_overtakes_the_updates(rcn, stock):
     """Router 2 passes on no UPDATE, since watch-only leaves its MRAI in force."""
     deaf = ["neighbor {3} route-map nothing in", AT_ONCE, "route-map nothing deny 1"]
-    config = {2: ["bgp rcn watch-only", *deaf], 5: LONGER}
+    # Or its own prefix would cross the link the other way, and router 0 would send a notice too.
+    mute = "neighbor {1} route-map nothing out"
+    config = {2: ["bgp rcn watch-only", mute, *deaf], 5: LONGER}
     with Noticing(rcn, "0-1 1-2 2-3 3-5 0-5 3-6", config, stock=stock) as network:
         assert network.via(3) == 2
         network.configure(2, "neighbor {3} advertisement-interval 600")
