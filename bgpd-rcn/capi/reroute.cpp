@@ -23,7 +23,7 @@ void visit_class(const Class& each, rcn_class_visitor* visit, void* arg) {
     const rcn_class shown{static_cast<rcn_obstacle>(each.obstacle),
                           is_real ? to_c(each.group->id) : 0,
                           each.size,
-                          has_alternative(each.ways),
+                          is_protected(each),
                           each.choice.is_rerouted,
                           ways.data(),
                           ways.size()};
@@ -65,7 +65,10 @@ std::size_t Zebra::routes_waiting() { return rcn_fib_routes_waiting(); }
 
 void rcn_on_terms(rcn_core* core, rcn_terms terms) noexcept {
     core->reactor.classifying.terms_changed(
-        {terms.has_groups, {terms.filters[0], terms.filters[1]}, terms.widest_group});
+        {terms.has_groups,
+         {terms.filters[0], terms.filters[1]},
+         terms.widest_group,
+         {terms.skips_dead_links[0], terms.skips_dead_links[1]}});
 }
 
 void rcn_on_fib_restarted(rcn_core* core) noexcept { core->reactor.classifying.fib_restarted(); }
@@ -80,7 +83,7 @@ rcn_placement rcn_on_route_installing(rcn_core* core, bgp_dest* dest, const rcn_
     }
     const auto placement = core->reactor.classifying.route_installing(
         from_c(dest), given, static_cast<Obstacle>(obstacle));
-    return {to_c(placement.group), placement.can_wait};
+    return {to_c(placement.group), placement.can_wait, placement.is_bare};
 }
 
 void rcn_on_route_removing(rcn_core* core, bgp_dest* dest) noexcept {
@@ -93,6 +96,10 @@ int64_t rcn_on_session_failed(rcn_core* core, uint64_t neighbor) noexcept {
 
 void rcn_on_interface_changed(rcn_core* core, uint32_t interface, bool is_up) noexcept {
     core->reactor.rerouting.interface_changed(interface, is_up);
+}
+
+void rcn_on_ipv4_address_deleted(rcn_core* core, uint32_t interface) noexcept {
+    core->reactor.rerouting.ipv4_address_deleted(interface);
 }
 
 void rcn_on_next_hop_changed(rcn_core* core, rcn_next_hop hop) noexcept {

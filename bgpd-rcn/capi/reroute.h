@@ -18,11 +18,13 @@ struct rcn_terms {
     bool has_groups;
     bool filters[2];
     size_t widest_group;
+    bool skips_dead_links[2];
 };
 
 struct rcn_placement {
     uint32_t group; /* or 0 */
     bool can_wait;
+    bool is_bare;
 };
 
 void rcn_on_terms(struct rcn_core* core, struct rcn_terms terms) RCN_NOEXCEPT;
@@ -35,6 +37,7 @@ void rcn_on_route_removing(struct rcn_core* core, struct bgp_dest* dest) RCN_NOE
 /* Returns the microseconds to pause for. */
 int64_t rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
 void rcn_on_interface_changed(struct rcn_core* core, uint32_t interface, bool is_up) RCN_NOEXCEPT;
+void rcn_on_ipv4_address_deleted(struct rcn_core* core, uint32_t interface) RCN_NOEXCEPT;
 void rcn_on_next_hop_changed(struct rcn_core* core, struct rcn_next_hop hop) RCN_NOEXCEPT;
 void rcn_on_group_answered(struct rcn_core* core, uint32_t group, bool is_installed) RCN_NOEXCEPT;
 

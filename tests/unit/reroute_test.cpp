@@ -85,6 +85,22 @@ TEST(an_unreachable_next_hop_is_lost_and_one_that_fits_no_group_spoils_it) {
     EXPECT(chosen({used(4), used(5)}, fib, 1).empty());
 }
 
+TEST(only_a_lone_neighbor_on_the_link_can_do_without_a_next_hop_object) {
+    PlainFib fib;
+    const auto can = [&](const std::vector<Way>& ways, std::array<bool, 2> skips_dead_links) {
+        return can_go_bare(ways, choose(ways, fib, 64), {.skips_dead_links = skips_dead_links});
+    };
+    const std::vector<Way> in_ipv6{{.next_hop = {{.interface = 1, .ipv6 = true}}}};
+    EXPECT(can({used(1), used(1)}, {true, false}));
+    EXPECT(!can({used(1)}, {false, true}));
+    EXPECT(!can({used(1), used(2)}, {true, true}));
+    EXPECT(!can({used(1), backup(2, true)}, {true, true}));
+    EXPECT(can(in_ipv6, {true, true}));
+    EXPECT(!can(in_ipv6, {true, false}));
+    const Choice through_the_igp{.members = {{{.interface = 1, .address = {9}}}}};
+    EXPECT(!can_go_bare(std::vector{used(1)}, through_the_igp, {.skips_dead_links = {true, true}}));
+}
+
 TEST(the_largest_class_keeps_a_shared_group) {
     SharedGroup shared;
     const Class& few = shared.add({used(1)}, 2);

@@ -41,6 +41,7 @@ class OnOneLan(WiredNetwork):
         self._switch.ip("link add lan up type bridge")
         for router, own in namespaces.items():
             self._plug_in(router, own)
+            own.skip_dead_links(router % 3 > 0)
         return namespaces
 
     def _plug_in(self, router, own):

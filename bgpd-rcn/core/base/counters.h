@@ -141,6 +141,7 @@
     X(protected_prefixes, "protected", "protected", "Protected")                                 \
     X(on_one_link, "on-one-link", "onOneLink", "Of those, lost if one local link goes down")     \
     X(no_backup, "no-backup", "noBackup", "Unprotected: no other next hop")                      \
+    X(slow_to_warn, "slow-to-warn", "slowToWarn", "Of those, delaying a notice of their link")   \
     RCN_OBSTACLES(X)                                                                             \
     X(waiting_to_widen, "waiting-to-widen", "waitingToWiden", "Waiting to use a new next hop")   \
     X(classes, "class-count", "classCount", "Classes")                                           \

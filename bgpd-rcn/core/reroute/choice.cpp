@@ -104,6 +104,20 @@ Choice choose(WaysView ways, Fib& fib, std::size_t widest_group) {
     return choice;
 }
 
+bool can_go_bare(WaysView ways, const Choice& choice, const Fib::Terms& terms) {
+    if (choice.members.size() != 1) {
+        return false;
+    }
+    const NextHop& gateway = choice.members[0].hop;
+    const auto is_the_gateway = [&](const Way& way) {
+        return way.next_hop.hop == ways[0].next_hop.hop &&
+               way.next_hop.hop.address == gateway.address;
+    };
+    // An IPv6 gateway serves both families.
+    return terms.skips_dead_links[0] && (terms.skips_dead_links[1] || !gateway.ipv6) &&
+           !gateway.is_onlink && std::ranges::all_of(ways, is_the_gateway);
+}
+
 bool use_interface(const Gateways& gateways, std::uint32_t interface) {
     return std::ranges::any_of(gateways,
                                [&](auto& each) { return each.hop.interface == interface; });

@@ -42,6 +42,10 @@ struct Choice {
 // Nothing at all if a next hop in use is beyond what a group can hold.
 Choice choose(WaysView ways, Fib& fib, std::size_t widest_group);
 
+// They all lead to one neighbour on the link, and the forwarding plane can do without a group to
+// stop using it when that link goes down.
+bool can_go_bare(WaysView ways, const Choice& choice, const Fib::Terms& terms);
+
 bool share_an_interface(const Gateways& gateways);
 bool use_interface(const Gateways& gateways, std::uint32_t interface);
 

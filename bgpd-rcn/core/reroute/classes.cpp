@@ -9,7 +9,7 @@ namespace {
 
 bool is_at_home(const Class& each) {
     return !each.group->is_retired && each.choice.members == each.group->members &&
-           has_its_standby(each);
+           each.wants_bare_group == each.group->is_bare && has_its_standby(each);
 }
 
 void raise_ticks(Class& raised, WaysView ways) {
@@ -150,6 +150,8 @@ std::size_t Classes::plan_moves(std::size_t limit) {
     }
     return moves;
 }
+
+bool is_protected(const Class& each) { return has_alternative(each.ways) && !each.group->is_bare; }
 
 bool takes_a_standby(const Class& each, const Gateways& members) {
     return each.group->has_standby && (each.is_waiting || share_an_interface(members));

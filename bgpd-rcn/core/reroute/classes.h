@@ -22,6 +22,9 @@ struct Group {
     GroupId id = GroupId::none;
     bool is_real = false;  // not in watch-only
     bool has_standby = false;
+    // Its routes hold their gateway themselves, and do not follow it. The kernel would otherwise
+    // delete them all before it reported their link down, and our notice would wait for that.
+    bool is_bare = false;
     Gateways members{};
     Standby standby{};
     counted::Vector<Memory::classes, Class*> classes{};
@@ -45,6 +48,7 @@ struct Class {
     std::uint64_t hash = 0;
     bool must_leave = false;  // its group
     bool is_waiting = false;  // its routes have gained a next hop, which is only a backup so far
+    bool wants_bare_group = false;
 };
 
 class Classes {
@@ -99,6 +103,9 @@ private:
     std::size_t prefixes_waiting_ = 0;
     Index first_new_ = 0;
 };
+
+// Its group can be given another next hop.
+bool is_protected(const Class& each);
 
 // With stock FRR, a waiting route would outlast the loss of all its old links together.
 bool takes_a_standby(const Class& each, const Gateways& members);

@@ -53,6 +53,7 @@ public:
         bool has_groups = false;
         std::array<bool, 2> filters{};  // IPv4 and IPv6 routes, unless they have a group
         std::size_t widest_group = 0;
+        std::array<bool, 2> skips_dead_links{};  // their routes, while it still holds them
 
         bool operator==(const Terms&) const = default;
     };

@@ -2,6 +2,27 @@
 #include "core/routing/classifying.h"
 
 namespace rcn {
+namespace {
+
+void count(const Class& each, bool has_notices, rcn_reroute_state& state) {
+    const Group& group = *each.group;
+    const bool has_one_link = share_an_interface(group.members);
+    state.prefixes += each.size;
+    if (is_protected(each)) {
+        state.protected_prefixes += each.size;
+        if (has_one_link && group.standby.kind != Standby::Kind::backup) {
+            state.on_one_link += each.size;
+        }
+    } else {
+        state.no_backup += each.size;
+        if (has_notices && has_one_link && !group.is_bare &&
+            group.standby.kind == Standby::Kind::none) {
+            state.slow_to_warn += each.size;
+        }
+    }
+}
+
+}  // namespace
 
 void Classifying::configure(const rcn_config& before) {
     const auto essence = [](const rcn_config& config) {
@@ -43,6 +64,12 @@ Obstacle Classifying::obstacle_for(const Prefix& prefix) const {
     return shared_.terms.filters.at(prefix.ipv6 ? 1 : 0) ? Obstacle::route_map : Obstacle::none;
 }
 
+// With no other next hop, all that we can do at a failure is to warn the neighbours.
+bool Classifying::wants_bare_group(const Choice& choice) const {
+    return config_.has_notices && !config_.watch_only && !config_.fast_reroute.link_protection &&
+           can_go_bare(describing_.ways(), choice, shared_.terms);
+}
+
 std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Classes& classes = shared_.classes;
     if (Class* found = classes.find(describing_.ways(), is_waiting)) {
@@ -63,8 +90,10 @@ std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
                    : config_.fast_reroute.link_protection && share_an_interface(choice.members);
     Group& group = classes.add_group({.id = shared_.fib.new_group(),
                                       .is_real = !config_.watch_only,
-                                      .has_standby = has_standby});
+                                      .has_standby = has_standby,
+                                      .is_bare = wants_bare_group(choice)});
     Class& added = classes.add(describing_.ways(), std::move(choice), group, is_waiting);
+    added.wants_bare_group = group.is_bare;
     rerouting_.settle(group);
     return &added;
 }
@@ -78,9 +107,12 @@ Class* Classifying::class_in(Group& group, bool is_waiting) {
         return nullptr;
     }
     Choice choice = choose(describing_.ways(), shared_.fib, shared_.terms.widest_group);
-    return choice.members.empty()
-               ? nullptr
-               : &classes.add(describing_.ways(), std::move(choice), group, is_waiting);
+    if (choice.members.empty()) {
+        return nullptr;
+    }
+    Class& added = classes.add(describing_.ways(), std::move(choice), group, is_waiting);
+    added.wants_bare_group = wants_bare_group(added.choice);
+    return &added;
 }
 
 Class* Classifying::class_to_wait_in(const Destination& dest, const Class& old,
@@ -113,7 +145,7 @@ Classifying::Placement Classifying::place(const Prefix& prefix, const Class* old
     if (joined.is_waiting || group.classes.size() > 1 || shared_.classes.is_new(prefix)) {
         regrouping_.stirred();
     }
-    return {group.is_real ? group.id : GroupId::none, can_wait};
+    return {group.is_real ? group.id : GroupId::none, can_wait, group.is_bare};
 }
 
 // For `explain`. A reroute itself has no time to visit its prefixes.
@@ -214,13 +246,7 @@ rcn_reroute_state Classifying::state() const {
     for (const auto& [id, group] : classes.groups()) {
         state.groups_rerouted += group.is_rerouted ? 1 : 0;
         for (const Class* each : group.classes) {
-            const bool is_protected = has_alternative(each->ways);
-            (is_protected ? state.protected_prefixes : state.no_backup) += each->size;
-            if (is_protected && share_an_interface(group.members) &&
-                group.standby.kind != Standby::Kind::backup) {
-                state.on_one_link += each->size;
-            }
-            state.prefixes += each->size;
+            count(*each, config_.has_notices, state);
         }
     }
 #define RCN_COUNT_EXCLUDED(field, ...) \

@@ -25,6 +25,7 @@ public:
     struct Placement {
         GroupId group = GroupId::none;  // to have instead of its next hops
         bool can_wait = false;          // it has that group already, and will be installed again
+        bool is_bare = false;
     };
 
     // A route is on its way to the kernel.
@@ -41,7 +42,8 @@ public:
 
 private:
     [[nodiscard]] Obstacle obstacle_for(const Prefix& prefix) const;
-    // These two are for the ways that were last described.
+    // These three are for the ways that were last described.
+    [[nodiscard]] bool wants_bare_group(const Choice& choice) const;
     std::variant<Class*, Obstacle> class_at_home(bool is_waiting);
     // None if there is no room for it, or no group could hold its next hops.
     Class* class_in(Group& group, bool is_waiting);

@@ -67,7 +67,7 @@ void Rerouting::swap(Group& group, Reroute& reroute) {
     const bool has_moved = settle(group);
     if (is_dropped) {
         reroute.prefixes_dropped += prefixes_in(group);
-    } else if (has_moved) {
+    } else if (has_moved && !group.is_bare) {
         ++reroute.groups;
         reroute.prefixes += prefixes_in(group);
         reroute.unanswered += group.is_real ? 1 : 0;
@@ -76,10 +76,11 @@ void Rerouting::swap(Group& group, Reroute& reroute) {
     }
     reroute.watch_only = !group.is_real;
     // A forwarding plane that is told of routes, and not of groups, still has the detour.
-    group.is_retired |= has_moved && group.took_routes_rerouted;
-    if (std::ranges::any_of(group.classes, [&](const Class* each) {
-            return each->choice.members != group.members;
-        })) {
+    group.is_retired |= has_moved && (group.took_routes_rerouted || group.is_bare);
+    const auto is_left_behind = [&](const Class* each) {
+        return each->choice.members != group.members;
+    };
+    if ((has_moved && group.is_bare) || std::ranges::any_of(group.classes, is_left_behind)) {
         regrouping_.hurry();
     } else if (has_moved) {
         regrouping_.stirred();
@@ -169,6 +170,15 @@ bool Rerouting::note_lost_interface(Group& group, std::uint32_t interface) {
 void Rerouting::interface_changed(std::uint32_t interface, bool is_up) {
     follow({is_up ? Trigger::recovery : Trigger::interface, {}, {.interface = interface}},
            [](Class& /*each*/, Reroute& /*reroute*/) { return true; });
+}
+
+void Rerouting::ipv4_address_deleted(std::uint32_t interface) {
+    for (auto& [id, group] : shared_.classes.groups()) {
+        if (group.is_bare && group.interfaces.contains(interface)) {
+            group.is_retired = true;
+            regrouping_.hurry();
+        }
+    }
 }
 
 void Rerouting::next_hop_changed(const NextHop& hop) {

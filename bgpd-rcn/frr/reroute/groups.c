@@ -54,7 +54,9 @@ int rcn_terms_received(vrf_id_t vrf, const struct zapi_nhg_terms *terms)
 			instance->core,
 			(struct rcn_terms){ terms->in_kernel,
 					    { terms->filters[AFI_IP], terms->filters[AFI_IP6] },
-					    MIN(terms->multipath_num, MULTIPATH_NUM) });
+					    MIN(terms->multipath_num, MULTIPATH_NUM),
+					    { terms->skips_dead_links[AFI_IP],
+					      terms->skips_dead_links[AFI_IP6] } });
 	return 0;
 }
 
@@ -113,5 +115,14 @@ int rcn_interface_changed(struct bgp *bgp, struct interface *interface)
 	if (instance)
 		rcn_on_interface_changed(instance->core, interface->ifindex,
 					 if_is_operative(interface));
+	return 0;
+}
+
+int rcn_address_deleted(struct bgp *bgp, struct connected *address)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+
+	if (instance && address->address->family == AF_INET)
+		rcn_on_ipv4_address_deleted(instance->core, address->ifp->ifindex);
 	return 0;
 }

@@ -9,12 +9,14 @@ from ..ordinary.listening import NOTICES
 from ..output.terminal import print_rows, progress
 from ..traffic.layouts import LAYOUTS, Layout
 from ..traffic.proving import FAST_REROUTE, LINK_PROTECTION, BirdProving, FrrProving, Proving
+from ..traffic.proving import WithDeadLinks
 
 TITLES = list(LAYOUTS)
 OURS = [NOTICES, FAST_REROUTE]
 CONTESTANTS: dict[str, Callable[[Layout, int, bool], Proving]] = {
     "stock": lambda layout, *table: FrrProving(layout, STOCK, [], *table),
     "fast-reroute": lambda layout, *table: FrrProving(layout, RCN, OURS, *table),
+    "without-linkdown": lambda layout, *table: WithDeadLinks(layout, RCN, OURS, *table),
     "link-protection": lambda layout, *table: FrrProving(
         layout, RCN, [*OURS, LINK_PROTECTION], *table
     ),

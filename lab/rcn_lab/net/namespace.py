@@ -73,6 +73,10 @@ class Namespace:
         with self.entered():
             Path("/proc/sys/net", name).write_text(str(value))
 
+    def skip_dead_links(self, is_on: bool = True) -> None:
+        for family in "ipv4", "ipv6":
+            self.sysctl(f"{family}/conf/all/ignore_routes_with_linkdown", int(is_on))
+
     def ip(self, *commands: str) -> str:
         """Runs ip(8) commands, whose output is JSON."""
         with self.entered():

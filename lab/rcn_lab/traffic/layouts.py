@@ -14,7 +14,7 @@ class Layout:
     sender: int
     # Scripted neighbours. Each sends the whole table, with a longer path than the one before.
     upstreams: list[int]
-    link: tuple[int, int]
+    links: list[tuple[int, int]]  # the first that carries traffic is the one that fails
     only_session_fails: bool = False  # as when BFD finds the far end dead
     has_vxlan: bool = False  # from the sender to the router of the first upstream
 
@@ -26,19 +26,22 @@ def clos(pods: int, leaves: int, has_vxlan: bool = False) -> Layout:
     """The first leaf has the table, and loses an uplink. The last sends."""
     plan = fabric(pods, leaves=leaves)
     (origin,), (sender,) = plan.sites
-    link, upstream = (min(plan.graph[origin]), origin), len(plan.graph)
+    uplinks = [(spine, origin) for spine in sorted(plan.graph[origin])]
+    upstream = len(plan.graph)
     plan.graph.add_edge(origin, upstream)
-    return Layout(plan.graph, sender, [upstream], link, has_vxlan=has_vxlan)
+    # The kernel sends all of a tunnel's flows one way, and may choose another after each change.
+    links = uplinks if has_vxlan else uplinks[:1]
+    return Layout(plan.graph, sender, [upstream], links, has_vxlan=has_vxlan)
 
 
 def ring() -> Layout:
     graph = nx.cycle_graph(5)
     graph.add_edge(0, 5)
-    return Layout(graph, 2, [5], (1, 0))
+    return Layout(graph, 2, [5], [(1, 0)])
 
 
 def edge(only_session_fails: bool) -> Layout:
-    return Layout(nx.star_graph(2), 0, [1, 2], (0, 1), only_session_fails)
+    return Layout(nx.star_graph(2), 0, [1, 2], [(0, 1)], only_session_fails)
 
 
 LAYOUTS: dict[str, Callable[[], Layout]] = {

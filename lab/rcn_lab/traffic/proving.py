@@ -1,5 +1,6 @@
 """A layout with a table in its kernels, traffic through it, and a cable to pull."""
 
+import json
 import random
 import time
 from abc import ABC, abstractmethod
@@ -22,6 +23,7 @@ from .probe import Loss, Probe
 
 FLOWS, PER_PATH = 32, 50
 PATIENCE = 900
+BUSY = 500  # packets; more than BGP sends in a minute at rest
 FAST_REROUTE = "bgp rcn fast-reroute"
 LINK_PROTECTION = f"{FAST_REROUTE} link-protection"
 OVERLAY = "172.16.0"
@@ -55,6 +57,7 @@ class Proving(WiredNetwork, ABC):
     """A subclass sets `layout` and `has_ipv6`, starts its routers, and then calls load()."""
 
     layout: Layout
+    skips_dead_links = True
 
     @abstractmethod
     def processes(self) -> list[int]:
@@ -66,18 +69,20 @@ class Proving(WiredNetwork, ABC):
         namespaces = super()._make_namespaces()
         for namespace in namespaces.values():
             namespace.sysctl("ipv4/nexthop_compat_mode", 0)
+            namespace.skip_dead_links(self.skips_dead_links)
         return namespaces
 
     def _lay_cable(self, ends: list[tuple[Namespace, str]]) -> None:
-        """The one that fails goes through a bridge, so that both ends can lose their carrier. The
+        """One that may fail goes through a bridge, so that both ends can lose their carrier. The
         kernel reports that at once only if the two ends of a veth have different indexes."""
-        if {name for _, name in ends} != {f"to{end}" for end in self.layout.link}:
+        failing = [{f"to{end}" for end in link} for link in self.layout.links]
+        if (names := {name for _, name in ends}) not in failing:
             return super()._lay_cable(ends)
-        panel = self._patch_panel
-        panel.ip("link add cable type bridge mcast_snooping 0", "link set cable up")
-        for index, (namespace, name) in enumerate(ends, 1000):
-            far = f"peer name {name} netns {namespace.path}"
-            panel.ip(f"link add {name} index {index} up master cable type veth {far}")
+        panel, number = self._patch_panel, failing.index(names)
+        panel.ip(f"link add cable{number} up type bridge mcast_snooping 0")
+        for index, (namespace, name) in enumerate(ends, 1000 + 2 * number):
+            near = f"c{number}{name} index {index} up master cable{number}"
+            panel.ip(f"link add {near} type veth peer name {name} netns {namespace.path}")
 
     def load(self, size: int) -> None:
         self._table = table(size, self.has_ipv6)
@@ -115,19 +120,34 @@ class Proving(WiredNetwork, ABC):
     def loss(self) -> Loss:
         return wait_for("the traffic to flow", self.probe.take_loss, PATIENCE, every=0.05)
 
+    def _cable_in_use(self) -> int:
+        def packets() -> list[int]:
+            links = enumerate(self.layout.links)
+            shown = self._patch_panel.ip(
+                *(f"stats show dev c{n}to{far} group link" for n, (_, far) in links)
+            )
+            return [json.loads(line)[0]["stats64"]["rx"]["packets"] for line in shown.splitlines()]
+
+        def busy() -> list[int]:
+            return [n for n, count in enumerate(packets()) if count > before[n] + BUSY]
+
+        before = packets()
+        return wait_for("traffic on the cable that is to fail", busy)[0]
+
     def _set_link(self, up: bool) -> None:
-        near, far = self.layout.link
+        near, far = self.layout.links[self._cable]
         if self.layout.only_session_fails:
             self.probe.set_deaf(0, not up)
         else:
             for end in far, near:
-                self._patch_panel.set_link(f"to{end}", up)
+                self._patch_panel.set_link(f"c{self._cable}to{end}", up)
         if far in self._feeders and up:
             self._feeders[far] = self._feed(far)
         elif far in self._feeders:
             self._feeders[far].close()
 
     def fail(self) -> Loss:
+        self._cable = self._cable_in_use()
         self._set_link(up=False)
         time.sleep(0.2)  # or our look at the routers would take a processor from them
         self.wait_until_idle()
@@ -179,6 +199,12 @@ class FrrProving(Proving):
     def processes(self) -> list[int]:
         daemons = (each for router in self.routers.values() for each in router.processes())
         return [each.pid for each in daemons]
+
+
+class WithDeadLinks(FrrProving):
+    """With the kernel's default for `ignore_routes_with_linkdown`."""
+
+    skips_dead_links = False
 
 
 class BirdProving(BirdNetwork, Proving):
