@@ -130,6 +130,20 @@ def test_next_hops_that_resolve_through_another_protocol(net):
     assert last_reroute(net) == ("next-hop", 1)
 
 
+def test_zebra_drops_the_kernels_own_routes_with_their_link(net):
+    def known(router):
+        return sorted(router.gear.vtysh_cmd("show ip route kernel json", isjson=True))
+
+    net.start(SQUARE, config={4: [FAST_REROUTE]})
+    for prefix, way, metric in ("10.253.1.0/24", 2, 1), *(("10.253.2.0/24", n, n) for n in (2, 3)):
+        net[4].ip(f"route add {prefix} via {address(way, 4)} metric {metric}")
+    for way, left in (None, [1, 2]), (2, [2]), (3, []):
+        if way:
+            net.link_down(4, way)
+        expected = [f"10.253.{n}.0/24" for n in left]
+        eventually(lambda: [known(world[4]) for world in net.worlds], [expected] * 2)
+
+
 def test_zebras_route_maps(net):
     def sources(router):
         return [r.get("prefsrc") for r in json.loads(router.namespace.ip(f"route show {PREFIX}"))]

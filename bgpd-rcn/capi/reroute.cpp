@@ -90,8 +90,12 @@ void rcn_on_route_removing(rcn_core* core, bgp_dest* dest) noexcept {
     core->reactor.classifying.route_removing(from_c(dest));
 }
 
-int64_t rcn_on_session_failed(rcn_core* core, uint64_t neighbor) noexcept {
-    return core->reactor.session_failed(NeighborId{neighbor}).count();
+void rcn_on_session_failed(rcn_core* core, uint64_t neighbor) noexcept {
+    core->reactor.session_failed(NeighborId{neighbor});
+}
+
+int64_t rcn_head_start_left(const rcn_core* core) noexcept {
+    return core->reactor.rerouting.head_start_left().count();
 }
 
 void rcn_on_interface_changed(rcn_core* core, uint32_t interface, bool is_up) noexcept {

@@ -34,8 +34,9 @@ struct rcn_placement rcn_on_route_installing(struct rcn_core* core, struct bgp_d
                                              const struct rcn_weighted* next_hops, size_t count,
                                              enum rcn_obstacle obstacle) RCN_NOEXCEPT;
 void rcn_on_route_removing(struct rcn_core* core, struct bgp_dest* dest) RCN_NOEXCEPT;
-/* Returns the microseconds to pause for. */
-int64_t rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
+void rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
+/* In microseconds. */
+int64_t rcn_head_start_left(const struct rcn_core* core) RCN_NOEXCEPT;
 void rcn_on_interface_changed(struct rcn_core* core, uint32_t interface, bool is_up) RCN_NOEXCEPT;
 void rcn_on_ipv4_address_deleted(struct rcn_core* core, uint32_t interface) RCN_NOEXCEPT;
 void rcn_on_next_hop_changed(struct rcn_core* core, struct rcn_next_hop hop) RCN_NOEXCEPT;

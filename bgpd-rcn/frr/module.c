@@ -97,6 +97,7 @@ static int hook_into_routes(void)
 	hook_register(bgp_address_deleted, rcn_address_deleted);
 	hook_register(bgp_nexthop_resolved, rcn_nexthop_resolved);
 	hook_register(bgp_session_cut, rcn_session_cut);
+	hook_register(bgp_vrf_status_changed, rcn_interface_handled);
 
 	hook_register(bgp_snmp_update_stats, rcn_path_listed);
 	hook_register(bgp_module_data_ref, rcn_module_data_ref);

@@ -60,11 +60,11 @@ void Reactor::sessions_changed(std::span<const NeighborId> begun) {
     }
 }
 
-Duration Reactor::session_failed(NeighborId neighbor) {
+void Reactor::session_failed(NeighborId neighbor) {
     if (shared_.classes.size() > 0) {
         notices.follow_sessions();
     }
-    return rerouting.session_failed(neighbor);
+    rerouting.session_failed(neighbor);
 }
 
 void Reactor::neighbors_changed(bool concerns_notices) {

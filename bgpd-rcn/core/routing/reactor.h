@@ -41,7 +41,7 @@ public:
     // We are about to end it on purpose.
     void session_closing(NeighborId neighbor) { notices.notifier().session_closing(neighbor); }
     // It is about to end, and its routes with it. The host no longer lists it. See Rerouting.
-    Duration session_failed(NeighborId neighbor);
+    void session_failed(NeighborId neighbor);
     // Any other change of state or configuration. It costs more if it `concerns_notices`.
     void neighbors_changed(bool concerns_notices);
     void neighbor_deleted(NeighborId neighbor) { engine().neighbors().forget(neighbor); }

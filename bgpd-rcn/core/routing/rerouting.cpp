@@ -130,7 +130,7 @@ void Rerouting::class_grew(const Class& grown) {
     }
 }
 
-Duration Rerouting::session_failed(NeighborId neighbor) {
+void Rerouting::session_failed(NeighborId neighbor) {
     follow({Trigger::session, {.neighbor = neighbor}}, [&](Class& each, Reroute& /*reroute*/) {
         bool any = false;
         for (Way& way : each.ways) {
@@ -138,6 +138,9 @@ Duration Rerouting::session_failed(NeighborId neighbor) {
         }
         return any;
     });
+}
+
+Duration Rerouting::head_start_left() const {
     return std::max(shared_.walks_wait_until - host_.now(), Duration{});
 }
 

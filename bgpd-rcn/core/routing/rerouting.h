@@ -13,9 +13,10 @@ public:
     Rerouting(Shared& shared, Scouting& scouting, Regrouping& regrouping)
         : Part(shared), scouting_(scouting), regrouping_(regrouping) {}
 
-    // Not if graceful restart keeps its routes. Returns how long to leave the processor to others,
-    // before the walks that end the session.
-    Duration session_failed(NeighborId neighbor);
+    // Not if graceful restart keeps its routes.
+    void session_failed(NeighborId neighbor);
+    // How long to leave the processor to others, before a walk that cannot be put off.
+    [[nodiscard]] Duration head_start_left() const;
     // Its interface may serve for a sink.
     void session_began();
     void interface_changed(std::uint32_t interface, bool is_up);

@@ -115,13 +115,37 @@ static bool is_closed_by_us(const struct peer *peer)
 }
 
 /* Ahead of the walks that end a session, each of which takes as long as the table is large. */
-static int64_t reroute(struct rcn_instance *instance, struct peer *peer)
+static void reroute(struct rcn_instance *instance, struct peer *peer)
 {
 	if (!instance || !instance->config.fast_reroute.enabled ||
 	    !peer_established(peer->connection) || bm->terminating)
-		return 0;
+		return;
 	SET_FLAG(peer->cap, RCN_CAP_ENDING);
-	return is_held(peer) ? 0 : rcn_on_session_failed(instance->core, rcn_neighbor_id(peer));
+	if (!is_held(peer))
+		rcn_on_session_failed(instance->core, rcn_neighbor_id(peer));
+}
+
+static void give_head_start(const struct peer *peer)
+{
+	const struct rcn_instance *instance = rcn_instance_find(peer->bgp);
+	bool is_ending =
+		peer_established(peer->connection) && CHECK_FLAG(peer->cap, RCN_CAP_ENDING);
+	int64_t pause = instance && is_ending ? rcn_head_start_left(instance->core) : 0;
+
+	if (pause)
+		usleep(pause);
+}
+
+/* If it is down, bgpd has cut its sessions and is about to walk the paths that used it. */
+int rcn_interface_handled(struct bgp *bgp, struct interface *interface)
+{
+	struct listnode *node;
+	struct peer *peer;
+
+	for (ALL_LIST_ELEMENTS_RO(bgp->peer, node, peer))
+		if (peer->nexthop.ifp == interface)
+			give_head_start(peer);
+	return 0;
 }
 
 int rcn_session_cut(struct peer *peer)
@@ -133,13 +157,11 @@ int rcn_session_cut(struct peer *peer)
 int rcn_session_ending(struct peer *peer)
 {
 	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
-	int64_t pause;
 
 	if (instance && is_closed_by_us(peer))
 		rcn_on_session_closing(instance->core, rcn_neighbor_id(peer));
-	pause = reroute(instance, peer);
-	if (pause)
-		usleep(pause);
+	reroute(instance, peer);
+	give_head_start(peer);
 	return 0;
 }
 

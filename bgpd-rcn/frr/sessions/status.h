@@ -6,4 +6,5 @@
 
 int rcn_session_ending(struct peer *peer);
 int rcn_session_cut(struct peer *peer);
+int rcn_interface_handled(struct bgp *bgp, struct interface *interface);
 int rcn_peer_status_changed(struct peer *peer);
