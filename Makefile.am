@@ -59,6 +59,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/reroute/classes.cpp bgpd-rcn/core/reroute/classes.h \
 	bgpd-rcn/core/reroute/fib.h \
 	bgpd-rcn/core/reroute/lag.cpp bgpd-rcn/core/reroute/lag.h \
+	bgpd-rcn/core/reroute/tally.cpp bgpd-rcn/core/reroute/tally.h \
 	bgpd-rcn/core/reroute/reroutes.h \
 	bgpd-rcn/core/routing/causes.cpp bgpd-rcn/core/routing/causes.h \
 	bgpd-rcn/core/routing/classifying.cpp bgpd-rcn/core/routing/classifying.h \

@@ -1,28 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/routing/classifying.h"
 
+#include "core/reroute/tally.h"
+
 namespace rcn {
-namespace {
-
-void count(const Class& each, bool has_notices, rcn_reroute_state& state) {
-    const Group& group = *each.group;
-    const bool has_one_link = share_an_interface(group.members);
-    state.prefixes += each.size;
-    if (is_protected(each)) {
-        state.protected_prefixes += each.size;
-        if (has_one_link && group.standby.kind != Standby::Kind::backup) {
-            state.on_one_link += each.size;
-        }
-    } else {
-        state.no_backup += each.size;
-        if (has_notices && has_one_link && !group.is_bare &&
-            group.standby.kind == Standby::Kind::none) {
-            state.slow_to_warn += each.size;
-        }
-    }
-}
-
-}  // namespace
 
 void Classifying::configure(const rcn_config& before) {
     const auto essence = [](const rcn_config& config) {
@@ -123,9 +104,11 @@ Class* Classifying::class_to_wait_in(const Destination& dest, const Class& old,
         !has_alternative(describing_.ways())) {
         return nullptr;
     }
-    const Class* known = shared_.classes.find(describing_.ways(), true);
-    if ((known == nullptr || !known->choice.standby) &&
-        would_lack_a_link(choose(describing_.ways(), shared_.fib, shared_.terms.widest_group),
+    Class* known = shared_.classes.find(describing_.ways(), true);
+    if (known != nullptr) {
+        return would_lack_a_link(known->choice, next_hops, shared_.fib) ? nullptr : known;
+    }
+    if (would_lack_a_link(choose(describing_.ways(), shared_.fib, shared_.terms.widest_group),
                           next_hops, shared_.fib)) {
         return nullptr;
     }
@@ -237,21 +220,9 @@ void Classifying::trail_changed(DestId dest) {
 }
 
 rcn_reroute_state Classifying::state() const {
-    const Classes& classes = shared_.classes;
     rcn_reroute_state state = shared_.reroute_state;
-    state.classes = classes.size();
-    state.groups = classes.groups().size();
-    state.waiting_to_widen = classes.prefixes_waiting();
     state.rounds_due = regrouping_.rounds_due();
-    for (const auto& [id, group] : classes.groups()) {
-        state.groups_rerouted += group.is_rerouted ? 1 : 0;
-        for (const Class* each : group.classes) {
-            count(*each, config_.has_notices, state);
-        }
-    }
-#define RCN_COUNT_EXCLUDED(field, ...) \
-    state.prefixes += state.field = classes.excluded(Obstacle::field);
-    RCN_OBSTACLES(RCN_COUNT_EXCLUDED)
+    tally(shared_.classes, config_.has_notices, state);
     return state;
 }
 
