@@ -213,6 +213,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/base/prefixes.c bgpd-rcn/frr/base/prefixes.h \
 	bgpd-rcn/frr/base/releases.h \
 	bgpd-rcn/frr/base/settings.c bgpd-rcn/frr/base/settings.h \
+	bgpd-rcn/frr/base/sysctl.h \
 	bgpd-rcn/frr/config/cli.c bgpd-rcn/frr/config/cli.h \
 	bgpd-rcn/frr/config/commands.h \
 	bgpd-rcn/frr/config/edit.c bgpd-rcn/frr/config/edit.h \

@@ -42,12 +42,13 @@ def zebra(net, number, *lines):
         world[number].gear.vtysh_multicmd("\n".join(["configure", *lines]))
 
 
-def test_unnumbered_neighbors(net):
-    def unnumbered(*others):
-        lines = [line for n in others for line in neighbor_lines(f"to{n}", "external")]
-        lines = [line.replace(" remote-as", " interface v6only remote-as") for line in lines]
-        return [*lines, *(NOTICES.format(f"to{n}") for n in others)]
+def unnumbered(*others):
+    lines = [line for n in others for line in neighbor_lines(f"to{n}", "external")]
+    lines = [line.replace(" remote-as", " interface v6only remote-as") for line in lines]
+    return [*lines, *(NOTICES.format(f"to{n}") for n in others)]
 
+
+def test_unnumbered_neighbors(net):
     config = {4: [FAST_REROUTE, RELAX, *unnumbered(2, 3)]}
     config |= {n: [FAST_REROUTE, NOTICES.format("{1}"), *unnumbered(4)] for n in (2, 3)}
     net.start("1-2 1-3", {3: 65002}, config)
@@ -58,6 +59,38 @@ def test_unnumbered_neighbors(net):
     assert last_reroute(net) == ("notice", 2)
     net.link_up(2, 1)
     agree(net, [2, 3], protected=2)
+
+
+def test_an_address_that_comes_and_goes_on_an_unnumbered_link(net):
+    """The kernel drops bare IPv4 routes with an interface's last address."""
+    router, own = net.rcn[4], f"{address(4, 3)}/24 dev to3"
+
+    def has_object():
+        routes = json.loads(router.namespace.ip(f"route show {PREFIX}"))
+        return ["nhid" in route for route in routes], rerouting(router)["slowToWarn"]
+
+    net.start("1-3", config={3: unnumbered(4), 4: [FAST_REROUTE, *unnumbered(3)]})
+    router.cleanup.callback(router.ip, f"address replace {own}")
+    net.originate(1)
+    eventually(has_object, ([True], 1))
+    for _ in range(2):
+        with router.frozen():
+            router.ip(f"address del {own}")
+            assert PREFIX in kernel(router)
+        eventually(has_object, ([False], 0))
+        router.ip(f"address add {own}")
+        eventually(has_object, ([True], 1))
+
+
+def test_ipv6_routes_are_not_bare_where_a_shutdown_would_flood_zebra(net):
+    router, setting = net.rcn[4], "ipv6/route/skip_notify_on_dev_down"
+    router.cleanup.callback(router.namespace.sysctl, setting, 1)
+    router.namespace.sysctl(setting, 0)
+    net.start("3-4", config={4: [FAST_REROUTE, NOTICES.format("{3}")]})
+    net.originate(3)
+    agree(net, [3], noBackup=2, slowToWarn=1)
+    routes = json.loads(router.namespace.ip("route show table all proto bgp"))
+    assert {each["dst"]: "nhid" in each for each in routes} == {PREFIX: False, PREFIX6: True}
 
 
 def weighted(number, megabits):
@@ -132,7 +165,9 @@ def test_next_hops_that_resolve_through_another_protocol(net):
 
 def test_zebra_drops_the_kernels_own_routes_with_their_link(net):
     def known(router):
-        return sorted(router.gear.vtysh_cmd("show ip route kernel json", isjson=True))
+        """zebra, stock too, may take the subnet of an address just added for a kernel route."""
+        routes = router.gear.vtysh_cmd("show ip route kernel json", isjson=True)
+        return sorted(prefix for prefix in routes if prefix.startswith("10.253."))
 
     net.start(SQUARE, config={4: [FAST_REROUTE]})
     for prefix, way, metric in ("10.253.1.0/24", 2, 1), *(("10.253.2.0/24", n, n) for n in (2, 3)):

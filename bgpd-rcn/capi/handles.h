@@ -73,6 +73,7 @@ public:
 
     std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
     std::optional<NextHop> sink(const NextHop& beside) override;
+    bool has_ipv4_address(std::uint32_t interface) override;
     GroupId new_group() override;
     void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
                    const Standby& standby) override;

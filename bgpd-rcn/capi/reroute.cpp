@@ -48,6 +48,10 @@ std::optional<NextHop> Zebra::sink(const NextHop& beside) {
     return rcn_fib_sink(instance_, &hop) ? std::optional{from_c(hop)} : std::nullopt;
 }
 
+bool Zebra::has_ipv4_address(std::uint32_t interface) {
+    return rcn_fib_has_ipv4_address(instance_, interface);
+}
+
 GroupId Zebra::new_group() { return GroupId{rcn_fib_new_group()}; }
 
 void Zebra::set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
@@ -68,7 +72,7 @@ void rcn_on_terms(rcn_core* core, rcn_terms terms) noexcept {
         {terms.has_groups,
          {terms.filters[0], terms.filters[1]},
          terms.widest_group,
-         {terms.skips_dead_links[0], terms.skips_dead_links[1]}});
+         {terms.takes_bare_routes[0], terms.takes_bare_routes[1]}});
 }
 
 void rcn_on_fib_restarted(rcn_core* core) noexcept { core->reactor.classifying.fib_restarted(); }
@@ -102,8 +106,8 @@ void rcn_on_interface_changed(rcn_core* core, uint32_t interface, bool is_up) no
     core->reactor.rerouting.interface_changed(interface, is_up);
 }
 
-void rcn_on_ipv4_address_deleted(rcn_core* core, uint32_t interface) noexcept {
-    core->reactor.rerouting.ipv4_address_deleted(interface);
+void rcn_on_ipv4_address_changed(rcn_core* core, uint32_t interface) noexcept {
+    core->reactor.rerouting.ipv4_address_changed(interface);
 }
 
 void rcn_on_next_hop_changed(rcn_core* core, rcn_next_hop hop) noexcept {

@@ -18,7 +18,7 @@ struct rcn_terms {
     bool has_groups;
     bool filters[2];
     size_t widest_group;
-    bool skips_dead_links[2];
+    bool takes_bare_routes[2];
 };
 
 struct rcn_placement {
@@ -38,7 +38,7 @@ void rcn_on_session_failed(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEP
 /* In microseconds. */
 int64_t rcn_head_start_left(const struct rcn_core* core) RCN_NOEXCEPT;
 void rcn_on_interface_changed(struct rcn_core* core, uint32_t interface, bool is_up) RCN_NOEXCEPT;
-void rcn_on_ipv4_address_deleted(struct rcn_core* core, uint32_t interface) RCN_NOEXCEPT;
+void rcn_on_ipv4_address_changed(struct rcn_core* core, uint32_t interface) RCN_NOEXCEPT;
 void rcn_on_next_hop_changed(struct rcn_core* core, struct rcn_next_hop hop) RCN_NOEXCEPT;
 void rcn_on_group_answered(struct rcn_core* core, uint32_t group, bool is_installed) RCN_NOEXCEPT;
 
@@ -56,6 +56,7 @@ bool rcn_fib_gateways(struct rcn_instance* instance, const struct rcn_next_hop* 
                       void (*add)(const struct rcn_next_hop* gateway, void* list), void* list);
 /* Turns a gateway into a sink beside it. */
 bool rcn_fib_sink(struct rcn_instance* instance, struct rcn_next_hop* hop);
+bool rcn_fib_has_ipv4_address(struct rcn_instance* instance, uint32_t interface);
 uint32_t rcn_fib_new_group(void);
 void rcn_fib_set_group(struct rcn_instance* instance, const struct rcn_group* group);
 void rcn_fib_delete_group(uint32_t id);

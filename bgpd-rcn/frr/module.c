@@ -94,7 +94,7 @@ static int hook_into_routes(void)
 	hook_register(bgp_zebra_nhg_terms, rcn_terms_received);
 	hook_register(bgp_zebra_nhg_notified, rcn_group_notified);
 	hook_register(bgp_interface_changed, rcn_interface_changed);
-	hook_register(bgp_address_deleted, rcn_address_deleted);
+	hook_register(bgp_address_changed, rcn_address_changed);
 	hook_register(bgp_nexthop_resolved, rcn_nexthop_resolved);
 	hook_register(bgp_session_cut, rcn_session_cut);
 	hook_register(bgp_vrf_status_changed, rcn_interface_handled);

@@ -32,6 +32,7 @@ public:
 
     std::optional<std::span<const NextHop>> gateways(const NextHop& hop) override;
     std::optional<NextHop> sink(const NextHop& /*beside*/) override { return std::nullopt; }
+    bool has_ipv4_address(std::uint32_t /*interface*/) override { return false; }
     GroupId new_group() override { return GroupId{++last_group_}; }
     void set_group(GroupId group, std::span<const Weighted> members, bool has_standby,
                    const Standby& standby) override;

@@ -18,6 +18,7 @@ public:
         return std::span{&found_, sought == unreachable ? 0U : 1U};
     }
     std::optional<NextHop> sink(const NextHop& /*beside*/) override { return std::nullopt; }
+    bool has_ipv4_address(std::uint32_t interface) override { return interface == 1; }
     GroupId new_group() override { return GroupId::none; }
     void set_group(GroupId /*group*/, std::span<const Weighted> /*members*/, bool /*has_standby*/,
                    const Standby& /*standby*/) override {}
@@ -85,20 +86,23 @@ TEST(an_unreachable_next_hop_is_lost_and_one_that_fits_no_group_spoils_it) {
     EXPECT(chosen({used(4), used(5)}, fib, 1).empty());
 }
 
-TEST(only_a_lone_neighbor_on_the_link_can_do_without_a_next_hop_object) {
+TEST(only_a_lone_neighbor_on_the_link_can_do_without_a_group) {
     PlainFib fib;
-    const auto can = [&](const std::vector<Way>& ways, std::array<bool, 2> skips_dead_links) {
-        return can_go_bare(ways, choose(ways, fib, 64), {.skips_dead_links = skips_dead_links});
+    EXPECT(can_go_bare(std::vector{used(1), used(1)}, false, fib));
+    EXPECT(!can_go_bare(std::vector{used(1), used(2)}, false, fib));
+    EXPECT(!can_go_bare(std::vector{used(2), backup(1, true)}, false, fib));
+    fib.unreachable = hop(1);
+    EXPECT(!can_go_bare(std::vector{used(1)}, false, fib));
+}
+
+TEST(an_ipv4_route_over_ipv6_keeps_its_group_on_a_link_with_an_ipv4_address) {
+    PlainFib fib;
+    const auto over_ipv6 = [](std::uint32_t interface) {
+        return std::vector<Way>{{.next_hop = {{.interface = interface, .ipv6 = true}}}};
     };
-    const std::vector<Way> in_ipv6{{.next_hop = {{.interface = 1, .ipv6 = true}}}};
-    EXPECT(can({used(1), used(1)}, {true, false}));
-    EXPECT(!can({used(1)}, {false, true}));
-    EXPECT(!can({used(1), used(2)}, {true, true}));
-    EXPECT(!can({used(1), backup(2, true)}, {true, true}));
-    EXPECT(can(in_ipv6, {true, true}));
-    EXPECT(!can(in_ipv6, {true, false}));
-    const Choice through_the_igp{.members = {{{.interface = 1, .address = {9}}}}};
-    EXPECT(!can_go_bare(std::vector{used(1)}, through_the_igp, {.skips_dead_links = {true, true}}));
+    EXPECT(!can_go_bare(over_ipv6(1), false, fib));
+    EXPECT(can_go_bare(over_ipv6(1), true, fib));
+    EXPECT(can_go_bare(over_ipv6(2), false, fib));
 }
 
 TEST(the_largest_class_keeps_a_shared_group) {

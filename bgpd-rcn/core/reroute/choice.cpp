@@ -36,8 +36,9 @@ void fall_back(Choice& choice, std::span<const NextHop> backup) {
 bool are_alike(WaysView a, WaysView b) {
     return std::ranges::equal(a, b, [](const Way& one, const Way& other) {
         return one.next_hop == other.next_hop && one.neighbor == other.neighbor &&
-               one.is_backup == other.is_backup && one.has_ended == other.has_ended &&
-               one.is_condemned == other.is_condemned && same_speakers(one.trail, other.trail);
+               one.is_backup == other.is_backup && one.is_bare == other.is_bare &&
+               one.has_ended == other.has_ended && one.is_condemned == other.is_condemned &&
+               same_speakers(one.trail, other.trail);
     });
 }
 
@@ -104,18 +105,19 @@ Choice choose(WaysView ways, Fib& fib, std::size_t widest_group) {
     return choice;
 }
 
-bool can_go_bare(WaysView ways, const Choice& choice, const Fib::Terms& terms) {
-    if (choice.members.size() != 1) {
+bool can_go_bare(WaysView ways, bool is_ipv6, Fib& fib) {
+    const NextHop& hop = ways[0].next_hop.hop;
+    if (ways.back().next_hop.hop != hop) {
         return false;
     }
-    const NextHop& gateway = choice.members[0].hop;
-    const auto is_the_gateway = [&](const Way& way) {
-        return way.next_hop.hop == ways[0].next_hop.hop &&
-               way.next_hop.hop.address == gateway.address;
-    };
-    // An IPv6 gateway serves both families.
-    return terms.skips_dead_links[0] && (terms.skips_dead_links[1] || !gateway.ipv6) &&
-           !gateway.is_onlink && std::ranges::all_of(ways, is_the_gateway);
+    const auto gateways = fib.gateways(hop);
+    if (!gateways || gateways->size() != 1) {
+        return false;
+    }
+    const NextHop& gateway = gateways->front();
+    // The kernel would drop it with an address that its session has no need of.
+    const bool is_exposed = !is_ipv6 && gateway.ipv6 && fib.has_ipv4_address(gateway.interface);
+    return gateway.address == hop.address && !gateway.is_onlink && !is_exposed;
 }
 
 bool use_interface(const Gateways& gateways, std::uint32_t interface) {

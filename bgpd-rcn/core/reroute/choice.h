@@ -13,6 +13,7 @@ struct Way {
     NeighborId neighbor = NeighborId::none;
     TrailView trail{};
     bool is_backup = false;
+    bool is_bare = false;       // all of a prefix's ways are, or none
     bool has_ended = false;     // with its session; that is for good
     bool is_condemned = false;  // by a notice
 
@@ -42,9 +43,8 @@ struct Choice {
 // Nothing at all if a next hop in use is beyond what a group can hold.
 Choice choose(WaysView ways, Fib& fib, std::size_t widest_group);
 
-// They all lead to one neighbour on the link, and the forwarding plane can do without a group to
-// stop using it when that link goes down.
-bool can_go_bare(WaysView ways, const Choice& choice, const Fib::Terms& terms);
+// They all lead to one neighbour on the link, and the route would be as safe without a group.
+bool can_go_bare(WaysView ways, bool is_ipv6, Fib& fib);
 
 bool share_an_interface(const Gateways& gateways);
 bool use_interface(const Gateways& gateways, std::uint32_t interface);

@@ -9,7 +9,7 @@ namespace {
 
 bool is_at_home(const Class& each) {
     return !each.group->is_retired && each.choice.members == each.group->members &&
-           each.wants_bare_group == each.group->is_bare && has_its_standby(each);
+           each.ways[0].is_bare == each.group->is_bare && has_its_standby(each);
 }
 
 void raise_ticks(Class& raised, WaysView ways) {

@@ -48,7 +48,6 @@ struct Class {
     std::uint64_t hash = 0;
     bool must_leave = false;  // its group
     bool is_waiting = false;  // its routes have gained a next hop, which is only a backup so far
-    bool wants_bare_group = false;
 };
 
 class Classes {

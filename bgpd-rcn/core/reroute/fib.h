@@ -53,7 +53,7 @@ public:
         bool has_groups = false;
         std::array<bool, 2> filters{};  // IPv4 and IPv6 routes, unless they have a group
         std::size_t widest_group = 0;
-        std::array<bool, 2> skips_dead_links{};  // their routes, while it still holds them
+        std::array<bool, 2> takes_bare_routes{};  // see Group::is_bare
 
         bool operator==(const Terms&) const = default;
     };
@@ -64,6 +64,8 @@ public:
 
     // A gateway that nobody answers for, on another interface than this one's.
     virtual std::optional<NextHop> sink(const NextHop& beside) = 0;
+
+    virtual bool has_ipv4_address(std::uint32_t interface) = 0;
 
     // An id is never used twice.
     virtual GroupId new_group() = 0;

@@ -45,12 +45,6 @@ Obstacle Classifying::obstacle_for(const Prefix& prefix) const {
     return shared_.terms.filters.at(prefix.ipv6 ? 1 : 0) ? Obstacle::route_map : Obstacle::none;
 }
 
-// With no other next hop, all that we can do at a failure is to warn the neighbours.
-bool Classifying::wants_bare_group(const Choice& choice) const {
-    return config_.has_notices && !config_.watch_only && !config_.fast_reroute.link_protection &&
-           can_go_bare(describing_.ways(), choice, shared_.terms);
-}
-
 std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Classes& classes = shared_.classes;
     if (Class* found = classes.find(describing_.ways(), is_waiting)) {
@@ -72,9 +66,8 @@ std::variant<Class*, Obstacle> Classifying::class_at_home(bool is_waiting) {
     Group& group = classes.add_group({.id = shared_.fib.new_group(),
                                       .is_real = !config_.watch_only,
                                       .has_standby = has_standby,
-                                      .is_bare = wants_bare_group(choice)});
+                                      .is_bare = describing_.ways()[0].is_bare});
     Class& added = classes.add(describing_.ways(), std::move(choice), group, is_waiting);
-    added.wants_bare_group = group.is_bare;
     rerouting_.settle(group);
     return &added;
 }
@@ -88,12 +81,9 @@ Class* Classifying::class_in(Group& group, bool is_waiting) {
         return nullptr;
     }
     Choice choice = choose(describing_.ways(), shared_.fib, shared_.terms.widest_group);
-    if (choice.members.empty()) {
-        return nullptr;
-    }
-    Class& added = classes.add(describing_.ways(), std::move(choice), group, is_waiting);
-    added.wants_bare_group = wants_bare_group(added.choice);
-    return &added;
+    return choice.members.empty()
+               ? nullptr
+               : &classes.add(describing_.ways(), std::move(choice), group, is_waiting);
 }
 
 Class* Classifying::class_to_wait_in(const Destination& dest, const Class& old,

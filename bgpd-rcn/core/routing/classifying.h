@@ -42,8 +42,7 @@ public:
 
 private:
     [[nodiscard]] Obstacle obstacle_for(const Prefix& prefix) const;
-    // These three are for the ways that were last described.
-    [[nodiscard]] bool wants_bare_group(const Choice& choice) const;
+    // These two are for the ways that were last described.
     std::variant<Class*, Obstacle> class_at_home(bool is_waiting);
     // None if there is no room for it, or no group could hold its next hops.
     Class* class_in(Group& group, bool is_waiting);

@@ -47,7 +47,23 @@ bool Describing::describe(DestId dest, std::span<const Weighted> next_hops) {
     if (backup) {
         ways_.push_back(*backup);
     }
-    return has_all && !next_hops.empty();
+    if (!has_all || next_hops.empty()) {
+        return false;
+    }
+    if (goes_bare(dest)) {
+        std::ranges::for_each(ways_, [](Way& way) { way.is_bare = true; });
+    }
+    return true;
+}
+
+// With no other next hop, all that we can do at a failure is to warn the neighbours.
+bool Describing::goes_bare(DestId dest) const {
+    if (!config_.has_notices || config_.watch_only || config_.fast_reroute.link_protection) {
+        return false;
+    }
+    const bool is_ipv6 = table_.prefix(dest).ipv6;
+    return shared_.terms.takes_bare_routes.at(is_ipv6 ? 1 : 0) &&
+           can_go_bare(ways_, is_ipv6, shared_.fib);
 }
 
 bool Describing::describe_as_in(DestId dest, const Class& old) {

@@ -19,6 +19,7 @@ public:
 
 private:
     [[nodiscard]] bool can_be_backup(PathId path, const Source& source) const;
+    [[nodiscard]] bool goes_bare(DestId dest) const;
     [[nodiscard]] Way way_of(PathId path, const Source& source, const Weighted& next_hop) const;
 
     // Kept to spare allocations.

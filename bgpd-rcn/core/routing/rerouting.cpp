@@ -175,9 +175,11 @@ void Rerouting::interface_changed(std::uint32_t interface, bool is_up) {
            [](Class& /*each*/, Reroute& /*reroute*/) { return true; });
 }
 
-void Rerouting::ipv4_address_deleted(std::uint32_t interface) {
+void Rerouting::ipv4_address_changed(std::uint32_t interface) {
     for (auto& [id, group] : shared_.classes.groups()) {
-        if (group.is_bare && group.interfaces.contains(interface)) {
+        const bool may_go_bare = group.members.size() == 1 && group.members[0].hop.ipv6 &&
+                                 config_.has_notices && shared_.terms.takes_bare_routes[0];
+        if ((group.is_bare || may_go_bare) && group.interfaces.contains(interface)) {
             group.is_retired = true;
             regrouping_.hurry();
         }

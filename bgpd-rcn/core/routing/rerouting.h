@@ -20,8 +20,8 @@ public:
     // Its interface may serve for a sink.
     void session_began();
     void interface_changed(std::uint32_t interface, bool is_up);
-    // If it was the last, the kernel has dropped the routes of bare groups.
-    void ipv4_address_deleted(std::uint32_t interface);
+    // With the last, the kernel drops the routes of bare groups. See also can_go_bare().
+    void ipv4_address_changed(std::uint32_t interface);
     // It resolves to other gateways, or to none.
     void next_hop_changed(const NextHop& hop);
     // One has come or gone.

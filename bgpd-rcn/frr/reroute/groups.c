@@ -2,6 +2,7 @@
 #include "frr/reroute/groups.h"
 
 #include "frr/base/releases.h"
+#include "frr/base/sysctl.h"
 #include "frr/reroute/next_hops.h"
 
 /*
@@ -45,18 +46,21 @@ int rcn_terms_received(vrf_id_t vrf, const struct zapi_nhg_terms *terms)
 {
 	struct bgp *bgp = bgp_lookup_by_vrf_id(vrf);
 	struct rcn_instance *instance = bgp ? rcn_instance_find(bgp) : NULL;
+	/* Or a port's shutdown floods zebra's socket with a message for each bare route. */
+	bool takes_bare_ipv6 =
+		terms->skips_dead_links[AFI_IP6] &&
+		rcn_sysctl_is_on("/proc/sys/net/ipv6/route/skip_notify_on_dev_down");
 
 	/* Routes from before a graceful restart still use the lower ones. */
 	if (!last_id)
 		last_id = terms->highest_id;
 	if (instance)
-		rcn_on_terms(
-			instance->core,
-			(struct rcn_terms){ terms->in_kernel,
-					    { terms->filters[AFI_IP], terms->filters[AFI_IP6] },
-					    MIN(terms->multipath_num, MULTIPATH_NUM),
-					    { terms->skips_dead_links[AFI_IP],
-					      terms->skips_dead_links[AFI_IP6] } });
+		rcn_on_terms(instance->core,
+			     (struct rcn_terms){
+				     terms->in_kernel,
+				     { terms->filters[AFI_IP], terms->filters[AFI_IP6] },
+				     MIN(terms->multipath_num, MULTIPATH_NUM),
+				     { terms->skips_dead_links[AFI_IP], takes_bare_ipv6 } });
 	return 0;
 }
 
@@ -118,11 +122,11 @@ int rcn_interface_changed(struct bgp *bgp, struct interface *interface)
 	return 0;
 }
 
-int rcn_address_deleted(struct bgp *bgp, struct connected *address)
+int rcn_address_changed(struct bgp *bgp, struct connected *address)
 {
 	struct rcn_instance *instance = rcn_instance_find(bgp);
 
 	if (instance && address->address->family == AF_INET)
-		rcn_on_ipv4_address_deleted(instance->core, address->ifp->ifindex);
+		rcn_on_ipv4_address_changed(instance->core, address->ifp->ifindex);
 	return 0;
 }

@@ -10,4 +10,4 @@ int rcn_zebra_registered(struct bgp *bgp);
 int rcn_terms_received(vrf_id_t vrf, const struct zapi_nhg_terms *terms);
 int rcn_group_notified(uint32_t id, enum zapi_nhg_notify_owner note);
 int rcn_interface_changed(struct bgp *bgp, struct interface *interface);
-int rcn_address_deleted(struct bgp *bgp, struct connected *address);
+int rcn_address_changed(struct bgp *bgp, struct connected *address);

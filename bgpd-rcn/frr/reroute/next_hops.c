@@ -172,6 +172,13 @@ bool rcn_fib_sink(struct rcn_instance *instance, struct rcn_next_hop *hop)
 	return false;
 }
 
+bool rcn_fib_has_ipv4_address(struct rcn_instance *instance, uint32_t interface)
+{
+	struct interface *link = if_lookup_by_index((ifindex_t)interface, instance->bgp->vrf_id);
+
+	return link && connected_count_by_family(link, AF_INET) > 0;
+}
+
 int rcn_nexthop_resolved(struct bgp_nexthop_cache *tracked)
 {
 	struct rcn_instance *instance = rcn_instance_find(tracked->bgp);

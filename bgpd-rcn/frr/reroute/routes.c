@@ -20,18 +20,6 @@ static enum rcn_obstacle read_next_hops(struct bgp_dest *dest, const struct bgp_
 	return RCN_NO_OBSTACLE;
 }
 
-/* Without a nexthop object, it would go with an address that its session has no need of. */
-static bool needs_its_object(const struct bgp *bgp, const struct prefix *p,
-			     const struct rcn_next_hop *hop)
-{
-	struct interface *link;
-
-	if (p->family != AF_INET || !hop->ipv6)
-		return false;
-	link = if_lookup_by_index((ifindex_t)hop->interface, bgp->vrf_id);
-	return !link || connected_count_by_family(link, AF_INET) > 0;
-}
-
 int rcn_route_adding(struct bgp_dest *dest, struct bgp_path_info *best, struct zapi_route *route)
 {
 	struct rcn_instance *instance = rcn_instance_of(dest);
@@ -49,7 +37,7 @@ int rcn_route_adding(struct bgp_dest *dest, struct bgp_path_info *best, struct z
 					    obstacle);
 	if (placement.group)
 		zapi_route_set_nhg_id(route, &placement.group);
-	if (placement.is_bare && !needs_its_object(instance->bgp, &route->prefix, &hops[0].hop))
+	if (placement.is_bare)
 		SET_FLAG(route->flags, ZEBRA_FLAG_NO_NEXTHOP_OBJECT);
 	/* With suppress-fib-pending, neighbours wait for zebra's answer. */
 	return placement.can_wait && !CHECK_FLAG(dest->flags, BGP_NODE_FIB_INSTALL_PENDING);

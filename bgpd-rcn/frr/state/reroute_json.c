@@ -2,6 +2,7 @@
 #include "frr/state/reroute_json.h"
 
 #include "frr/base/prefixes.h"
+#include "frr/base/sysctl.h"
 #include "frr/state/phrases.h"
 
 #define COMPAT_MODE "/proc/sys/net/ipv4/nexthop_compat_mode"
@@ -196,11 +197,5 @@ struct json_object *rcn_json_reroutes(const struct rcn_instance *instance)
 
 bool rcn_compat_mode_is_in_the_way(const struct rcn_instance *instance)
 {
-	FILE *file = instance && instance->config.fast_reroute.enabled ? fopen(COMPAT_MODE, "re")
-								       : NULL;
-	bool is_on = file && fgetc(file) == '1';
-
-	if (file)
-		(void)fclose(file);
-	return is_on;
+	return instance && instance->config.fast_reroute.enabled && rcn_sysctl_is_on(COMPAT_MODE);
 }

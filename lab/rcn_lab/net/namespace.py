@@ -74,6 +74,8 @@ class Namespace:
             Path("/proc/sys/net", name).write_text(str(value))
 
     def skip_dead_links(self, is_on: bool = True) -> None:
+        """The sysctls that let fast reroute install bare routes."""
+        self.sysctl("ipv6/route/skip_notify_on_dev_down", int(is_on))
         for family in "ipv4", "ipv6":
             self.sysctl(f"{family}/conf/all/ignore_routes_with_linkdown", int(is_on))
 
