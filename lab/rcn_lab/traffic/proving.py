@@ -142,6 +142,7 @@ class Proving(WiredNetwork, ABC):
             for end in far, near:
                 self._patch_panel.set_link(f"c{self._cable}to{end}", up)
         if far in self._feeders and up:
+            self.wait_until_idle()  # a router that is still taking in the link may hang up
             self._feeders[far] = self._feed(far)
         elif far in self._feeders:
             self._feeders[far].close()
