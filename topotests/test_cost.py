@@ -3,16 +3,13 @@
 import ctypes
 import os
 import socket
-import struct
 from pathlib import Path
 
 import pytest
-from rcn_lab.base.numbering import address, asn
-from rcn_lab.base.waiting import LabError
+from rcn_lab.base.numbering import address
 from rcn_lab.benchmarks import convergence, tables
 from rcn_lab.benchmarks.chain import FIRST_UPSTREAM, Chain
-from rcn_lab.bgp import encoding, rcn_wire
-from rcn_lab.bgp.messages import parse_attributes
+from rcn_lab.bgp import rcn_wire
 from rcn_lab.graphs.topology import bclique, clos, power_law
 from rcn_lab.net.daemon import STOCK
 from rcn_lab.net.experiment import converge, fail_link_to, measure, withdraw
@@ -109,36 +106,3 @@ def test_the_other_daemons_are_set_up_to_choose_as_frr_does(rival):
     outcome = convergence.run(scenario, rival)
     paths = ["", "65000", "65003 65001 65000", "65001 65000"]
     assert outcome.routes == {router: {PREFIX: [f"{path}*"]} for router, path in enumerate(paths)}
-
-
-def table_dump(peer, third_byte, attributes):
-    fields = bytes([192, 0, third_byte, 0]), 24, bytes([9, 9, 9, peer]), asn(peer), len(attributes)
-    body = struct.pack("!4x4sB5x4sHH", *fields) + attributes
-    return struct.pack("!IHHI", 0, 12, 1, len(body)) + body
-
-
-def test_a_recorded_table_is_sent_with_long_as_numbers_and_its_sharing(tmp_path):
-    path = encoding.attribute(encoding.WELL_KNOWN, encoding.AS_PATH, b"\2\2\xfd\xe9\0\7")
-    dump = tmp_path / "table"
-    dump.write_bytes(b"".join(table_dump(*entry, path) for entry in [(1, 1), (2, 1), (1, 2)]))
-
-    first, second = tables.recorded(dump, first_router=4)
-    ((attributes, prefixes),) = first.routes.items()
-    assert (first.router, first.asn, second.router, second.asn) == (4, 65001, 5, 65002)
-    assert b"".join(prefixes) == encoding.nlri(["192.0.1.0/24", "192.0.2.0/24"])
-    assert next(parse_attributes(attributes)).value == encoding.segment(2, [65001, 7])
-
-
-@pytest.mark.parametrize(
-    "content, complaint",
-    [
-        (b"", "has no IPv4 routes"),
-        (table_dump(1, 1, b"\x40\1\1\0")[:-1], "cut short or is not MRT"),
-        (table_dump(1, 1, b"\x40\2\3\2\5\0"), "attributes are cut short"),
-        (struct.pack("!IHHI", 0, 13, 1, 0), "not TABLE_DUMP_V2"),
-    ],
-)
-def test_a_bad_recorded_table_gets_a_clear_error(tmp_path, content, complaint):
-    (tmp_path / "table").write_bytes(content)
-    with pytest.raises(LabError, match=complaint):
-        tables.recorded(tmp_path / "table", first_router=4)

@@ -15,7 +15,7 @@ export RCN_BUILD=$build
 	# Debian's Python modules are invisible to any other interpreter.
 	python=/usr/bin/python3
 	jobs=$(nproc)
-	lab_packages=(python3-{dpkt,matplotlib,networkx,tqdm,yaml})
+	lab_packages=(python3-{dpkt,matplotlib,mrtparse,networkx,tqdm,yaml})
 }
 
 say() { printf '%s\n' "$*" >&2; }

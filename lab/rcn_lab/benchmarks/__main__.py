@@ -7,7 +7,8 @@ from pathlib import Path
 from ..net.daemon import MODULE_ONLY, RCN
 from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
-from . import configuration, fabrics, instructions, notices, reroute, reroute_cost
+from . import configuration, fabrics, instructions, notices, reroute, reroute_cost, tables
+from . import whole_tables
 
 Options = argparse.Namespace
 
@@ -18,6 +19,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
     "reroute-cost": lambda o: reroute_cost.benchmark(
         o.runs, o.only, o.prefixes or [1_000_000], o.table
     ),
+    "whole-tables": lambda o: whole_tables.benchmark(o.runs, o.only, o.prefixes),
     "convergence": lambda o: convergence.benchmark(o.runs, o.only, not o.no_rivals),
     "cost": lambda o: cost.benchmark(o.runs, o.only, o.table),
     "idle": lambda o: instructions.benchmark(o.runs, o.table, "nothing configured", MODULE_ONLY),
@@ -35,6 +37,7 @@ TITLES = [
     *convergence.SCENARIOS,
     *reroute.TITLES,
     *reroute_cost.TITLES,
+    *whole_tables.PARTS,
     *cost.SIZES,
     cost.RECORDED,
     *(scenario.title for scenario in mechanisms.SCENARIOS),
@@ -52,8 +55,9 @@ def main() -> bool:
     parser.add_argument("--only", default="", help="rows with this in their title")
     parser.add_argument("--no-rivals", action="store_true", help="for convergence: stock and RCN")
     parser.add_argument("--table", type=Path, help="for the parts on cost: an MRT table")
+    parser.add_argument("--peers", type=int, help="with --table: take only so many of its peers")
     parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
-    parser.add_argument("--prefixes", type=int, nargs="+", help="for reroute and reroute-cost")
+    parser.add_argument("--prefixes", type=int, nargs="+", help="for the first three parts")
     parser.add_argument("--ipv6", action="store_true", help="for reroute: a table of /48s")
     parser.add_argument(
         "--with", dest="contestants", nargs="+", choices=reroute.CONTESTANTS, help="for reroute"
@@ -63,12 +67,14 @@ def main() -> bool:
         parser.error("--prefixes must be from 1 to 4000000")
     if unknown := [part for part in options.parts if part not in PARTS]:
         parser.error(f"there is no part '{unknown[0]}'; there are {', '.join(PARTS)}")
-    if options.runs < 1:
-        parser.error("--runs must be at least 1")
+    for name in "runs", "peers":
+        if (count := getattr(options, name)) is not None and count < 1:
+            parser.error(f"--{name} must be at least 1")
     if not any(options.only in title for title in TITLES):
         parser.error(f"--only matches none of: {'; '.join(dict.fromkeys(TITLES))}")
     if "false-alarms" in options.parts and not options.mrt:
         parser.error("false-alarms needs recorded updates: name a file with --mrt")
+    options.table = options.table and tables.Recording(options.table, options.peers)
     return all([PARTS[name](options) for name in options.parts or PARTS])
 
 

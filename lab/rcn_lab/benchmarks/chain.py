@@ -16,6 +16,7 @@ from ..net.daemon import Daemon, Flavour
 from ..net.feeding import FOR_TABLES
 from ..net.network import Network
 from ..net.scripted import ScriptedPeer
+from . import tables
 from .tables import Upstream
 
 FIRST, MIDDLE, LAST, LISTENER, FIRST_UPSTREAM = range(5)
@@ -56,14 +57,20 @@ class Chain(Network):
             lines = [*FOR_TABLES, *[f"bgp rcn hold-time {HOLD_TIME}"] * flavour.rcn]
             if router == FIRST:
                 lines += [f"neighbor {{{each.router}}} route-map nothing out" for each in upstreams]
-            return [*lines, "exit", "route-map nothing deny 1"]
+            return [*lines, "exit", "bgp route-map delay-timer 0", "route-map nothing deny 1"]
 
         super().__init__(graph, lambda n: flavour if n < LISTENER else None, config)
         self._upstreams = upstreams
         self._size = len({p for each in upstreams for group in each.routes.values() for p in group})
         self.wait_for_sessions()
-        self._feeders = [ScriptedPeer(self, u.router, FIRST, own_asn=u.asn) for u in upstreams]
+        self.connect_upstreams()
         self._listen()
+
+    def connect_upstreams(self) -> None:
+        self._feeders = [
+            ScriptedPeer(self, each.router, FIRST, own_asn=each.asn, keeps_messages=False)
+            for each in self._upstreams
+        ]
 
     def _listen(self) -> None:
         self._listener = ScriptedPeer(self, LISTENER, LAST, rcn_wire.CAPABILITY)
@@ -92,12 +99,17 @@ class Chain(Network):
 
         wait_for(f"the listener to have {prefixes:,} prefixes", is_idle, PATIENCE, every=0)
 
+    def _has_no_table(self) -> bool:
+        return not any(daemon.summary().get("ribCount") for daemon in self.routers.values())
+
     def _measure(self, event: Callable[[], object], prefixes_after: int) -> Cost:
         for daemon in self.routers.values():
             daemon.forget_peak()
         updates, used, began = self._updates_passed_on(), self._cpu_seconds(), time.monotonic()
         event()
         self._wait_until_idle(prefixes_after)
+        if not prefixes_after:
+            wait_for("the tables to be freed", self._has_no_table, PATIENCE, every=0.5)
         return Cost(
             self._listener.last_update - began,
             self._cpu_seconds() - used,
@@ -113,15 +125,17 @@ class Chain(Network):
         return sum(map(_heap_in_use, self.routers.values()))
 
     def load(self) -> Cost:
-        tables = [upstream.announcements() for upstream in self._upstreams]
-        with ThreadPoolExecutor(len(tables)) as pool:
+        feeds = [upstream.announcements() for upstream in self._upstreams]
+        with ThreadPoolExecutor(len(feeds)) as pool:
             return self._measure(
-                lambda: list(pool.map(ScriptedPeer.send, self._feeders, tables)), self._size
+                lambda: list(pool.map(ScriptedPeer.send, self._feeders, feeds)), self._size
             )
 
     def churn(self, rounds: int = CHURN_ROUNDS) -> Cost:
         """An hour's flaps, which leave prefixes that share attributes with different stamps."""
-        routes = [(a, p) for a, group in self._upstreams[0].routes.items() for p in group]
+        largest = tables.largest(self._upstreams)
+        feeder = self._feeders[self._upstreams.index(largest)]
+        routes = [(a, p) for a, group in largest.routes.items() for p in group]
         chance = random.Random(1)
         flaps = [chance.choices(routes, k=FLAPS_A_ROUND) for _ in range(rounds)]
 
@@ -132,7 +146,7 @@ class Chain(Network):
             for going, returning in zip(flaps + pause, pause + flaps):
                 messages = [encoding.update(prefix) for _, prefix in going]
                 messages += [encoding.update(b"", *route) for route in returning]
-                self._feeders[0].send(b"".join(messages))
+                feeder.send(b"".join(messages))
                 time.sleep(ROUND_GAP)
 
         return self._measure(flap, self._size)

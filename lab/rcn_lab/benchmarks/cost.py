@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from statistics import median
 from threading import Barrier
 from typing import Optional
@@ -96,9 +95,9 @@ def _growth(small: Figures, large: Figures) -> Figures:
     return {name: large[name] / small[name] for name in small}
 
 
-def benchmark(runs: int, only: str, table: Optional[Path]) -> bool:
+def benchmark(runs: int, only: str, table: Optional[tables.Recording]) -> bool:
     if table and only in RECORDED:
-        compare(table.name, tables.recorded(table, FIRST_UPSTREAM), runs)
+        compare(table.path.name, tables.recorded(table, FIRST_UPSTREAM), runs)
     results = [
         compare(title, tables.synthetic(size, FIRST_UPSTREAM), runs)
         for title, size in SIZES.items()

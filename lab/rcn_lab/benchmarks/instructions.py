@@ -1,7 +1,6 @@
 """The instructions that bgpd runs for a table's load and loss, which no busy machine disturbs."""
 
 import re
-from pathlib import Path
 from statistics import median
 from typing import Optional
 
@@ -53,9 +52,9 @@ def count(flavour: Flavour, upstream: tables.Upstream) -> list[int]:
         return [_count_to_the_end(network.routers[router]) for router in (FIRST, SECOND)]
 
 
-def benchmark(runs: int, table: Optional[Path], title: str, ours: Flavour) -> bool:
+def benchmark(runs: int, table: Optional[tables.Recording], title: str, ours: Flavour) -> bool:
     upstreams = tables.recorded(table, UPSTREAM) if table else tables.synthetic(100_000, UPSTREAM)
-    largest = max(upstreams, key=lambda upstream: len(upstream.routes))
+    largest = tables.largest(upstreams)
     variants = {"stock": STOCK, title: ours}
     counts: dict[str, list[int]] = {name: [] for name in variants}
     for _ in range(runs):

@@ -55,9 +55,9 @@ def compare(title: str, upstreams: list[tables.Upstream], paths: int, runs: int)
     print_ratios(title, results)
 
 
-def benchmark(runs: int, only: str, sizes: list[int], table: Optional[Path]) -> bool:
+def benchmark(runs: int, only: str, sizes: list[int], table: Optional[tables.Recording]) -> bool:
     if table and only in RECORDED:
-        compare(table.name, tables.recorded(table, 1), 64, runs)
+        compare(table.path.name, tables.recorded(table, 1), 64, runs)
     for title, paths in (WITH_BACKUP, 1), (WITH_ECMP, 2):
         for size in sizes if only in title else []:
             (first,) = tables.synthetic(size, 1)

@@ -4,19 +4,33 @@ import random
 import struct
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from ipaddress import IPv4Address
 from itertools import islice
 from pathlib import Path
-from typing import Iterator
+from socket import inet_aton
+from typing import Iterable, Iterator, Optional
 
 from ..base.numbering import address
 from ..base.waiting import LabError
 from ..bgp import encoding
 from ..bgp.messages import Attribute, parse_attributes
-from ..bgp.mrt import read_table
+from ..bgp.mrt_tables import read_table
 
-AGGREGATOR, COMMUNITIES = 7, 8
+COMMUNITIES = 8
 UPSTREAM_ASN = 64_999
+
+
+@dataclass(frozen=True)
+class Recording:
+    path: Path
+    most_peers: Optional[int] = None  # the first that have a route
+
+
+def _with_next_hop(attributes: Iterable[Attribute], next_hop: str) -> bytes:
+    """A table may have the next hop in MP_REACH_NLRI, in a form that no UPDATE has."""
+    hop = Attribute(encoding.WELL_KNOWN, encoding.NEXT_HOP, inet_aton(next_hop))
+    others = (each for each in attributes if each.type not in (hop.type, encoding.MP_REACH))
+    ordered = sorted([hop, *others], key=lambda each: each.type)
+    return b"".join(encoding.attribute(each.flags, each.type, each.value) for each in ordered)
 
 
 @dataclass(frozen=True)
@@ -28,13 +42,9 @@ class Upstream:
     routes: dict[bytes, list[bytes]]
 
     def via(self, next_hop: str) -> "Upstream":
-        def rewritten(each: Attribute) -> bytes:
-            value = IPv4Address(next_hop).packed if each.type == encoding.NEXT_HOP else each.value
-            return encoding.attribute(each.flags, each.type, value)
-
         routes = self.routes.items()
         return replace(
-            self, routes={b"".join(map(rewritten, parse_attributes(a))): p for a, p in routes}
+            self, routes={_with_next_hop(parse_attributes(a), next_hop): p for a, p in routes}
         )
 
     def announcements(self) -> bytes:
@@ -43,6 +53,10 @@ class Upstream:
             for attributes, prefixes in self.routes.items()
             for some in encoding.updatefuls(prefixes)
         )
+
+
+def largest(upstreams: list[Upstream]) -> Upstream:
+    return max(upstreams, key=lambda upstream: len(upstream.routes))
 
 
 def _group_sizes(chance: random.Random) -> Iterator[int]:
@@ -68,37 +82,17 @@ def synthetic(size: int, router: int) -> list[Upstream]:
     return [Upstream(router, UPSTREAM_ASN, routes)]
 
 
-def _with_long_asns(path: bytes) -> bytes:
-    segments = b""
-    while path:
-        kind, count = path[:2]
-        segments += encoding.segment(kind, list(struct.unpack_from(f"!{count}H", path, 2)))
-        path = path[2 + 2 * count :]
-    return segments
-
-
-def _as_sent_by(router: int, attribute: Attribute) -> bytes:
-    value = attribute.value
-    if attribute.type == encoding.AS_PATH:
-        value = _with_long_asns(value)
-    elif attribute.type == encoding.NEXT_HOP:
-        value = IPv4Address(address(router)).packed
-    elif attribute.type == AGGREGATOR:
-        value = b"\0\0" + value
-    return encoding.attribute(attribute.flags, attribute.type, value)
-
-
-def recorded(path: Path, first_router: int) -> list[Upstream]:
+def recorded(table: Recording, first_router: int) -> list[Upstream]:
     """One for each recorded peer."""
-    upstreams: dict[bytes, Upstream] = {}
-    for entry in read_table(path):
-        if entry.address not in upstreams:
-            router = first_router + len(upstreams)
-            upstreams[entry.address] = Upstream(router, entry.asn, defaultdict(list))
-        upstream = upstreams[entry.address]
-        try:
-            parts = [_as_sent_by(upstream.router, a) for a in parse_attributes(entry.attributes)]
-        except (ValueError, struct.error) as error:
-            raise LabError(f"{path} has a route whose attributes are cut short") from error
-        upstream.routes[b"".join(parts)].append(entry.prefix)
+    upstreams: dict[tuple[int, str], Upstream] = {}
+    for entry in read_table(table.path):
+        peer = entry.asn, entry.address
+        # Routes of the recording router's own have no peer.
+        if peer not in upstreams and entry.asn and len(upstreams) != table.most_peers:
+            upstreams[peer] = Upstream(first_router + len(upstreams), entry.asn, defaultdict(list))
+        if upstream := upstreams.get(peer):
+            attributes = _with_next_hop(entry.attributes, address(upstream.router))
+            upstream.routes[attributes].append(entry.prefix)
+    if not upstreams:
+        raise LabError(f"{table.path} has no IPv4 route from a peer with an AS number")
     return list(upstreams.values())

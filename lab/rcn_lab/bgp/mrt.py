@@ -1,12 +1,11 @@
-"""Reads recorded UPDATEs and tables from an MRT file (RFC 6396)."""
+"""Reads recorded UPDATEs from an MRT file (RFC 6396), byte for byte as they were sent."""
 
 import bz2
 import gzip
-import struct
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable, Optional, TypeVar
+from typing import Optional
 
 import dpkt
 
@@ -14,7 +13,6 @@ from ..base.waiting import LabError
 from .messages import HEADER_SIZE, UPDATE
 
 BGP4MP, BGP4MP_ET, MESSAGE_AS4 = 16, 17, 4
-TABLE_DUMP, IPV4 = 12, 1
 MICROSECONDS_SIZE = 4
 ADDRESS_SIZES = {1: 4, 2: 16}
 
@@ -25,17 +23,6 @@ class Recorded:
     asn: int
     address: bytes
     message: bytes
-
-
-@dataclass(frozen=True)
-class TableEntry:
-    asn: int
-    address: bytes
-    prefix: bytes  # as an UPDATE has it
-    attributes: bytes  # with 2-byte AS numbers
-
-
-Record = TypeVar("Record")
 
 
 def _content(path: Path) -> bytes:
@@ -62,18 +49,7 @@ def _update_of(header: dpkt.mrt.MRTHeader, body: bytes) -> Optional[Recorded]:
     )
 
 
-def _entry_of(header: dpkt.mrt.MRTHeader, body: bytes) -> Optional[TableEntry]:
-    if (header.type, header.subtype) != (TABLE_DUMP, IPV4):
-        return None
-    network, length, address, asn, size = struct.unpack_from("!4x4sB5x4sHH", body)
-    if length > 32 or len(body) != 22 + size:
-        raise ValueError
-    return TableEntry(asn, address, bytes([length]) + network[: (length + 7) // 8], body[22:])
-
-
-def _read(
-    path: Path, what: str, decode: Callable[[dpkt.mrt.MRTHeader, bytes], Optional[Record]]
-) -> list[Record]:
+def read_updates(path: Path) -> list[Recorded]:
     data, start, header_size = _content(path), 0, dpkt.mrt.MRTHeader.__hdr_len__
     records = []
     try:
@@ -82,19 +58,11 @@ def _read(
             body = data[start + header_size : start + header_size + header.len]
             if len(body) < header.len:
                 raise ValueError
-            if record := decode(header, body):
+            if record := _update_of(header, body):
                 records.append(record)
             start += header_size + header.len
-    except (dpkt.UnpackError, struct.error, KeyError, ValueError) as error:
+    except (dpkt.UnpackError, KeyError, ValueError) as error:
         raise LabError(f"{path} is cut short or is not MRT, at byte {start} of its data") from error
     if not records:
-        raise LabError(f"{path} has no {what}")
+        raise LabError(f"{path} has no UPDATEs recorded with 4-byte AS numbers")
     return records
-
-
-def read_updates(path: Path) -> list[Recorded]:
-    return _read(path, "UPDATEs recorded with 4-byte AS numbers", _update_of)
-
-
-def read_table(path: Path) -> list[TableEntry]:
-    return _read(path, "IPv4 routes in the format TABLE_DUMP (not TABLE_DUMP_V2)", _entry_of)

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import signal
 import socket
 import struct
 import time
@@ -109,6 +110,17 @@ class Probe:
         self._pipe.send(self._deaf)
         loss: Loss | None = self._pipe.recv()
         return loss
+
+    def pause(self) -> None:
+        """Leaves the processors to another network."""
+        self._signal(signal.SIGSTOP)
+
+    def resume(self) -> None:
+        self._signal(signal.SIGCONT)
+
+    def _signal(self, number: int) -> None:
+        assert self._process.pid
+        os.kill(self._process.pid, number)
 
     def close(self) -> None:
         self._process.kill()

@@ -154,10 +154,13 @@ class Proving(WiredNetwork, ABC):
         self.wait_until_idle()
         return self.loss()
 
-    def repair(self) -> Loss:
+    def mend(self) -> None:
         self._set_link(up=True)
         self.wait_for_sessions()
         self.wait_until_idle()
+
+    def repair(self) -> Loss:
+        self.mend()
         return self.loss()
 
 
