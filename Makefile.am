@@ -38,6 +38,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/notices/notifier.cpp bgpd-rcn/core/notices/notifier.h \
 	bgpd-rcn/core/notices/probe_relay.cpp bgpd-rcn/core/notices/probe_relay.h \
 	bgpd-rcn/core/notices/sessions.cpp bgpd-rcn/core/notices/sessions.h \
+	bgpd-rcn/core/notices/suspects.cpp bgpd-rcn/core/notices/suspects.h \
 	bgpd-rcn/core/overload/adaptive_mrai.cpp bgpd-rcn/core/overload/adaptive_mrai.h \
 	bgpd-rcn/core/overload/batch_queue.cpp bgpd-rcn/core/overload/batch_queue.h \
 	bgpd-rcn/core/overload/batching.cpp bgpd-rcn/core/overload/batching.h \
@@ -235,6 +236,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/routing/messages.c \
 	bgpd-rcn/frr/routing/mrai_timers.c \
 	bgpd-rcn/frr/routing/prefetch.c bgpd-rcn/frr/routing/prefetch.h \
+	bgpd-rcn/frr/routing/tidying.c bgpd-rcn/frr/routing/tidying.h \
 	bgpd-rcn/frr/routing/ranking.c \
 	bgpd-rcn/frr/routing/receive.c bgpd-rcn/frr/routing/receive.h \
 	bgpd-rcn/frr/routing/select.c bgpd-rcn/frr/routing/select.h \

@@ -42,10 +42,10 @@ def test_only_the_last_of_two_parallel_sessions_brings_a_notice(net):
     net.agree({2: ["spare", 1], 3: [2]})
     net.link_down(1, 2)
     net.agree({2: ["spare"], 3: [2]})
-    assert notices(net, 2)["linkNotices"] == 0
+    assert notices(net, 2)["notices"] == []
     net.set_link(2, "spare", "down")
     net.agree({2: [], 3: []})
-    assert notices(net, 2)["linkNotices"] == 1
+    assert notices(net, 2)["singlyConnectedNotices"] == 1
 
 
 def test_no_notice_while_graceful_restart_holds_the_routes(net):
@@ -65,7 +65,8 @@ def test_no_notice_while_graceful_restart_holds_the_routes(net):
 
 
 def test_a_router_announced_dead_restarts_with_its_wall_clock_stepped_back(net):
-    start(net, KITE)
+    # Which makes them probe at once, though there is only one route.
+    start(net, KITE, dict.fromkeys((2, 3), ["bgp rcn fast-reroute"]))
     net.agree(VIA_2)
     net[1].kill()
     net.wait_for_routes(NOWHERE)

@@ -10,6 +10,7 @@ from rcn_lab.net.experiment import converge, measure, withdraw
 from rcn_lab.net.network import Network
 from support.noticing import NOTICES, Noticing, own_prefix
 from support.router import PREFIX
+from support.star import prefixes
 from support.world import eventually
 
 SINGLY, MULTIPLY = "singly-connected-router", "multiply-connected-router"
@@ -141,8 +142,18 @@ def test_a_router_notice_moves_a_neighbor_that_has_not_noticed(rcn):
 
 def test_a_router_that_all_neighbors_have_lost_is_dead_without_a_time_out(rcn):
     with ring(rcn, 3, PATIENT) as network:
+        network.originate(0, prefixes(300))
+        network.settle()
         network.kill([0])
         eventually(lambda: (MULTIPLY, 0) in network.known(1), True, seconds=30)
+
+
+def test_with_few_routes_a_death_that_all_notice_costs_no_probe(rcn):
+    with Noticing(rcn, "0-1 0-2 0-3 1-2 1-3 2-3") as network:
+        network.kill([0])
+        network.settle()
+        assert [network.via(router) for router in (1, 2, 3)] == [None] * 3
+        assert [network.counters(router)["failChecksSent"] for router in (1, 2, 3)] == [0] * 3
 
 
 def test_a_death_floods_once_a_link_and_stops_at_routers_without_notices(rcn):

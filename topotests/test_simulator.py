@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import networkx as nx
 import pytest
+from rcn_lab.papers import modified_bgp
 from rcn_lab.study import real, simulated
 from rcn_lab.study.trial import MECHANISMS, STOCK, Event, Setup, Timing, Trial, Variant
 from rcn_lab.study.tuning import Tuning
@@ -78,3 +79,11 @@ def test_the_counts_are_those_of_real_daemons(rcn, mechanism):
     modelled = counts(simulated.run(trial))
     assert modelled != counts(simulated.run(Trial(case.setup, Variant(case.without), 1)))
     assert counts(real.run(trial if rcn.rcn else Trial(case.setup, STOCK, 1))) == modelled
+
+
+def test_notices_keep_to_their_bounds_in_the_cases_of_their_paper():
+    cases = modified_bgp.cases()
+    routers = [each.saved(each.updates + each.others) for each in cases if each.setup.event.routers]
+    links = [each.extra_a_session() for each in cases if each.setup.event.links]
+    assert (len(routers), len(links)) == (8, 8)
+    assert min(routers) >= 20 and max(links) <= 1

@@ -37,11 +37,14 @@ def dissect(capture, directory, *fields):
 def test_what_real_daemons_send(rcn):
     with Noticing(rcn, "0-1 1-2 0-2 2-3 2-4") as network:
         network.configure(3, "network 10.3.0.0/16")
+        network.configure(4, "network 10.4.0.0/16")
         network.settle()
         capture = network.capture()
+        network.fail_link(2, 4)
         network.fail_link(0, 1)
         eventually(lambda: network.counters(1)["routersFoundAlive"], 1)
         network.repair_link(0, 1)
+        network.repair_link(2, 4)
         network.wait_for_sessions()
         withdraw(network)
         eventually(lambda: network.via(3), None)

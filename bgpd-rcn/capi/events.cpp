@@ -50,8 +50,9 @@ void rcn_on_session_up(rcn_core* core, uint64_t neighbor) noexcept {
     core->reactor.sessions_changed({{NeighborId{neighbor}}});
 }
 
-void rcn_on_session_closing(rcn_core* core, uint64_t neighbor) noexcept {
-    core->reactor.session_closing(NeighborId{neighbor});
+void rcn_on_session_ending(rcn_core* core, uint64_t neighbor, bool on_purpose,
+                           size_t routes) noexcept {
+    core->reactor.session_ending(NeighborId{neighbor}, {on_purpose, routes});
 }
 
 void rcn_on_session_down(rcn_core* core) noexcept { core->reactor.sessions_changed({}); }
@@ -140,6 +141,14 @@ bool rcn_allows_fast_path(rcn_core* core, size_t backlog) noexcept {
     return core->reactor.config().has_neighbors && core->reactor.engine().allows_fast_path(backlog);
 }
 
+bool rcn_puts_off_tidying(rcn_core* core, size_t backlog) noexcept {
+    return rcn_allows_fast_path(core, 0) && !FastPath::is_light(backlog);
+}
+
+bool rcn_sends_at_once(rcn_core* core, const rcn_prefix* prefix, size_t backlog) noexcept {
+    return core->reactor.engine().sends_at_once(from_c(*prefix), backlog);
+}
+
 rcn_order rcn_on_route_offered(rcn_core* core, bgp_dest* dest, bgp_path_info* path,
                                const rcn_recipients* to) noexcept {
     const auto [action, passes_mrai] = core->reactor.offering.route_offered(
@@ -153,6 +162,14 @@ rcn_order rcn_on_route_offered(rcn_core* core, bgp_dest* dest, bgp_path_info* pa
 bool rcn_on_route_withdrawn(rcn_core* core, bgp_dest* dest, bgp_adj_out* adj,
                             update_subgroup* subgroup) noexcept {
     return core->reactor.offering.route_withdrawn(from_c(dest), from_c(adj), from_c(subgroup));
+}
+
+bool rcn_on_withdrawn_past_pause(rcn_core* core, bgp_dest* dest, bgp_adj_out* sent) noexcept {
+    return core->reactor.offering.withdrawn_past_pause(from_c(dest), from_c(sent));
+}
+
+long rcn_gathering_msec(rcn_core* core, int64_t now) noexcept {
+    return core->reactor.offering.gathering().wait(at(now)) / std::chrono::milliseconds{1};
 }
 
 bool rcn_withdraws_at_once(const rcn_core* core) noexcept {

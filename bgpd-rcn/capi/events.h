@@ -17,7 +17,8 @@ void rcn_on_config(struct rcn_core* core, struct rcn_speaker self,
                    const struct rcn_config* config) RCN_NOEXCEPT;
 void rcn_on_timer(struct rcn_core* core, enum rcn_timer timer) RCN_NOEXCEPT;
 void rcn_on_session_up(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
-void rcn_on_session_closing(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
+void rcn_on_session_ending(struct rcn_core* core, uint64_t neighbor, bool on_purpose,
+                           size_t routes) RCN_NOEXCEPT;
 void rcn_on_session_down(struct rcn_core* core) RCN_NOEXCEPT;
 void rcn_on_neighbors_changed(struct rcn_core* core, bool concerns_notices) RCN_NOEXCEPT;
 void rcn_on_neighbor_deleted(struct rcn_core* core, uint64_t neighbor) RCN_NOEXCEPT;
@@ -70,6 +71,9 @@ bool rcn_on_selection_done(struct rcn_core* core, struct bgp_dest* dest,
                            struct bgp_path_info* old_best, struct bgp_path_info* best) RCN_NOEXCEPT;
 /* False if bgpd's other waits stay as they are, for a backlog of so many prefixes. */
 bool rcn_allows_fast_path(struct rcn_core* core, size_t backlog) RCN_NOEXCEPT;
+bool rcn_puts_off_tidying(struct rcn_core* core, size_t backlog) RCN_NOEXCEPT;
+bool rcn_sends_at_once(struct rcn_core* core, const struct rcn_prefix* prefix,
+                       size_t backlog) RCN_NOEXCEPT;
 
 /* Offering. */
 enum rcn_copy { RCN_COPY_NONE, RCN_COPY_SAME, RCN_COPY_OTHER };
@@ -96,6 +100,9 @@ struct rcn_order rcn_on_route_offered(struct rcn_core* core, struct bgp_dest* de
                                       const struct rcn_recipients* to) RCN_NOEXCEPT;
 bool rcn_on_route_withdrawn(struct rcn_core* core, struct bgp_dest* dest, struct bgp_adj_out* adj,
                             struct update_subgroup* subgroup) RCN_NOEXCEPT;
+bool rcn_on_withdrawn_past_pause(struct rcn_core* core, struct bgp_dest* dest,
+                                 struct bgp_adj_out* sent) RCN_NOEXCEPT;
+long rcn_gathering_msec(struct rcn_core* core, int64_t now) RCN_NOEXCEPT;
 bool rcn_withdraws_at_once(const struct rcn_core* core) RCN_NOEXCEPT;
 bool rcn_subgroups_may_differ(const struct rcn_core* core) RCN_NOEXCEPT;
 

@@ -152,8 +152,4 @@ inline PrefixId id_of(const Prefix& prefix) {
                                  prefix.address[2]);
 }
 
-inline std::optional<Time> earliest(std::initializer_list<std::optional<Time>> times) {
-    return std::min(times, [](const auto& a, const auto& b) { return a && (!b || *a < *b); });
-}
-
 }  // namespace rcn::sim

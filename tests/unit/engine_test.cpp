@@ -202,3 +202,11 @@ TEST(a_cause_remembers_whether_there_was_a_route_to_lose) {
     EXPECT(hear_tick(2, true));
     EXPECT(hear_tick(3, false));
 }
+
+TEST(of_many_updates_only_those_with_a_cause_skip_tcps_delay) {
+    Engine engine = engine_with();
+    hear(engine, relayed(1, 5));
+    EXPECT(engine.sends_at_once(some_prefix, 5000));
+    EXPECT(!engine.sends_at_once(other_prefix, 5000));
+    EXPECT(engine.sends_at_once(other_prefix, 5));
+}

@@ -12,7 +12,7 @@ using Links = std::set<Link>;
 
 namespace {
 
-constexpr Notifier::Settings usual{true, 10, 100, 2s, 8};
+constexpr Notifier::Settings usual{true, 10, 100, 2s, 8, true};
 
 // Notifiers wired by a graph. Each holds the trails that a test gives it.
 class Net {
@@ -85,6 +85,14 @@ public:
         }
     }
 
+    void do_without_fast_reroute() {
+        Notifier::Settings settings = usual;
+        settings.reroutes = false;
+        for (Node& node : nodes_) {
+            node.notifier.configure(settings);
+        }
+    }
+
     bool thinks_dead(unsigned id, unsigned other) {
         return nodes_[id].engine.notices().router(speaker(other)) != nullptr;
     }
@@ -145,6 +153,19 @@ Links ring(unsigned size) {
         edges.emplace(id, id + 1);
     }
     return edges;
+}
+
+// Routers 1 and 2 each reach the other straight, and by way of 3, 4 and 5.
+Links three_detours() { return {{1, 2}, {1, 3}, {1, 4}, {1, 5}, {2, 3}, {2, 4}, {2, 5}}; }
+
+void learn_detours(Net& net) {
+    net.do_without_fast_reroute();
+    for (const auto& [near, far] : {Link{1, 2}, Link{2, 1}}) {
+        net.learn(near, {far});
+        for (const unsigned other : {3U, 4U, 5U}) {
+            net.learn(near, {other, far});
+        }
+    }
 }
 
 Bytes forged_link(unsigned near, std::uint64_t tick) {
@@ -254,7 +275,7 @@ TEST(a_link_notice_goes_only_to_those_that_were_sent_the_link_and_stops_where_it
     net.learn(4, {3, 1, 2});
     net.learn(6, {7});
     net.can_repair = {4};
-    net[1].notifier.session_closing(NeighborId{3});
+    net[1].notifier.session_ending(NeighborId{3}, {.on_purpose = true});
     net.cut({1, 2});
     std::vector<Link> crossed;
     for (const auto& [link, notice] : net.sent) {
@@ -369,7 +390,7 @@ TEST(no_probe_follows_a_session_that_we_closed) {
     Net net(ring(3));
     learn_ring(net, 3);
     net.silent.insert(2);
-    net[1].notifier.session_closing(NeighborId{3});
+    net[1].notifier.session_ending(NeighborId{3}, {.on_purpose = true});
     net.cut({1, 2});
     net.wait(2s);
     EXPECT(net.state(1).link_notices == 1);
@@ -426,4 +447,77 @@ TEST_EACH(a_router_whose_routes_outlive_it_elsewhere_is_not_announced_dead, 2) {
     net.wait(2s);
     EXPECT(net.state(1).link_notices == 1);
     EXPECT(net.thinks_dead(1, 2) != still_graceful);
+}
+
+TEST(with_few_routes_a_dead_link_costs_one_probe_for_both_its_ends) {
+    Net net(three_detours());
+    learn_detours(net);
+    net.can_repair = {1, 2};
+    net.cut({1, 2});
+    EXPECT(net.sent.empty());
+    EXPECT(net.state(1).checks_running == 1);
+    for (int turn = 0; turn < 20; ++turn) {
+        net.wait(Suspects::patience);
+    }
+    EXPECT(net.sent.size() == 4);
+    EXPECT(net.state(1).routers_found_alive == 1);
+    EXPECT(net.state(2).checks_running == 0);
+}
+
+TEST(with_many_routes_the_probes_leave_at_once) {
+    Net net(three_detours());
+    learn_detours(net);
+    net[1].notifier.session_ending(NeighborId{3}, {.routes = 1000});
+    net.cut({1, 2});
+    EXPECT(net.state(1).fail_checks_sent == 3);
+}
+
+TEST(one_silent_way_is_no_verdict_while_there_are_others) {
+    Net net(three_detours());
+    learn_detours(net);
+    net.silent.insert(2);
+    net.cut({1, 2});
+    net.wait(Suspects::patience);
+    EXPECT(net.state(1).fail_checks_sent == 1);
+    net.wait(10s);
+    EXPECT(net.state(1).fail_checks_sent == 3);
+    EXPECT(!net.thinks_dead(1, 2));
+    net.wait(2s);
+    EXPECT(net.thinks_dead(1, 2));
+}
+
+TEST_EACH(no_probe_seeks_a_router_whose_routes_are_gone_or_that_has_shown_a_sign_of_life, 2) {
+    Net net(three_detours());
+    learn_detours(net);
+    net.silent.insert(2);
+    net.cut({1, 2});
+    if (row == 0) {
+        for (const Trail& trail : std::exchange(net[1].trails, {})) {
+            net[1].links.remove(trail, true);
+        }
+    } else {
+        net[1].notifier.stamps_received(Trail{stamp(3, 100), stamp(2, 101)});
+    }
+    net.wait(Suspects::patience);
+    EXPECT(net.state(1).fail_checks_sent == 0);
+    EXPECT(net.state(1).checks_running + net.state(1).checks_inconclusive == 0);
+}
+
+TEST(the_death_of_a_singly_connected_router_needs_no_link_notice_too) {
+    Net net(Links{{1, 2}, {1, 3}, {3, 4}});
+    net.learn(1, {2});
+    net.cut({1, 2});
+    EXPECT(net.thinks_dead(4, 2));
+    EXPECT(net.state(1).link_notices == 0);
+}
+
+TEST(a_way_that_is_learned_only_after_the_failure_is_probed_too) {
+    Net net(ring(4));
+    net.learn(1, {2});
+    net.silent.insert(2);
+    net.cut({1, 2});
+    net.learn(1, {4, 3, 2});
+    net.wait(Suspects::patience);
+    net.wait(2s);
+    EXPECT(net.thinks_dead(1, 2));
 }

@@ -47,12 +47,64 @@ TEST(prefixes_withdrawn_line_by_line_soon_wait_to_be_packed) {
 
 TEST(the_fast_path_yields_under_load) {
     FastPath fast;
-    EXPECT(!fast.wait_for(Work::origin_failed, 50ms, 10000, start));
+    EXPECT(!fast.wait_for(Work::origin_failed, 50ms, 48'000, start));
     unsigned shortened = 0;
     for (int attempt = 0; attempt < 1000; ++attempt) {
         shortened += fast.wait_for(Work::origin_failed, 50ms, 1, start) ? 1 : 0;
     }
     EXPECT(shortened == 16);
+}
+
+TEST(the_wait_grows_with_the_prefixes_that_share_it_and_has_no_step) {
+    Duration before = 0ms;
+    for (std::size_t backlog = 1; backlog < 48'000; backlog += 1 + backlog / 50) {
+        const Duration wait =
+            FastPath{}.wait_for(Work::other_news, 50ms, backlog, start).value_or(50ms);
+        EXPECT(wait >= before);
+        EXPECT(wait <= before + 2ms);
+        before = wait;
+    }
+    EXPECT(FastPath{}.wait_for(Work::other_news, 50ms, 1000, start) == 3ms);
+}
+
+TEST(a_table_that_keeps_coming_is_selected_no_later_than_bgpd_would) {
+    FastPath fast;
+    Time due = start + fast.wait_for(Work::origin_failed, 50ms, 1, start).value_or(1h);
+    std::size_t backlog = 100;
+    for (Time now = start; now <= due && now < start + 1s; now += 1ms, backlog += 10) {
+        due = now + fast.wait_for(Work::origin_failed, due - now, backlog, now).value_or(due - now);
+    }
+    EXPECT(due > start + 48ms);
+    EXPECT(due <= start + 50ms);
+}
+
+TEST(a_lone_failure_among_other_work_gets_a_look_and_a_table_only_now_and_then) {
+    FastPath fast;
+    unsigned looks = 0;
+    for (std::size_t backlog = 1000; backlog < 1161; ++backlog) {
+        looks += fast.is_worth_a_look(backlog) ? 1 : 0;
+    }
+    EXPECT(looks == 11);
+    fast.selection_began();
+    EXPECT(fast.is_worth_a_look(100));
+}
+
+TEST(a_selection_that_has_begun_is_not_put_off) {
+    FastPath fast;
+    fast.wait_for(Work::origin_failed, 50ms, 1, start);
+    EXPECT(fast.wait_for(Work::origin_failed, std::nullopt, 1000, start) == 3ms);
+    fast.selection_began();
+    EXPECT(!fast.wait_for(Work::origin_failed, std::nullopt, 2000, start + 4ms));
+}
+
+TEST(routes_that_come_one_by_one_are_gathered_until_they_pause_or_for_a_second) {
+    Gathering gathering;
+    EXPECT(gathering.wait(start) == 2ms);
+    for (Time now = start + 1ms; now < start + 1s; now += 1ms) {
+        EXPECT(now + gathering.wait(now) ==
+               std::min({now + 2ms + (now - start), now + 20ms, start + 1s}));
+    }
+    EXPECT(gathering.wait(start + 1s) == 2ms);
 }
 
 TEST(a_selection_lingers_once_and_never_after_a_failure_has_hurried_it) {

@@ -30,25 +30,57 @@ private:
     Time paid_at_ = Time::min();
 };
 
+// For announcements that wait until the kernel has their routes, and so come one at a time. Those
+// of one event leave together, as soon as no more come.
+class Gathering {
+public:
+    // How long they all wait, now that one more has come.
+    Duration wait(Time now);
+
+private:
+    Time began_ = Time::min();
+    Time due_ = Time::min();
+};
+
 // Sets the wait before best-path selection for work that has a cause.
 class FastPath {
 public:
     // A dead router's neighbours each send a cause, so after a second one more are likely.
     enum class Work { local_loss, origin_failed, other_news, further_cause };
 
-    // The wait to use instead of `remaining`, if any. `backlog` counts the waiting prefixes.
-    std::optional<Duration> wait_for(Work work, Duration remaining, std::size_t backlog, Time now);
+    // Whether to ask wait_for() about this prefix. `backlog` counts the waiting ones.
+    bool is_worth_a_look(std::size_t backlog) {
+        return is_a_handful(backlog) || asked_++ % 16 == 0;
+    }
+    // The wait to use instead, if any. There is no `remaining` if the selection is due or running.
+    std::optional<Duration> wait_for(Work work, std::optional<Duration> remaining,
+                                     std::size_t backlog, Time now);
+    void selection_began() {
+        usual_due_ = Time::min();
+        asked_ = 0;
+    }
 
     // A longer one, if any. Routers that heard of a change together all select at the same moment,
     // and this lets the others' UPDATEs arrive first.
     std::optional<Duration> linger(Duration remaining, Time now);
 
-    // Beyond this the router is busy, and bgpd's own waits pack UPDATEs better.
+    // These are selected with no thought of more that may follow.
+    static bool is_a_handful(std::size_t backlog) { return backlog <= 32; }
+    // So few come in one UPDATE, and are dealt with in about a millisecond.
     static bool is_light(std::size_t backlog) { return backlog <= 256; }
+    // For more, the fast path would wait as long as bgpd does.
+    static bool is_in_reach(std::size_t backlog) { return backlog <= 50'000; }
 
 private:
+    std::optional<Duration> wait_for_few(Work work, Duration remaining, Time now);
+    std::optional<Duration> wait_for_many(Work work, std::optional<Duration> remaining,
+                                          std::size_t backlog, Time now);
+    bool bring_forward(Work work, Duration remaining, Time now);
+
     RateLimit limit_;
     RateLimit local_limit_;
+    std::size_t asked_ = 0;         // since the last selection
+    Time usual_due_ = Time::min();  // of a selection that was brought forward, until it begins
     Time gathering_ends_ = Time::min();
     Time lingering_ends_ = Time::min();
 };

@@ -2,16 +2,22 @@
 // The values that every part of the core speaks in.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <compare>
 #include <cstdint>
+#include <optional>
 
 namespace rcn {
 
 using Duration = std::chrono::microseconds;
 // Always an argument: the core never reads a clock.
 using Time = std::chrono::time_point<std::chrono::steady_clock, Duration>;
+
+inline std::optional<Time> earliest(std::initializer_list<std::optional<Time>> times) {
+    return std::min(times, [](const auto& a, const auto& b) { return a && (!b || *a < *b); });
+}
 
 // A BGP instance. Not an AS, which may have many.
 struct Speaker {

@@ -2,6 +2,9 @@
 #include "core/notices/fail_checks.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "core/notices/suspects.h"
 
 namespace rcn {
 namespace {
@@ -31,8 +34,8 @@ struct Losses {
 }  // namespace
 
 std::vector<LinkMap::Route> FailChecks::begin(const Cause& death,
-                                              std::vector<LinkMap::Route> routes, Duration timeout,
-                                              Time now) {
+                                              std::vector<LinkMap::Route> routes, Pace pace,
+                                              Duration timeout, Time now) {
     if (routes.empty() || checks_.size() >= most_checks) {
         return {};
     }
@@ -41,11 +44,33 @@ std::vector<LinkMap::Route> FailChecks::begin(const Cause& death,
         last_hops.insert(route.back());
     }
     std::vector<LinkMap::Route> spare;
-    for (; routes.size() > most_probes; routes.pop_back()) {
+    for (; routes.size() > (pace == Pace::urgent ? most_probes : 1); routes.pop_back()) {
         spare.push_back(std::move(routes.back()));
     }
-    checks_[death.speaker] = {death, routes, spare, last_hops, now - timeout, now + timeout};
+    Check& check =
+        checks_[death.speaker] = {death, routes, spare, last_hops, now - timeout, now + timeout};
+    if (pace == Pace::thrifty && !spare.empty()) {
+        check.widens = now + Suspects::patience;
+        check.deadline += Suspects::patience;
+    }
     return routes;
+}
+
+std::vector<std::pair<Cause, LinkMap::Route>> FailChecks::take_further_probes(Time now) {
+    std::vector<std::pair<Cause, LinkMap::Route>> probes;
+    for (auto& [subject, check] : checks_) {
+        if (!check.widens || *check.widens > now) {
+            continue;
+        }
+        // So that they have the whole time-out, however late we are.
+        check.deadline += now - *std::exchange(check.widens, {});
+        for (; !check.spare.empty() && check.unanswered.size() < most_probes;
+             check.spare.pop_back()) {
+            check.unanswered.push_back(check.spare.back());
+            probes.emplace_back(check.death, check.spare.back());
+        }
+    }
+    return probes;
 }
 
 FailChecks::Answered FailChecks::answered(const Notice& ok) {
@@ -64,7 +89,7 @@ FailChecks::Answered FailChecks::answered(const Notice& ok) {
             return {.next = check.unanswered.back()};
         }
     }
-    if (ok.blocked && (check.last_hops.empty() || !check.unanswered.empty())) {
+    if (ok.blocked && (check.last_hops.empty() || !check.unanswered.empty() || check.widens)) {
         return {};
     }
     checks_.erase(place);
@@ -104,10 +129,10 @@ FailChecks::Ended FailChecks::take_ended(const NoticeTable& notices, Time now) {
     return ended;
 }
 
-std::optional<Time> FailChecks::next_deadline() const {
+std::optional<Time> FailChecks::next_due() const {
     std::optional<Time> next;
     for (const auto& [speaker, check] : checks_) {
-        next = std::min(next.value_or(Time::max()), check.deadline);
+        next = earliest({next, check.widens, check.deadline});
     }
     return next;
 }

@@ -14,10 +14,14 @@ public:
     static constexpr std::size_t most_checks = 1024;
 
     enum class Verdict { none, alive, unknown };
+    // A thrifty check takes one way first, and the others only if that brings no ROUTER OK.
+    enum class Pace { urgent, thrifty };
 
     // Returns the routes to probe. `death` is the cause to announce if no answer comes.
     std::vector<LinkMap::Route> begin(const Cause& death, std::vector<LinkMap::Route> routes,
-                                      Duration timeout, Time now);
+                                      Pace pace, Duration timeout, Time now);
+    std::vector<std::pair<Cause, LinkMap::Route>> take_further_probes(Time now);
+
     struct Answered {
         Verdict verdict = Verdict::none;
         std::optional<LinkMap::Route>
@@ -35,7 +39,7 @@ public:
 
     // A router is dead if its every known link is, or if no answer came by a way that stayed up.
     Ended take_ended(const NoticeTable& notices, Time now);
-    [[nodiscard]] std::optional<Time> next_deadline() const;
+    [[nodiscard]] std::optional<Time> next_due() const;
     [[nodiscard]] std::size_t size() const { return checks_.size(); }
 
 private:
@@ -46,6 +50,7 @@ private:
         std::set<Speaker> last_hops;  // but for those that have answered that they lost it
         Time relevant_from;  // an older link notice may be about a link that has been repaired
         Time deadline;
+        std::optional<Time> widens{};  // when a thrifty check takes further ways
     };
 
     counted::Map<Memory::notices, Speaker, Check> checks_;

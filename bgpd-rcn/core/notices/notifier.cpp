@@ -12,6 +12,7 @@ using std::chrono::milliseconds;
 namespace {
 
 constexpr unsigned burst_seconds = 10;
+constexpr Tick latest_tick{std::numeric_limits<std::uint64_t>::max()};
 
 bool is_copy(const Notice& a, const Notice& b) {
     if (a.is_about_a_router() && b.is_about_a_router()) {
@@ -38,7 +39,7 @@ void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
     for (const Session& session : sessions) {
         if (const Session* known = sessions_.find(session.id);
             !session.held && (known == nullptr || known->held)) {
-            revoke(session.speaker, Tick{std::numeric_limits<std::uint64_t>::max()});
+            revoke(session.speaker, latest_tick);
         }
     }
     for (const Sessions::Known& ended : sessions_.replace(sessions)) {
@@ -64,9 +65,9 @@ void Notifier::set_sessions(std::span<const Session> sessions, Time now) {
     }
 }
 
-void Notifier::session_closing(NeighborId neighbor) {
+void Notifier::session_ending(NeighborId neighbor, Ending how) {
     if (Sessions::Known* session = sessions_.find(neighbor)) {
-        session->closed_by_us = true;
+        session->ending = how;
     }
 }
 
@@ -79,6 +80,7 @@ bool Notifier::stamps_received(TrailView stamps) {
 }
 
 bool Notifier::revoke(const Speaker& router, Tick alive_at) {
+    suspects_.clear(router, alive_at);
     const bool was_dead = engine_.notices().revoke(router, alive_at);
     chores_.check_paths |= was_dead;
     return was_dead;
@@ -106,6 +108,16 @@ void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
         return;
     }
     bool has_acted = false;
+    // What seems to be a backup may cross the same router.
+    const auto own = loss.path.empty() ? held_.end() : held_.find({self(), loss.path[0].speaker});
+    if (own != held_.end()) {
+        if (const auto failed = std::exchange(own->second.failed, {})) {
+            has_acted = true;
+            if (check_router(*failed, now)) {
+                held_.erase(own);  // that goes to everybody, and says more
+            }
+        }
+    }
     for (std::size_t index = 0; !loss.can_repair && index < loss.sent.size(); ++index) {
         const Stamp& far = loss.sent[index];
         const Stamp* near = index == 0 ? nullptr : &loss.sent[index - 1];
@@ -113,14 +125,6 @@ void Notifier::concerns(NeighborId neighbor, const Loss& loss, Time now) {
         if (place != held_.end() && !far.place.link_bypassed && is_linked(loss.sent, index) &&
             (near == nullptr || place->second.notice.cause().condemns(*near))) {
             has_acted |= release(place->second, neighbor);
-        }
-    }
-    // What seems to be a backup may cross the same router.
-    const auto own = loss.path.empty() ? held_.end() : held_.find({self(), loss.path[0].speaker});
-    if (own != held_.end()) {
-        if (const auto failed = std::exchange(own->second.failed, {})) {
-            check_router(*failed, now);
-            has_acted = true;
         }
     }
     if (has_acted) {
@@ -173,34 +177,46 @@ Notifier::Chores Notifier::take_chores() {
     return std::exchange(chores_, {});
 }
 
-void Notifier::check_router(const Sessions::Known& session, Time now) {
+bool Notifier::check_router(const Sessions::Known& session, Time now) {
     const Speaker& far = session.speaker;
     // Without notices, a live router could neither answer a probe nor hear of its death.
-    if (session.closed_by_us || !session.carries_notices() || !session.highest_stamp ||
+    if (session.ending.on_purpose || !session.carries_notices() || !session.highest_stamp ||
         sessions_.with(far) != nullptr) {
-        return;
+        return false;
     }
     if (session.says.graceful) {
-        return;  // even if it is dead, paths through its other neighbours may work
+        return false;  // even if it is dead, paths through its other neighbours may work
     }
     const Cause death{far, Tick{static_cast<std::uint64_t>(session.highest_stamp->tick) + 1},
                       session.highest_stamp->run};
     if (is_singly_connected(session)) {
-        originate(obituary(Kind::singly_connected_router, self(), death),
-                  state_.singly_connected_notices, now);
-        return;
+        return originate(obituary(Kind::singly_connected_router, self(), death),
+                         state_.singly_connected_notices, now);
     }
+    const bool is_urgent = settings_.reroutes || !FastPath::is_light(session.ending.routes);
+    // Neighbours that used our route have yet to tell us of their own ways.
+    if (!is_urgent || !begin_check(death, FailChecks::Pace::urgent, now)) {
+        suspects_.add(death, self(), session.ending.routes, now);
+    }
+    return false;
+}
 
-    if (!within_rate(own_limits_, {Kind::fail_check}, now)) {
-        return;
+bool Notifier::begin_check(const Cause& death, FailChecks::Pace pace, Time now) {
+    const auto detours = links_.detours(death.speaker, self(), sessions_.speakers_with_notices(),
+                                        settings_.hop_limit - 1);
+    if (detours.empty()) {
+        // Later on, that means that UPDATEs have done all that a verdict could.
+        state_.checks_inconclusive += pace == FailChecks::Pace::urgent ? 1 : 0;
+        return false;
     }
-    const auto detours =
-        links_.detours(far, self(), sessions_.speakers_with_notices(), settings_.hop_limit - 1);
-    const auto routes = checks_.begin(death, detours, settings_.probe_timeout, now);
-    state_.checks_inconclusive += routes.empty() ? 1 : 0;
-    for (const LinkMap::Route& route : routes) {
-        send_probe(death, route);
+    if (within_rate(own_limits_, {Kind::fail_check}, now)) {
+        const auto routes = checks_.begin(death, detours, pace, settings_.probe_timeout, now);
+        state_.checks_inconclusive += routes.empty() ? 1 : 0;
+        for (const LinkMap::Route& route : routes) {
+            send_probe(death, route);
+        }
     }
+    return true;
 }
 
 void Notifier::send_probe(const Cause& death, const LinkMap::Route& route) {
@@ -246,11 +262,13 @@ bool Notifier::adopt(Notice& notice, Time now) {
            enter(notice, NeighborId::none, false, now);
 }
 
-void Notifier::originate(Notice notice, std::uint64_t& counter, Time now) {
-    if (adopt(notice, now)) {
-        floods_.push_back({std::move(notice), {}});
-        ++counter;
+bool Notifier::originate(Notice notice, std::uint64_t& counter, Time now) {
+    if (!adopt(notice, now)) {
+        return false;
     }
+    floods_.push_back({std::move(notice), {}});
+    ++counter;
+    return true;
 }
 
 void Notifier::originate_network_notices(Time now) {
@@ -348,6 +366,9 @@ bool Notifier::enter(const Notice& notice, NeighborId teller, bool has_marks, Ti
 
 void Notifier::receive_probe(const Notice& probe, Sessions::Known& from, Time now) {
     const bool is_answer = probe.kind == Kind::router_ok;
+    if (!is_answer) {
+        suspects_.clear(probe.originator, latest_tick);
+    }
     if (is_answer && probe.route.empty()) {
         from.says = {probe.sole, probe.graceful};
     } else if (is_answer && probe.originator == self()) {
@@ -385,6 +406,14 @@ void Notifier::send(NeighborId to, const Notice& notice) {
 
 std::vector<Notifier::Message> Notifier::run(Time now) {
     originate_network_notices(now);
+    for (const Cause& death : suspects_.take_due(now)) {
+        if (settings_.enabled && engine_.notices().router(death.speaker) == nullptr) {
+            begin_check(death, FailChecks::Pace::thrifty, now);
+        }
+    }
+    for (const auto& [death, route] : checks_.take_further_probes(now)) {
+        send_probe(death, route);
+    }
     const FailChecks::Ended ended = checks_.take_ended(engine_.notices(), now);
     state_.checks_inconclusive += ended.inconclusive;
     for (const Cause& death : ended.deaths) {
@@ -412,12 +441,7 @@ std::vector<Notifier::Message> Notifier::take_messages() {
 }
 
 std::optional<Time> Notifier::next_due() const {
-    const auto expiry = engine_.notices().next_expiry();
-    const auto deadline = checks_.next_deadline();
-    if (expiry && deadline) {
-        return std::min(expiry, deadline);
-    }
-    return expiry ? expiry : deadline;
+    return earliest({engine_.notices().next_expiry(), suspects_.next_due(), checks_.next_due()});
 }
 
 std::optional<Notifier::SpecialNeighbor> Notifier::special(NeighborId neighbor) {
@@ -433,7 +457,7 @@ std::optional<Notifier::SpecialNeighbor> Notifier::special(NeighborId neighbor) 
 rcn_notice_state Notifier::state() const {
     rcn_notice_state state = state_;
     engine_.notices().for_each_live([&](const NoticeTable::Entry& /*entry*/) { ++state.live; });
-    state.checks_running = checks_.size();
+    state.checks_running = suspects_.size() + checks_.size();
     return state;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/notices/fail_checks.h"
 #include "core/notices/probe_relay.h"
+#include "core/notices/suspects.h"
 #include "core/rcn/engine.h"
 
 namespace rcn {
@@ -16,6 +17,7 @@ public:
         std::size_t limit = 0;
         Duration probe_timeout{};
         std::size_t hop_limit = 0;
+        bool reroutes = false;  // so a verdict moves traffic sooner than any UPDATE can
     };
 
     struct Message {
@@ -54,8 +56,7 @@ public:
 
     // All that are up or held. Those that are missing since the last call have failed.
     void set_sessions(std::span<const Session> sessions, Time now);
-    // We are ending this session on purpose, which says nothing about the router at its far end.
-    void session_closing(NeighborId neighbor);
+    void session_ending(NeighborId neighbor, Ending how);
     // On any UPDATE. True if they disprove a router's death.
     bool stamps_received(TrailView stamps);
     // The trail to keep for a route that came with this one, if another.
@@ -107,13 +108,16 @@ private:
     // True if that is news to the neighbour.
     bool release(Held& held, NeighborId neighbor);
     void drop_finished();
-    void check_router(const Sessions::Known& session, Time now);
+    // True if it has been announced dead.
+    bool check_router(const Sessions::Known& session, Time now);
+    // False if it knows no way.
+    bool begin_check(const Cause& death, FailChecks::Pace pace, Time now);
     void send_probe(const Cause& death, const LinkMap::Route& route);
     bool revoke(const Speaker& router, Tick alive_at);
     void session_failed(const Sessions::Known& session, Time now);
     [[nodiscard]] bool is_singly_connected(const Sessions::Known& session) const;
     bool adopt(Notice& notice, Time now);
-    void originate(Notice notice, std::uint64_t& counter, Time now);
+    bool originate(Notice notice, std::uint64_t& counter, Time now);
     void originate_network_notices(Time now);
     bool admit(const Notice& notice, Sessions::Known& from, bool has_marks, Time now);
     bool enter(const Notice& notice, NeighborId teller, bool has_marks, Time now);
@@ -126,6 +130,7 @@ private:
     const LinkMap& links_;
     Settings settings_;
     Sessions sessions_;
+    Suspects suspects_;
     FailChecks checks_;
     ProbeRelay probes_;
     counted::Map<Memory::notices, Link, Held> held_;

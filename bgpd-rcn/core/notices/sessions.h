@@ -36,11 +36,16 @@ struct Standing {
     bool operator==(const Standing&) const = default;
 };
 
+struct Ending {
+    bool on_purpose = false;  // by us, which says nothing about the router at the far end
+    std::size_t routes = 0;   // that we have by the session
+};
+
 class Sessions {
 public:
     struct Known : Session {
         std::optional<Stamp> highest_stamp{};
-        bool closed_by_us = false;
+        Ending ending{};
         Standing says{};
         Standing told{};
         NoticeLimits limits{};

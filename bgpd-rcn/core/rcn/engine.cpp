@@ -234,7 +234,8 @@ void Engine::describe(const Outgoing& outgoing, wire::Attribute& attribute, Time
 }
 
 std::optional<Duration> Engine::fast_path_wait(const Prefix& prefix, TrailView best, News news,
-                                               Duration remaining, std::size_t backlog, Time now) {
+                                               std::optional<Duration> remaining,
+                                               std::size_t backlog, Time now) {
     if (settings_.watch_only) {
         return std::nullopt;
     }
@@ -250,7 +251,7 @@ std::optional<Duration> Engine::fast_path_wait(const Prefix& prefix, TrailView b
         work = FastPath::Work::further_cause;
     }
     const auto wait = fast_path_.wait_for(work, remaining, backlog, now);
-    counters_.fast_selections += wait && *wait < remaining ? 1 : 0;
+    counters_.fast_selections += wait && wait < remaining ? 1 : 0;
     return wait;
 }
 

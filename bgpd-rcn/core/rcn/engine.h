@@ -100,11 +100,17 @@ public:
 
     // False if all waits stay as they are for a backlog of so many prefixes.
     [[nodiscard]] bool allows_fast_path(std::size_t backlog) const {
-        return !settings_.watch_only && FastPath::is_light(backlog);
+        return !settings_.watch_only && FastPath::is_in_reach(backlog);
     }
+    // Whether an UPDATE for the prefix must not wait in TCP, though it would fill segments better.
+    [[nodiscard]] bool sends_at_once(const Prefix& prefix, std::size_t backlog) const {
+        return allows_fast_path(backlog) && (FastPath::is_light(backlog) || has_causes(prefix));
+    }
+    FastPath& fast_path() { return fast_path_; }
     // The wait before selection for a prefix whose best path has this trail, if it changes.
     std::optional<Duration> fast_path_wait(const Prefix& prefix, TrailView best, News news,
-                                           Duration remaining, std::size_t backlog, Time now);
+                                           std::optional<Duration> remaining, std::size_t backlog,
+                                           Time now);
     std::optional<Duration> longer_wait(Duration remaining, Time now) {
         const auto wait = fast_path_.linger(remaining, now);
         counters_.slow_selections += wait ? 1 : 0;

@@ -4,7 +4,8 @@
 namespace rcn {
 
 void Causes::hear(const Destination& dest, std::span<const RelayedCause> causes, NeighborId teller,
-                  Time now, Engine::Source source) {
+                  Time now, Came came) {
+    const auto source = came == Came::with_notice ? Engine::Source::notice : Engine::Source::update;
     const bool has_marks = table_.first_with(dest.id, Flag::obsolete) != PathId::none;
     const Engine::Heard heard = engine_.hear(dest.prefix, causes, teller, has_marks, now, source,
                                              best_of(dest.id) != PathId::none);
@@ -17,7 +18,7 @@ void Causes::hear(const Destination& dest, std::span<const RelayedCause> causes,
         return;
     }
     host_.report(Report::new_cause, teller, dest.id);
-    check_paths(dest);
+    check_paths(dest, came == Came::with_route ? teller : NeighborId::none);
     refreshing_.revisit_if_urgent(dest);
     schedule_expiry();
     if (is_in_trouble(dest.id, teller)) {
@@ -41,13 +42,19 @@ bool Causes::is_in_trouble(DestId dest, NeighborId teller) const {
                                 : engine_.has_fresh_cause(table_.prefix(dest), now);
 }
 
-bool Causes::check_path(const Destination& dest, PathId path) {
+void Causes::doubt(const Prefix& prefix) {
+    engine_.doubts().raise(prefix, host_.lately());
+    wake_at(Timer::doubts, engine_.doubts().next_due());
+}
+
+bool Causes::check_path(const Destination& dest, PathId path, NeighborId replacing) {
     if (!engine_.is_obsolete(dest.prefix, stamps(path))) {
         return marks_.lift(dest.id, path, Flag::obsolete, Marks::Outcome::cleared);
     }
     if (!table_.has(path, Flag::obsolete)) {
-        engine_.doubts().raise(dest.prefix, host_.lately());
-        wake_at(Timer::doubts, engine_.doubts().next_due());
+        if (replacing == NeighborId::none || table_.source(path).neighbor != replacing) {
+            doubt(dest.prefix);
+        }
         journal_.obsolete(dest, path);
     }
     return marks_.put(path, Flag::obsolete);
@@ -58,13 +65,13 @@ bool Causes::must_leave(const Destination& dest, PathId best) const {
            engine_.is_certainly_dead(dest.prefix, stamps(best)) && ways_.has_way_out(dest.id, best);
 }
 
-std::size_t Causes::check_paths(const Destination& dest) {
+std::size_t Causes::check_paths(const Destination& dest, NeighborId replacing) {
     std::size_t freed = 0;
     bool all_are_newly_marked = true;
     moved_.clear();
     for (const PathId path : paths(dest.id)) {
         const bool was_obsolete = table_.has(path, Flag::obsolete);
-        const bool has_moved = check_path(dest, path);
+        const bool has_moved = check_path(dest, path, replacing);
         if (has_moved) {
             moved_.push_back(path);
         }
@@ -94,15 +101,15 @@ void Causes::sink_paths(DestId dest) {
 
 void Causes::take_fast_path(DestId dest, Engine::News news) {
     const std::size_t backlog = table_.selections_waiting();
-    if (!engine_.allows_fast_path(backlog)) {
+    if (!engine_.allows_fast_path(backlog) || !engine_.fast_path().is_worth_a_look(backlog)) {
         return;
     }
     const auto remaining = table_.selection_wait(dest);
-    if (!remaining) {
+    if (!remaining && FastPath::is_a_handful(backlog)) {
         return;
     }
     if (const auto wait = engine_.fast_path_wait(table_.prefix(dest), stamps(best_of(dest)), news,
-                                                 *remaining, backlog, host_.now())) {
+                                                 remaining, backlog, host_.now())) {
         table_.set_selection_wait(*wait);
     }
 }

@@ -12,13 +12,19 @@ public:
     Causes(Shared& shared, Journal& journal, Marks& marks, Ways& ways, Refreshing& refreshing)
         : Part(shared), journal_(journal), marks_(marks), ways_(ways), refreshing_(refreshing) {}
 
+    // Causes that come with a route are about to have the teller's path replaced.
+    enum class Came { with_route, with_query, with_notice };
+
     void hear(const Destination& dest, std::span<const RelayedCause> causes, NeighborId teller,
-              Time now, Engine::Source source = Engine::Source::update);
+              Time now, Came came);
 
     // True if the path's rank has changed; the caller then has it selected again.
-    bool check_path(const Destination& dest, PathId path);
+    // No doubt is raised about the path of the neighbour that is `replacing` it.
+    bool check_path(const Destination& dest, PathId path, NeighborId replacing = NeighborId::none);
     // Returns how many were freed, not counting graceful restart's.
-    std::size_t check_paths(const Destination& dest);
+    std::size_t check_paths(const Destination& dest, NeighborId replacing = NeighborId::none);
+    // The mark may last, and is then to be queried (rule 7).
+    void doubt(const Prefix& prefix);
 
     // Before a selection: obsolete paths that were the best, or that a notice says must go.
     void sink_paths(DestId dest);

@@ -6,7 +6,8 @@ namespace rcn {
 void Notices::configure() {
     const auto& given = config_.notices;
     notifier_.configure({config_.has_notices, given.rate, given.limit,
-                         std::chrono::milliseconds{given.probe_timeout}, given.hop_limit});
+                         std::chrono::milliseconds{given.probe_timeout}, given.hop_limit,
+                         config_.fast_reroute.enabled});
 }
 
 void Notices::follow_sessions() {
@@ -26,7 +27,7 @@ std::optional<wire::Fault> Notices::received(NeighborId from, ByteView body) {
         for (const Prefix& prefix : network->prefixes) {
             if (const DestId dest = table_.find(prefix); dest != DestId::none) {
                 causes_.hear({dest, prefix}, {&cause, 1}, from, host_.now(),
-                             Engine::Source::notice);
+                             Causes::Came::with_notice);
             }
         }
     }
@@ -60,6 +61,7 @@ void Notices::reroute_if_changed() {
 }
 
 void Notices::run() {
+    shared_.trails.drop_unused();
     for (const auto& [to, body] : notifier_.run(host_.now())) {
         host_.send_message(to, body);
     }

@@ -83,6 +83,11 @@ bool Offering::route_withdrawn(DestId dest, SentId sent, AudienceId audience) {
     return passes;
 }
 
+bool Offering::withdrawn_past_pause(DestId dest, SentId sent) {
+    holes_.add(table_.prefix(dest), host_.lately());
+    return table_.has_overlap_waiting(sent);
+}
+
 void Offering::note_flushed(const Prefix& prefix) {
     ++ghosts_flushed_;
     // The audiences come one after another.

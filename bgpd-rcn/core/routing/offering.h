@@ -32,7 +32,11 @@ public:
     Order route_offered(DestId dest, PathId path, const Recipients& to);
     // Neighbours that have the route are about to be sent a withdrawal. True if it passes MRAI.
     bool route_withdrawn(DestId dest, SentId sent, AudienceId audience);
+    // The same where adaptive MRAI holds announcements and no withdrawal. True if its pause must
+    // end, since a route that is to take the traffic waits.
+    bool withdrawn_past_pause(DestId dest, SentId sent);
     void offer_flushed_again();
+    Gathering& gathering() { return gathering_; }
 
     // Even where MRAI holds announcements.
     [[nodiscard]] bool withdraws_at_once() const { return config_.ghost_flushing.enabled; }
@@ -51,6 +55,7 @@ private:
     Marks& marks_;
     Refreshing& refreshing_;
     Holes holes_;
+    Gathering gathering_;
     counted::Vector<Memory::ghosts, Prefix> flushed_;
     std::uint64_t ghosts_flushed_ = 0;
 };

@@ -91,7 +91,7 @@ void Queries::received(NeighborId asker, const wire::Attribute& query) {
         return;
     }
     const Destination where{dest, *query.queried};
-    causes_.hear(where, worth_hearing(query.causes), asker, host_.now());
+    causes_.hear(where, worth_hearing(query.causes), asker, host_.now(), Causes::Came::with_query);
     if (best != PathId::none && engine_.neighbors()[asker].trust.believed(host_.now()) &&
         condemn(query.causes, query.stamps) && !condemn(query.causes, onward(best)) &&
         !engine_.is_obsolete(where.prefix, onward(best))) {

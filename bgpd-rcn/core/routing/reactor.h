@@ -38,8 +38,10 @@ public:
 
     // Some have begun, namely these, or ended.
     void sessions_changed(std::span<const NeighborId> begun);
-    // We are about to end it on purpose.
-    void session_closing(NeighborId neighbor) { notices.notifier().session_closing(neighbor); }
+    // It is about to end, however that is.
+    void session_ending(NeighborId neighbor, Ending how) {
+        notices.notifier().session_ending(neighbor, how);
+    }
     // It is about to end, and its routes with it. The host no longer lists it. See Rerouting.
     void session_failed(NeighborId neighbor);
     // Any other change of state or configuration. It costs more if it `concerns_notices`.

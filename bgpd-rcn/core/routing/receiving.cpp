@@ -45,7 +45,7 @@ void Receiving::route_received(DestId dest, NeighborId from, const std::optional
                                     view(trail_received(where.prefix, from)));
     }
     if (const auto& causes = shared_.update.attribute().causes; !causes.empty()) {
-        causes_.hear(at(dest), causes, from, host_.lately());
+        causes_.hear(at(dest), causes, from, host_.lately(), Causes::Came::with_route);
     }
 }
 
@@ -54,6 +54,9 @@ void Receiving::path_accepted(DestId dest, PathId path, NeighborId from, const C
     const TrailRef trail = trail_received(where.prefix, from);
     if (change.kind == Change::Kind::none) {
         renew_trail(where, path, trail.get(), !shared_.update.attribute().replay);
+        if (!shared_.update.attribute().causes.empty() && table_.has(path, Flag::obsolete)) {
+            causes_.doubt(where.prefix);
+        }
         return;
     }
     note_change(where, path, trail.get(), change);

@@ -30,6 +30,7 @@ void Scouting::look_for_loss(DestId dest) {
         }
     }
     send_notices();
+    wake_at(Timer::notices, shared_.notifier.next_due());
 }
 
 void Scouting::look_at(WaysView ways) {

@@ -45,7 +45,7 @@ bool Selecting::expects_replacement(DestId dest, PathId gone, bool by_update) co
 
 void Selecting::linger(DestId dest) {
     const auto remaining = table_.selection_wait(dest);
-    if (!remaining || !engine_.allows_fast_path(table_.selections_waiting())) {
+    if (!remaining || config_.watch_only || !FastPath::is_light(table_.selections_waiting())) {
         return;
     }
     if (const auto wait = engine_.longer_wait(*remaining, host_.now())) {
@@ -55,6 +55,7 @@ void Selecting::linger(DestId dest) {
 
 // Before the selection, since our own cause condemns paths that have looped through us.
 void Selecting::starting(DestId dest) {
+    engine_.fast_path().selection_began();
     const PathId best = best_of(dest);
     if (rcn_uses_assertions(&config_)) {
         feasibility_.mark_paths(at(dest));

@@ -30,6 +30,13 @@ struct rcn_reports {
 	bool failing;
 };
 
+struct rcn_tidying {
+	struct bgp_dest **dests; /* a darr, with a lock on each that is not yet released */
+	size_t seen, released;
+	unsigned int delays;
+	struct event *t_turn;
+};
+
 struct rcn_instance {
 	struct rcn_instances_item item;
 	struct bgp *bgp;
@@ -39,6 +46,7 @@ struct rcn_instance {
 	struct rcn_core_timer timers[RCN_TIMERS];
 	struct event *running; /* the timer whose turn it is */
 	struct event *t_merge;
+	struct rcn_tidying tidying;
 
 	struct rcn_batch *batch;
 	struct event *t_drain;

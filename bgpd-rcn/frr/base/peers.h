@@ -51,6 +51,11 @@ static inline struct peer *rcn_configured(struct peer *peer)
 		       : peer;
 }
 
+static inline size_t rcn_routes_from(const struct peer *peer)
+{
+	return peer->pcount[AFI_IP][SAFI_UNICAST] + peer->pcount[AFI_IP6][SAFI_UNICAST];
+}
+
 static inline size_t rcn_packets_waiting(const struct peer *peer)
 {
 	return atomic_load_explicit(&peer->connection->ibuf->count, memory_order_relaxed);

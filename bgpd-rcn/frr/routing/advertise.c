@@ -77,14 +77,16 @@ int rcn_adj_out_announce(struct update_subgroup *subgroup, struct bgp_adj_out *a
 
 int rcn_adj_out_withdraw(struct bgp_adj_out *adj)
 {
-	struct rcn_instance *instance = instance_of(adj->subgroup);
+	struct update_subgroup *subgroup = adj->subgroup;
+	struct rcn_instance *instance = instance_of(subgroup);
+	bool has_mrai = SUBGRP_PEER(subgroup)->v_routeadv;
 
-	if (!instance || !adj->attr || !SUBGRP_PEER(adj->subgroup)->v_routeadv)
+	if (!instance || !adj->attr || !(has_mrai || BGP_SUPPRESS_FIB_ENABLED(instance->bgp)))
 		return 0;
 	/* Or bgpd may not ask before the timer ends whether withdrawals go at once. */
-	if (!bgp_adv_fifo_count(&adj->subgroup->sync->withdraw))
-		subgroup_trigger_write(adj->subgroup);
-	return rcn_on_route_withdrawn(instance->core, adj->dest, adj, adj->subgroup)
+	if (has_mrai && !bgp_adv_fifo_count(&subgroup->sync->withdraw))
+		subgroup_trigger_write(subgroup);
+	return rcn_on_route_withdrawn(instance->core, adj->dest, adj, subgroup)
 		       ? BGP_ADJ_OUT_URGENT
 		       : 0;
 }

@@ -70,17 +70,17 @@ void rcn_clear_paths_soon(struct rcn_instance *instance, struct peer *peer)
 {
 	struct work_queue *queue = peer->clear_node_queue;
 	struct event **batch = rcn_clearing_batch_timer(instance);
-	size_t paths = peer->pcount[AFI_IP][SAFI_UNICAST] + peer->pcount[AFI_IP6][SAFI_UNICAST];
 
 	if (next_run(queue) && rcn_allows_fast_path(instance->core, work_queue_item_count(queue)))
 		start_in(queue, 0);
-	if (batch && is_waiting(*batch) && rcn_allows_fast_path(instance->core, paths))
+	if (batch && is_waiting(*batch) &&
+	    rcn_allows_fast_path(instance->core, rcn_routes_from(peer)))
 		expire_now(batch);
 }
 
-void rcn_set_send_delay(const struct rcn_instance *instance, struct peer *peer, size_t backlog)
+void rcn_set_send_delay(struct peer *peer, bool may_skip)
 {
-	int at_once = rcn_is_on(peer) && rcn_allows_fast_path(instance->core, backlog);
+	int at_once = may_skip && rcn_is_on(peer);
 
 	if (at_once == !!CHECK_FLAG(peer->cap, RCN_CAP_NO_DELAY))
 		return;

@@ -10,6 +10,6 @@ void rcn_put_off_selection(struct bgp *bgp, int64_t microseconds);
 
 /*
  * With Nagle's algorithm, the second of two UPDATEs waits 40 ms for a delayed ACK. It is back on
- * while many prefixes wait to be sent, since it saves a table's load 5 percent.
+ * while a table is loaded, since it saves that 5 percent.
  */
-void rcn_set_send_delay(const struct rcn_instance *instance, struct peer *peer, size_t backlog);
+void rcn_set_send_delay(struct peer *peer, bool may_skip);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The MRAI timers of a subgroup's members, and its own pause for adaptive MRAI. */
+#include "frr/base/clock.h"
 #include "frr/base/peers.h"
 
 #include "capi/router.h"
@@ -64,17 +65,23 @@ bool rcn_sent_has_overlap_waiting(const struct bgp_adj_out *adj)
 }
 
 /* With suppress-fib-pending, bgpd gathers announcements for a second. */
-static void stop_gathering(struct update_subgroup *subgroup)
+static void gather_for(struct update_subgroup *subgroup, unsigned long msec)
 {
 	struct peer_af *paf;
 
 	SUBGRP_FOREACH_PEER (subgroup, paf) {
-		struct event **timer = &paf->peer->connection->t_generate_updgrp_packets;
+		struct peer_connection *connection = paf->peer->connection;
+		struct event **timer = &connection->t_generate_updgrp_packets;
+		bool runs = *timer && (*timer)->type == EVENT_TIMER;
+		unsigned long left = runs ? event_timer_remain_msec(*timer) : 0;
 
-		if (*timer && (*timer)->type == EVENT_TIMER && event_timer_remain_msec(*timer))
+		/* One that is due goes on with UPDATEs that have waited long enough. */
+		if (left && (left > msec || left + 1 < msec))
 			event_cancel(timer);
+		if (peer_established(connection))
+			event_add_timer_msec(bm->master, bgp_generate_updgrp_packets, connection,
+					     (long)msec, timer);
 	}
-	subgroup_trigger_write(subgroup);
 }
 
 bool rcn_table_let_pass(const struct rcn_instance *instance, struct update_subgroup *subgroup,
@@ -85,7 +92,7 @@ bool rcn_table_let_pass(const struct rcn_instance *instance, struct update_subgr
 	bool any = false;
 
 	if (BGP_SUPPRESS_FIB_ENABLED(instance->bgp))
-		stop_gathering(subgroup);
+		gather_for(subgroup, rcn_gathering_msec(instance->core, rcn_now()));
 	if (!mrai && subgroup->t_pause)
 		mrai = (int64_t)rcn_mrai_get_state(instance->mrai).interval * 1000;
 	if (!mrai)

@@ -21,7 +21,7 @@ void rcn_prefetch_selections(const struct bgp *bgp)
 	prefetch(second->rn, sizeof(*second->rn));
 	prefetch(second->info, sizeof(*path));
 	prefetch(RB_ROOT(bgp_adj_out_rb, &second->adj_out), sizeof(struct bgp_adj_out));
-	prefetch(path->attr, CACHE_LINE);
+	prefetch(path->attr, sizeof(*path->attr));
 	prefetch(path->extra, CACHE_LINE);
 }
 
@@ -37,5 +37,5 @@ void rcn_prefetch_withdrawals(struct bgp_advertise *current)
 	prefetch(second->adj, sizeof(*second->adj));
 	prefetch(second->dest, sizeof(*second->dest));
 	prefetch(next->dest->rn, sizeof(*next->dest->rn));
-	prefetch(next->adj->attr, CACHE_LINE);
+	prefetch(next->adj->attr, sizeof(*next->adj->attr));
 }

@@ -4,6 +4,7 @@
 #include "frr/base/instance.h"
 #include "frr/base/releases.h"
 #include "frr/routing/prefetch.h"
+#include "frr/routing/tidying.h"
 
 int rcn_selection_queued(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info *path)
 {
@@ -29,6 +30,9 @@ int rcn_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 int rcn_selection_done(struct bgp *bgp, struct bgp_dest *dest, struct bgp_path_info_pair *best)
 {
 	struct rcn_instance *instance = rcn_instance_of(dest);
+	bool is_lost = best->old && !best->new;
 
+	if (instance && is_lost && rcn_puts_off_tidying(instance->core, bgp->mq->size))
+		rcn_tidy_later(instance, dest);
 	return instance && rcn_on_selection_done(instance->core, dest, best->old, best->new);
 }

@@ -78,14 +78,15 @@ static bool our_type_is_taken(const struct rcn_instance *instance, const struct 
 					   instance->config.attribute_type);
 }
 
-static void set_send_delays(struct update_subgroup *subgroup)
+static void set_send_delays(struct update_subgroup *subgroup, const struct rcn_prefix *first)
 {
 	size_t backlog = bgp_adv_fifo_count(&subgroup->sync->update) +
 			 bgp_adv_fifo_count(&subgroup->sync->withdraw);
+	bool at_once = rcn_sends_at_once(building.instance->core, first, backlog);
 	struct peer_af *paf;
 
 	SUBGRP_FOREACH_PEER (subgroup, paf)
-		rcn_set_send_delay(building.instance, paf->peer, backlog);
+		rcn_set_send_delay(paf->peer, at_once);
 }
 
 int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
@@ -99,10 +100,10 @@ int rcn_packet_attrs_reserve(struct bgp_advertise *first, size_t room)
 	if (!building.instance)
 		return 0;
 
-	set_send_delays(subgroup);
 	building.has_attribute =
 		rcn_is_on(SUBGRP_PEER(subgroup)) && !our_type_is_taken(building.instance, first);
 	route = describe(first);
+	set_send_delays(subgroup, &route.prefix);
 	if (building.has_attribute)
 		size = rcn_packet_begin(building.instance->core, &route, room,
 					rcn_has_cuts(SUBGRP_PEER(subgroup)));

@@ -8,6 +8,7 @@
 #include "frr/overload/batching.h"
 #include "frr/overload/mrai.h"
 #include "frr/reroute/groups.h"
+#include "frr/routing/tidying.h"
 #include "frr/state/reporting.h"
 
 #include "capi/reroute.h"
@@ -76,6 +77,7 @@ int rcn_instance_deleted(struct bgp *bgp)
 		event_cancel(&instance->timers[timer].t_soon);
 		event_cancel(&instance->timers[timer].t_due);
 	}
+	rcn_tidy_now(instance);
 	event_cancel(&instance->t_merge);
 	event_cancel(&instance->t_drain);
 	event_cancel(&instance->t_observe);

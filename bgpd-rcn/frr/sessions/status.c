@@ -158,8 +158,9 @@ int rcn_session_ending(struct peer *peer)
 {
 	struct rcn_instance *instance = rcn_instance_find(peer->bgp);
 
-	if (instance && is_closed_by_us(peer))
-		rcn_on_session_closing(instance->core, rcn_neighbor_id(peer));
+	if (instance)
+		rcn_on_session_ending(instance->core, rcn_neighbor_id(peer), is_closed_by_us(peer),
+				      rcn_routes_from(peer));
 	reroute(instance, peer);
 	give_head_start(peer);
 	return 0;
@@ -176,7 +177,7 @@ int rcn_peer_status_changed(struct peer *peer)
 	if (peer_established(connection)) {
 		rcn_mrai_count_sessions(instance);
 		rcn_on_session_up(instance->core, rcn_neighbor_id(peer));
-		rcn_set_send_delay(instance, peer, 0);
+		rcn_set_send_delay(peer, rcn_allows_fast_path(instance->core, 0));
 	} else if (connection->ostatus == Established) {
 		rcn_mrai_count_sessions(instance);
 		rcn_on_session_down(instance->core);

@@ -2,6 +2,8 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 import networkx as nx
@@ -15,30 +17,70 @@ SIZES = 6, 8, 10, 12
 FAILURES_EACH = 4
 
 
-def _trials() -> Iterator[tuple[str, float, Trial]]:
-    """Numbered from 1; in each graph two routers and then two links."""
-    for index, size in enumerate(SIZES):
+def _setups() -> Iterator[Setup]:
+    """In each graph two routers fail, and then two links."""
+    for size in SIZES:
         graph, chance = nx.connected_watts_strogatz_graph(size, 4, 0.5, seed=1), random.Random(1)
         events = [Event(routers=(router,)) for router in chance.sample(sorted(graph), 2)]
         events += [Event(links=(link,)) for link in chance.sample(sorted(graph.edges), 2)]
-        for number, event in enumerate(events, 1 + FAILURES_EACH * index):
-            timing = textbook(0, 0.001, (0.001, 0.001))
-            setup = Setup(graph, event, tuple(graph), timing, loop_detection=True)
-            yield from ((name, number, Trial(setup, each, 1)) for name, each in VARIANTS.items())
+        timing = textbook(0, 0.001, (0.001, 0.001))
+        yield from (Setup(graph, e, tuple(graph), timing, loop_detection=True) for e in events)
+
+
+def _sessions_affected(graph: nx.Graph, link: tuple[int, int]) -> int:
+    """The other sessions on which a route across the link had been sent, in either direction."""
+    sessions = set()
+    for origin in graph:
+        for router in graph:
+            path = min(nx.all_shortest_paths(graph, router, origin))
+            if {*link} in ({*hop} for hop in pairwise(path)):
+                sessions |= {frozenset((router, to)) for to in graph[router] if to not in path}
+    return len(sessions)
+
+
+@dataclass(frozen=True)
+class Case:
+    """A failure, and all the messages that it took."""
+
+    setup: Setup
+    stock: int
+    updates: int
+    others: int
+
+    def saved(self, messages: int) -> float:
+        return 100 * (1 - messages / self.stock)
+
+    def extra_a_session(self) -> float:
+        sessions = _sessions_affected(self.setup.graph, *self.setup.event.links)
+        return (self.updates + self.others - self.stock) / sessions
+
+
+def cases() -> list[Case]:
+    setups = list(_setups())
+    trials = [
+        (name, number, Trial(setup, variant, 1))
+        for number, setup in enumerate(setups)
+        for name, variant in VARIANTS.items()
+    ]
+    results = Sweep("Four graphs", "Failure", trials).results
+    pairs = ([results[name, number][0] for name in VARIANTS] for number in range(len(setups)))
+    return [
+        Case(setup, stock.updates, ours.updates, ours.other_messages)
+        for setup, (stock, ours) in zip(setups, pairs)
+    ]
 
 
 def reproduce(runs: int) -> Reproduction:
     """One run is all: nothing in it is random."""
-    sweep = Sweep("Four graphs", "Failure", _trials())
-    numbers = range(1, 1 + FAILURES_EACH * len(SIZES))
-
-    def saved(*figures: str) -> list[float]:
-        def total(line: str, number: int) -> float:
-            return sum(sweep.mean(line, number, figure) for figure in figures)
-
-        return [100 * (1 - total("notices", n) / total("stock", n)) for n in numbers]
-
-    savings = {"UPDATEs": saved("updates"), "all messages": saved("updates", "other_messages")}
+    failures = cases()
+    savings = {
+        "UPDATEs": [each.saved(each.updates) for each in failures],
+        "all messages": [each.saved(each.updates + each.others) for each in failures],
+    }
+    of_routers = [
+        p for p, each in zip(savings["all messages"], failures) if each.setup.event.routers
+    ]
+    extra = [each.extra_a_session() for each in failures if each.setup.event.links]
     return Reproduction(
         'Ray and Shannigrahi, "Fast BGP Convergence Following Link/Router Failure"',
         "Every router originates a prefix, with no MRAI and with sender-side loop detection. Random"
@@ -52,6 +94,10 @@ def reproduce(runs: int) -> Reproduction:
                 ("median", 68, median(percents)),
                 ("most", 98.7, max(percents)),
             )
+        ]
+        + [
+            Row("A router fails: percent of all messages saved, least", 20, min(of_routers)),
+            Row("A link fails: more messages for each affected session, most", None, max(extra)),
         ],
         [
             Panel(
@@ -60,7 +106,7 @@ def reproduce(runs: int) -> Reproduction:
                 "Percent saved",
                 {
                     what: [
-                        (size, sum(percents[4 * index + first :][:2]) / 2)
+                        (size, sum(percents[FAILURES_EACH * index + first :][:2]) / 2)
                         for index, size in enumerate(SIZES)
                     ]
                     for what, percents in savings.items()
