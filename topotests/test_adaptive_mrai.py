@@ -113,3 +113,36 @@ def test_the_level_rises_under_load_and_falls_again(star, batching):
     eventually(lambda: len(listener.table()), 2000)
     eventually(lambda: network.mrai()["intervalMsecs"], 0)
     assert network.mrai()["levelChanges"] >= 4
+
+
+def test_with_the_defaults_a_router_that_is_behind_waits_long_and_only_until_it_has_caught_up(star):
+    network = star(DYNAMIC)
+    network.slow_down(1)
+    source, listener = network.peer(1), network.peer(2)
+    source.send(b"".join(source.announcement([prefix], LONG_PATH) for prefix in prefixes(2000)))
+    eventually(lambda: network.mrai()["intervalMsecs"], 2000)
+    network.speed_up()
+    eventually(lambda: network.mrai()["intervalMsecs"], 0)
+    eventually(lambda: len(listener.table()), 2000)
+    assert network.mrai()["subgroupsWaiting"] == 0
+
+
+def test_the_operator_can_give_the_degree_of_the_whole_as(star):
+    network = star(DEGREE, f"{DEGREE} links 4")
+    network.peer(1)
+    assert (network.mrai()["intervalMsecs"], network.mrai()["degree"]) == (2000, 1)
+    network.daemon.configure(f"no {DEGREE} links")
+    eventually(lambda: network.mrai()["intervalMsecs"], 250)
+
+
+@pytest.mark.parametrize("cover_first", [True, False], ids=["make, then break", "break, then make"])
+def test_a_route_does_not_wait_while_one_inside_it_is_withdrawn(star, cover_first):
+    network, source, listener = with_running_timer(star, *A_MINUTE, flavour=MODULE_ONLY)
+    cover = "100.0.0.0/16"
+    if cover_first:
+        source.announce([cover])
+        eventually(lambda: network.mrai()["subgroupsWaiting"], 1)
+    source.withdraw([OTHER])
+    eventually(lambda: OTHER in listener.table(), False)
+    source.announce([cover])
+    eventually(lambda: cover in listener.table(), True, seconds=30)

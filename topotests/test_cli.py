@@ -27,6 +27,7 @@ SETTINGS = {
     "batching max-wait": (1, 60_000),
     "mrai dynamic levels {0} {0}": (0, 60_000),
     "mrai dynamic thresholds {0}": (0, 60_000),
+    "mrai degree links": (0, 65_535),
     "mrai degree threshold": (0, 65_535),
     "mrai degree intervals {0}": (0, 60_000),
     "event-limit": (1, 10_000),

@@ -150,16 +150,22 @@ bool rcn_mrai_observe(rcn_mrai* mrai, const size_t* lengths, const rcn_batch* ba
             service.rest();  // what was waiting may have gone with its session
         }
     }
-    mrai->mrai.observe(total, at(now));
-    return !mrai->mrai.is_at_rest();
+    return mrai->mrai.observe(total, at(now));
 }
+
+bool rcn_mrai_is_at_rest(const rcn_mrai* mrai) noexcept { return mrai->mrai.is_at_rest(); }
 
 int rcn_mrai_observation_msec() noexcept {
     return static_cast<int>(AdaptiveMrai::observation_interval / milliseconds{1});
 }
 
+bool rcn_mrai_paces(const rcn_mrai* mrai, bool is_external, uint32_t fixed_seconds) noexcept {
+    return mrai->mrai.interval() > Duration{} &&
+           AdaptiveMrai::paces(is_external, std::chrono::seconds{fixed_seconds});
+}
+
 int rcn_mrai_next_pause_msec(rcn_mrai* mrai, bool is_external, uint32_t fixed_seconds) noexcept {
-    if (!AdaptiveMrai::paces(is_external, std::chrono::seconds{fixed_seconds})) {
+    if (!rcn_mrai_paces(mrai, is_external, fixed_seconds)) {
         return 0;
     }
     return static_cast<int>(

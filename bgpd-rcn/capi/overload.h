@@ -76,10 +76,15 @@ void rcn_mrai_set_degree(struct rcn_mrai* mrai, size_t ebgp_sessions) RCN_NOEXCE
 /* bgpd starts on an item of this queue. */
 void rcn_mrai_serving(struct rcn_mrai* mrai, enum rcn_queue queue, bool more_waiting,
                       int64_t now) RCN_NOEXCEPT;
-/* Call it every rcn_mrai_observation_msec(). False if that can wait until more input comes. */
+/* Call it every rcn_mrai_observation_msec(). True if the running pauses are to end. */
 bool rcn_mrai_observe(struct rcn_mrai* mrai, const size_t lengths[RCN_QUEUES],
                       const struct rcn_batch* batch, int64_t now) RCN_NOEXCEPT;
+/* The next observation can wait until more input comes. */
+bool rcn_mrai_is_at_rest(const struct rcn_mrai* mrai) RCN_NOEXCEPT;
 int rcn_mrai_observation_msec(void) RCN_NOEXCEPT;
+/* Such a session has an interval now. */
+bool rcn_mrai_paces(const struct rcn_mrai* mrai, bool is_external,
+                    uint32_t fixed_seconds) RCN_NOEXCEPT;
 /* After a round of announcements on such a session. */
 int rcn_mrai_next_pause_msec(struct rcn_mrai* mrai, bool is_external,
                              uint32_t fixed_seconds) RCN_NOEXCEPT;

@@ -80,6 +80,7 @@ static int hook_into_routes(void)
 
 	hook_register(bgp_adj_out_announce, rcn_adj_out_announce);
 	hook_register(bgp_adj_out_withdraw, rcn_adj_out_withdraw);
+	hook_register(bgp_adj_out_withdraw, rcn_mrai_adj_out_withdraw);
 	hook_register(bgp_subgroup_merge_veto, rcn_subgroup_merge_veto);
 	hook_register(bgp_subgroup_withdraws_at_once, rcn_subgroup_withdraws_at_once);
 

@@ -16,6 +16,9 @@ rcn_config config_of(const Scenario& scenario, RouterId router) {
     config.batching.enabled = uses.batching;
     config.mrai.dynamic.enabled = uses.dynamic_mrai;
     config.mrai.degree.enabled = uses.degree_mrai;
+    if (const std::uint32_t links = scenario.routers[router].links_of_as; links > 0) {
+        config.mrai.degree.links = links;
+    }
     // Nobody would read it.
     config.event_limit = config.history_limit = 0;
     return config;
@@ -50,6 +53,10 @@ void Module::sessions_changed(std::span<const SessionId> sessions) {
         if (peerings_[session].up) {
             begun.push_back(neighbor_of(session));
         } else if (!peerings_[session].held) {
+            const auto has_route = [&](const auto& each) { return each.paths[session].stands(); };
+            const auto routes = std::ranges::count_if(rib_.table(), has_route);
+            reactor_.session_ending(neighbor_of(session),
+                                    {.routes = static_cast<std::size_t>(routes)});
             reactor_.session_failed(neighbor_of(session));
         }
     }

@@ -109,6 +109,15 @@ void Outbox::forget(SessionId session) {
     queues_[session].opens = queues_[session].then_opens = {};
 }
 
+void Outbox::end_pauses() {
+    for (SessionId session = 0; session < queues_.size(); ++session) {
+        if (is_adaptive(session) && is_held(session)) {
+            timers_.erase({std::exchange(queues_[session].opens, world_.now), session});
+            touch(session);
+        }
+    }
+}
+
 void Outbox::flush() {
     while (!timers_.empty() && timers_.begin()->first <= world_.now) {
         touch(timers_.extract(timers_.begin()).value().second);

@@ -29,6 +29,8 @@ public:
     // The same to a session that has just begun.
     void replay(Slot to);
     void forget(SessionId session);
+    // Those of adaptive MRAI.
+    void end_pauses();
     // Sends what the timers allow.
     void flush();
     [[nodiscard]] std::optional<Time> next_due() const;

@@ -101,7 +101,9 @@ void Router::observe_load() {
         return;
     }
     AdaptiveMrai& mrai = *module_->adaptive_mrai();
-    mrai.observe(inbox_.backlog(), world_.now);
+    if (mrai.observe(inbox_.backlog(), world_.now)) {
+        outbox_.end_pauses();
+    }
     observe_at_ = mrai.is_at_rest() && !inbox_.next_due()
                       ? std::nullopt
                       : std::optional{world_.now + AdaptiveMrai::observation_interval};

@@ -53,7 +53,7 @@ Lines network_lines(Scenario& scenario, Fields& read) {
     return {
         {"router",
          [&] {
-             auto& [asn, uses, is_route_server] = scenario.routers.emplace_back();
+             auto& [asn, uses, is_route_server, links_of_as] = scenario.routers.emplace_back();
              read(asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
                   uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai,
                   uses.fast_reroute);
@@ -63,6 +63,7 @@ Lines network_lines(Scenario& scenario, Fields& read) {
              scenario.links.push_back(
                  {router(), router(), Relation(read.below(3)), read.below(256)});
          }},
+        {"links-of-as", [&, router] { read(scenario.routers.at(router()).links_of_as); }},
         {"origin", [&, router] { scenario.origins.push_back(router()); }},
         {"watch", [&, router] { scenario.watched.push_back(router()); }},
         {"ping", [&, router] { scenario.ping_sources.push_back(router()); }},

@@ -49,6 +49,7 @@ struct Scenario {
         std::uint32_t asn = 0;
         Mechanisms uses;
         bool is_route_server = false;
+        std::uint32_t links_of_as = 0;  // as its operator tells degree MRAI
     };
 
     struct Link {

@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "core/overload/settings.h"
 #include "support.h"
 
 namespace {
@@ -42,6 +43,43 @@ TEST(an_idle_router_comes_to_rest_whatever_the_thresholds) {
     mrai.observe({}, start + 1s);
     EXPECT(mrai.is_at_rest());
     EXPECT(mrai.jittered_interval() == 0ms);
+}
+
+TEST(with_its_defaults_the_interval_scales_to_the_backlog_and_ends_with_it) {
+    rcn_config config = rcn_default_config();
+    config.mrai.dynamic.enabled = true;
+    AdaptiveMrai mrai = configured(mrai_settings(config));
+    struct Step {
+        Duration at, work, interval;
+    };
+    const std::vector<Step> steps{{0ms, 7ms, 0ms}, {20ms, 8ms, 125ms}, {40ms, 40ms, 500ms},
+                                  {60ms, 1h, 2s},  {2040ms, 1ms, 2s},  {2060ms, 1ms, 1s}};
+    for (const Step& step : steps) {
+        EXPECT(!mrai.observe({1, step.work}, start + step.at));
+        EXPECT(mrai.interval() == step.interval);
+    }
+    EXPECT(mrai.state().level == 2);
+    EXPECT(!mrai.observe({}, start + 2140ms));
+    EXPECT(mrai.observe({}, start + 2160ms));
+    EXPECT(mrai.is_at_rest());
+}
+
+TEST_EACH(a_level_or_threshold_of_the_operators_keeps_all_levels_fixed, 2) {
+    rcn_config config = rcn_default_config();
+    config.mrai.dynamic.enabled = true;
+    ++(row == 0 ? config.mrai.dynamic.levels.medium : config.mrai.dynamic.thresholds.up);
+    AdaptiveMrai mrai = configured(mrai_settings(config));
+    for (Time now = start; now < start + 100ms; now += 20ms) {
+        mrai.observe({1, 1h}, now);
+    }
+    EXPECT(mrai.interval() == 150ms);
+    EXPECT(!mrai.observe({}, start + 1s));
+}
+
+TEST(the_links_of_the_as_count_in_the_place_of_our_sessions) {
+    AdaptiveMrai mrai = configured({{}, {{3, 250ms, 2s, 4}}});
+    mrai.set_degree(1);
+    EXPECT(mrai.interval() == 2s);
 }
 
 TEST(degree_chooses_between_two_intervals) {

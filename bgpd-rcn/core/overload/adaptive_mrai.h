@@ -16,12 +16,16 @@ public:
         std::array<Duration, 3> levels{};
         Duration down_below{};
         Duration up_above{};
+        bool scales = false;  // to the backlog, in the place of all the above
+
+        bool operator==(const Dynamic&) const = default;
     };
 
     struct ByDegree {
         std::size_t threshold = 0;
         Duration low{};
         Duration high{};
+        std::optional<std::size_t> links{};  // of the whole AS, in the place of our own sessions
     };
 
     struct Settings {
@@ -41,8 +45,8 @@ public:
 
     void configure(const Settings& settings);
     void set_degree(std::size_t ebgp_sessions) { degree_ = ebgp_sessions; }
-    // Moves by one level at most.
-    void observe(const Backlog& backlog, Time now);
+    // True if the router has caught up, and what waits for a running interval is to go now.
+    bool observe(const Backlog& backlog, Time now);
     // No further observation can change anything until more input comes.
     [[nodiscard]] bool is_at_rest() const { return level_ == 0 && backlog_.length == 0; }
 
@@ -54,6 +58,8 @@ public:
     void clear_counters() { level_changes_ = 0; }
 
 private:
+    void follow_thresholds(const Dynamic& dynamic, Time now);
+    bool follow_backlog(Time now);
     void move_to(std::size_t level, Time now);
 
     Settings settings_;
@@ -61,6 +67,7 @@ private:
     std::size_t degree_ = 0;
     std::size_t level_ = 0;
     Time held_until_ = Time::min();
+    Time busy_at_ = Time::min();
     Backlog backlog_;
     std::uint64_t level_changes_ = 0;
 };

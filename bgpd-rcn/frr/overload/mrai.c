@@ -5,6 +5,23 @@
 #include "frr/base/peers.h"
 #include "frr/state/reporting.h"
 
+static void end_pause(struct update_subgroup *subgroup)
+{
+	if (subgroup->t_pause) {
+		event_cancel(&subgroup->t_pause);
+		subgroup_trigger_write(subgroup);
+	}
+}
+
+static int end_pauses(struct update_group *group, void *unused)
+{
+	struct update_subgroup *subgroup;
+
+	UPDGRP_FOREACH_SUBGRP (group, subgroup)
+		end_pause(subgroup);
+	return UPDWALK_CONTINUE;
+}
+
 static void observe(struct event *event)
 {
 	struct rcn_instance *instance = EVENT_ARG(event);
@@ -15,6 +32,8 @@ static void observe(struct event *event)
 	for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
 		lengths[RCN_QUEUE_INPUT] += rcn_packets_waiting(peer);
 	if (rcn_mrai_observe(instance->mrai, lengths, instance->batch, rcn_now()))
+		update_group_walk(instance->bgp, end_pauses, NULL);
+	if (!rcn_mrai_is_at_rest(instance->mrai))
 		event_add_timer_msec(bm->master, observe, instance, rcn_mrai_observation_msec(),
 				     &instance->t_observe);
 	rcn_report_mrai(instance);
@@ -52,6 +71,21 @@ int rcn_mrai_selection_starting(struct bgp *bgp, struct bgp_dest *dest)
 	/* The queue still counts this destination. */
 	if (instance)
 		note_service(instance, RCN_QUEUE_SELECTION, bgp->mq->size > 1);
+	return 0;
+}
+
+int rcn_mrai_adj_out_withdraw(struct bgp_adj_out *adj)
+{
+	struct rcn_instance *instance = rcn_instance_of(adj->dest);
+	struct update_subgroup *subgroup = adj->subgroup;
+	const struct peer *peer = SUBGRP_PEER(subgroup);
+
+	if (!instance || !adj->attr || SUBGRP_SAFI(subgroup) != SAFI_UNICAST)
+		return 0;
+	if ((subgroup->t_pause ||
+	     rcn_mrai_paces(instance->mrai, peer->sort == BGP_PEER_EBGP, peer->v_routeadv)) &&
+	    rcn_on_withdrawn_past_pause(instance->core, adj->dest, adj))
+		end_pause(subgroup);
 	return 0;
 }
 

@@ -13,13 +13,16 @@ from .reproduction import Reproduction, Row, Sweep, textbook
 
 ASES, GRAPHS = 120, 20
 PERCENTS = 1, 2.5, 5, 10
+DEFAULTS = "dynamic, our defaults"
 # With its fixed MRAI.
 VARIANTS = {
     "MRAI 0.25 s": (STOCK, 0.25),
     "MRAI 0.625 s": (STOCK, 0.625),
     "MRAI 2 s": (STOCK, 2.0),
     "degree": (Variant(("degree-mrai",)), 0.0),
+    "degree of the AS": (Variant(("degree-mrai",), knows_links_of_as=True), 0.0),
     "dynamic": (Variant(("dynamic-mrai",)), 0.0),
+    DEFAULTS: (Variant(("dynamic-mrai",)), 0.0),
     "batching": (Variant(("batching",)), 0.25),
 }
 TUNING = Tuning.parse("mrai dynamic levels 250 625 2000", "mrai dynamic thresholds 50 650")
@@ -50,7 +53,9 @@ def _trials(runs: int, largest_as: int) -> Iterator[tuple[str, float, Trial]]:
             for percent in PERCENTS:
                 event = Event(routers=tuple(by_distance[: round(len(graph) * percent / 100)]))
                 timing = textbook(mrai, 0.0025, (0.001, 0.03))
-                setup = Setup(graph, event, origins, timing, tuning=TUNING)
+                setup = Setup(
+                    graph, event, origins, timing, tuning=Tuning() if name == DEFAULTS else TUNING
+                )
                 yield name, percent, Trial(setup, variant, seed)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -29,6 +30,12 @@ def _links(graph: nx.Graph) -> str:
     return "\n".join(lines)
 
 
+def _links_of_each_as(graph: nx.Graph) -> Iterator[str]:
+    ends = ((asn_in(graph, a), asn_in(graph, b)) for a, b in graph.edges)
+    links = Counter(asn for pair in ends if pair[0] != pair[1] for asn in pair)
+    return (f"links-of-as {router} {links[asn_in(graph, router)]}" for router in graph)
+
+
 def _settings(setup: Setup) -> Iterator[str]:
     timing = setup.timing
     yield f"policy {setup.valley_free:d} {setup.loop_detection:d}"
@@ -49,6 +56,8 @@ def _scenario(trial: Trial) -> Iterator[str]:
     for router in range(len(graph)):
         yield f"router {asn_in(graph, router)} {ours if router in deployed else stock}"
     yield _links(graph)
+    if trial.variant.knows_links_of_as:
+        yield from _links_of_each_as(graph)
     yield from (f"origin {router}" for router in setup.origins)
     yield from (f"watch {router}" for router in setup.watched)
     yield from (f"ping {router}" for router in setup.ping_sources)

@@ -71,6 +71,7 @@ class Variant:
     mechanisms: tuple[str, ...] = ()
     percent: float = 100  # of the ASes
     largest_first: bool = False
+    knows_links_of_as: bool = False  # for degree MRAI, in the simulator
 
     @property
     def family(self) -> str:
