@@ -1,8 +1,13 @@
 """Many prefixes that share one cause."""
 
+import json
 import re
+from collections import Counter
+from pathlib import Path
 
+import pytest
 from rcn_lab.bgp import rcn_wire
+from support.router import stopped
 from support.star import WiredStar, prefixes
 from support.world import eventually
 
@@ -61,3 +66,52 @@ def test_routes_that_wait_for_the_kernel_share_updates_though_they_have_a_cause(
     source.announce(TABLE, [], rcn_wire.attribute([(1, 6), (9, 6)], [(9, 6)]))
     eventually(lambda: len(listener.table()), len(TABLE))
     assert len(listener.updates()) < len(TABLE) / 10
+
+
+def kernel_gateways(network):
+    routes = json.loads(network.namespaces[0].ip("route show proto bgp"))
+    return Counter(route.get("gateway") for route in routes)
+
+
+def with_two_tables(network, size):
+    source, backup = network.peer(1), network.peer(2)
+    for first in range(0, size, 500):
+        source.announce(prefixes(500, first))
+        backup.announce(prefixes(500, first), [100])
+    eventually(lambda: (network.accepted(1), network.accepted(2)), (size, size))
+    eventually(lambda: kernel_gateways(network), {source.address: size})
+    return source, backup
+
+
+@pytest.mark.parametrize(
+    "config, are_batched",
+    [((), True), (("bgp rcn watch-only",), False), (("bgp rcn fast-reroute",), False)],
+)
+def test_replacements_of_dead_routes_share_writes_to_zebra(star, config, are_batched):
+    network, size = star(*config, kind=WiredStar), 2000
+    source, backup = with_two_tables(network, size)
+
+    def writes():
+        pid = network.daemon.process.pid
+        return int(re.search(r"syscw: (\d+)", Path(f"/proc/{pid}/task/{pid}/io").read_text())[1])
+
+    def is_batched(send, gateway):
+        before = writes()
+        for first in range(0, size, 500):
+            send(prefixes(500, first))
+        eventually(lambda: kernel_gateways(network), {gateway: size})
+        return writes() - before < size / 4
+
+    assert is_batched(source.withdraw, backup.address) == are_batched
+    assert not is_batched(source.announce, source.address)
+
+
+def test_a_zebra_that_stalls_amid_the_batches_gets_every_route(star):
+    network, size = star(kind=WiredStar), 60_000  # more than the socket holds
+    source, backup = with_two_tables(network, size)
+    # bgpd blocks until zebra has answered that.
+    eventually(lambda: network.vty.json("show bgp labelpool summary")["reconnects"], 1)
+    with stopped(network.daemon.zebra.pid):
+        source.close()
+        eventually(lambda: network.best(prefixes(1, size - 1)[0]), f"{backup.asn} 100")
+    eventually(lambda: kernel_gateways(network), {backup.address: size})

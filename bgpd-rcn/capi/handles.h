@@ -80,6 +80,7 @@ public:
     void flush_group(GroupId group) override;
     void delete_group(GroupId group) override;
     std::size_t routes_waiting() override;
+    void batch_routes() override;
 
     // Only to spare allocations.
     counted::Vector<Memory::instances, Weighted> next_hops;

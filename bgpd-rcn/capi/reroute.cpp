@@ -67,6 +67,8 @@ void Zebra::flush_group(GroupId group) { set_group(group, {}, false, {}); }
 void Zebra::delete_group(GroupId group) { rcn_fib_delete_group(::to_c(group)); }
 std::size_t Zebra::routes_waiting() { return rcn_fib_routes_waiting(); }
 
+void Zebra::batch_routes() { rcn_fib_batch_routes(); }
+
 void rcn_on_terms(rcn_core* core, rcn_terms terms) noexcept {
     core->reactor.classifying.terms_changed(
         {terms.has_groups,

@@ -61,6 +61,7 @@ uint32_t rcn_fib_new_group(void);
 void rcn_fib_set_group(struct rcn_instance* instance, const struct rcn_group* group);
 void rcn_fib_delete_group(uint32_t id);
 size_t rcn_fib_routes_waiting(void);
+void rcn_fib_batch_routes(void);
 
 /* For display. */
 

@@ -39,6 +39,7 @@ public:
     void flush_group(GroupId /*group*/) override {}
     void delete_group(GroupId group) override { groups_.erase(group); }
     std::size_t routes_waiting() override { return waiting.size(); }
+    void batch_routes() override {}
 
     std::set<PrefixId> waiting;  // to be installed again
 

@@ -25,6 +25,7 @@ public:
     void flush_group(GroupId /*group*/) override {}
     void delete_group(GroupId /*group*/) override {}
     std::size_t routes_waiting() override { return 0; }
+    void batch_routes() override {}
 
     NextHop unreachable;
     NextHop labelled;

@@ -78,6 +78,8 @@ public:
     // It goes with its last route.
     virtual void delete_group(GroupId group) = 0;
     virtual std::size_t routes_waiting() = 0;
+    // Until none is waiting, routes are handed over many at a time.
+    virtual void batch_routes() = 0;
 
 protected:
     ~Fib() = default;

@@ -66,8 +66,16 @@ void Selecting::starting(DestId dest) {
     scouting_.look_at(dest);
     if (best != PathId::none && is_lost(best)) {
         naming_.lost(at(dest), best);
+        hurry_to_the_kernel();
     }
     causes_.sink_paths(dest);
+}
+
+// Not with fast reroute, whose next change to a group would queue up behind a batch.
+void Selecting::hurry_to_the_kernel() {
+    if (config_.has_neighbors && !config_.watch_only && !config_.fast_reroute.enabled) {
+        shared_.fib.batch_routes();
+    }
 }
 
 bool Selecting::take_flag(PathId path, Flag flag) {

@@ -38,6 +38,7 @@ private:
     // Some neighbour is about to select, and will then send a route.
     [[nodiscard]] bool expects_replacement(DestId dest, PathId gone, bool by_update) const;
     void linger(DestId dest);
+    void hurry_to_the_kernel();
     // True if the best path stays, and yet neighbours need its trail at once.
     bool bundle(DestId dest, PathId old_best, PathId best);
     bool take_flag(PathId path, Flag flag);

@@ -73,3 +73,8 @@ size_t rcn_fib_routes_waiting(void)
 {
 	return zebra_announce_count(&bm->zebra_announce_head);
 }
+
+void rcn_fib_batch_routes(void)
+{
+	bm->zebra_announce_batched = true;
+}
