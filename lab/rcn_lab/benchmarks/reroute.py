@@ -33,8 +33,8 @@ def _cells(network: Proving, runs: int) -> list[str]:
     losses = [(network.fail(), network.repair()) for _ in range(runs)]
     outages = [failure.longest for failure, _ in losses]
     later = median(failure.besides for failure, _ in losses)
-    on_return = median(repair.longest + repair.besides for _, repair in losses)
-    figures = median(outages), min(outages), max(outages), later, on_return
+    returns = [repair.longest + repair.besides for _, repair in losses]
+    figures = median(outages), min(outages), max(outages), later, median(returns), max(returns)
     return [f"{1000 * seconds:,.1f}" for seconds in figures] + [
         f"{load[0]:.1f}",
         f"{load[1] >> 20:,}",
@@ -43,7 +43,7 @@ def _cells(network: Proving, runs: int) -> list[str]:
 
 def benchmark(runs: int, only: str, sizes: list[int], ipv6: bool, names: list[str]) -> bool:
     rows = [["Milliseconds", "Prefixes", "With", "Outage", "least", "most", "Later", "On return"]]
-    rows[0] += ["Load, s", "MiB"]
+    rows[0] += ["most", "Load, s", "MiB"]
     for title in (title for title in TITLES if only in title):
         for size in sizes:
             for name in names:
