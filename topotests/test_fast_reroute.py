@@ -191,6 +191,26 @@ def test_a_notice_takes_a_member_away_until_it_proves_false(edge, ending):
     network.at_rest()
 
 
+@pytest.mark.parametrize("is_true", [True, False])
+def test_a_notice_that_ends_gives_no_next_hop_back_while_routes_wait_for_zebra(edge, is_true):
+    network, first, second = edge(lengths=[1])
+    waiting = prefixes(20_000, SIZE)
+    for part in encoding.updatefuls(waiting):
+        for number, peer in (1, first), (2, second):
+            peer.announce(part, [FAR], attribute([(number, 5), (FAR, 5)]))
+    network.expect({(1, 2): SIZE + len(waiting)})
+    network.at_rest()
+    with stopped(network.daemon.zebra.pid):
+        first.send(notice(LINK, 1, FAR, 6, life_ms=3_600_000))
+        for part in encoding.updatefuls(waiting + TABLE * is_true):
+            first.withdraw(part)
+        eventually(lambda: network.accepted(1), SIZE * (not is_true))
+        network.vty.run("clear bgp rcn marks")
+        assert [network.state()[key] for key in ("rerouteCount", "recoveries")] == [1, 0]
+    network.expect({(2,): SIZE + len(waiting)} if is_true else {(1, 2): SIZE, (2,): len(waiting)})
+    network.at_rest()
+
+
 def test_overlapping_failures_never_empty_a_group(edge):
     network, first, second, third = edge(lengths=[1, 2])
     for number, peer, left in (1, first, (2,)), (2, second, (3,)), (3, third, (1, 2)):

@@ -15,6 +15,8 @@ constexpr Duration head_start(std::size_t prefixes) {
     return std::chrono::milliseconds{prefixes >= 5000 ? 8 : 3};
 }
 
+constexpr Duration recovery_poll = std::chrono::milliseconds{100};
+
 std::size_t prefixes_in(const Group& group) {
     return std::transform_reduce(group.classes.begin(), group.classes.end(), std::size_t{0},
                                  std::plus{}, [](const Class* each) { return each->size; });
@@ -192,11 +194,20 @@ void Rerouting::next_hop_changed(const NextHop& hop) {
     });
 }
 
+// A class has the ways with which its routes were installed. While routes wait for their turn, a
+// path may be long gone, and only the notice keeps their traffic from its next hop.
 void Rerouting::notices_changed() {
+    const bool is_behind =
+        !FastPath::is_light(table_.selections_waiting() + shared_.fib.routes_waiting());
+    owes_recovery_ = false;
     follow({}, [&](Class& each, Reroute& reroute) {
         bool any = false;
         for (Way& way : each.ways) {
             const NoticeTable::Entry* entry = engine_.notices().condemning(way.trail);
+            if (entry == nullptr && way.is_condemned && is_behind) {
+                owes_recovery_ = true;
+                continue;
+            }
             if (entry != nullptr && !way.is_condemned) {
                 reroute.trigger = Trigger::notice;
                 reroute.root = entry->notice.root_cause(entry->teller);
@@ -205,6 +216,9 @@ void Rerouting::notices_changed() {
         }
         return any;
     });
+    if (owes_recovery_) {
+        host_.wake_at(Timer::notices, host_.now() + recovery_poll);
+    }
 }
 
 void Rerouting::group_answered(GroupId id, bool is_installed) {

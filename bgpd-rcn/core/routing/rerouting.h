@@ -26,6 +26,8 @@ public:
     void next_hop_changed(const NextHop& hop);
     // One has come or gone.
     void notices_changed();
+    // One has gone, and that is to be called again.
+    [[nodiscard]] bool owes_recovery() const { return owes_recovery_; }
     void group_answered(GroupId id, bool is_installed);
 
     // Gives a group its leader's choice. True if the members have changed.
@@ -47,6 +49,7 @@ private:
     Scouting& scouting_;
     Regrouping& regrouping_;
     Reroutes reroutes_;
+    bool owes_recovery_ = false;
 };
 
 }  // namespace rcn
