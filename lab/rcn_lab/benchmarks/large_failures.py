@@ -1,6 +1,7 @@
 """Several routers fail at once, in a network where every router originates prefixes."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from statistics import median, median_low
 
 from ..base.numbering import address
@@ -8,7 +9,7 @@ from ..graphs.topology import nearest, power_law
 from ..net.daemon import MODULE_ONLY, STOCK
 from ..net.experiment import Outcome, measure
 from ..net.feeding import POLICY
-from ..net.network import Network
+from ..net.network import Network, Routes
 from ..output.terminal import print_rows, progress
 
 ROUTERS, PREFIXES_EACH = 40, 150
@@ -75,6 +76,14 @@ def run(variants: dict[str, list[str]], runs: int) -> dict[str, Outcomes]:
     return outcomes
 
 
+def _differences(outcome: Outcome, usual: dict[int, Routes]) -> Iterator[str]:
+    for router, expected in usual.items():
+        held = outcome.routes[router]
+        for prefix in sorted(held.keys() | expected.keys()):
+            if (paths := held.get(prefix)) != expected.get(prefix):
+                yield f"router {router} has {paths} for {prefix}, not {expected.get(prefix)}"
+
+
 def benchmark(runs: int, only: str) -> bool:
     outcomes = run({name: lines for name, lines in VARIANTS.items() if only in name}, runs)
 
@@ -82,14 +91,15 @@ def benchmark(runs: int, only: str) -> bool:
         seconds = median(outcome.seconds for outcome in each)
         return [f"{seconds:.2f} s", f"{median_low(outcome.updates for outcome in each):,}"]
 
-    same = {
-        name: all(
-            outcome.routes == outcomes["stock"][size][0].routes
-            for size in SIZES
-            for outcome in by_size[size]
-        )
-        for name, by_size in outcomes.items()
-    }
+    same = dict.fromkeys(outcomes, True)
+    for size in SIZES:
+        # A run of stock's can go wrong too, by the faults that the patches mend.
+        of_stock = [outcome.routes for outcome in outcomes["stock"][size]]
+        usual = max(of_stock, key=of_stock.count)
+        for name, by_size in outcomes.items():
+            for difference in (d for each in by_size[size] for d in _differences(each, usual)):
+                progress(f"{size} failed, {name}: {difference}")
+                same[name] = False
     rows = [["Routers failed", *(c for size in SIZES for c in (str(size), "UPDATEs")), "Routes"]]
     for name, by_size in outcomes.items():
         figures = (cell for size in SIZES for cell in cells(by_size[size]))
