@@ -33,6 +33,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/base/trail.cpp bgpd-rcn/core/base/trail.h \
 	bgpd-rcn/core/base/types.h \
 	bgpd-rcn/core/history/history.cpp bgpd-rcn/core/history/history.h \
+	bgpd-rcn/core/history/log_quota.h \
 	bgpd-rcn/core/notices/fail_checks.cpp bgpd-rcn/core/notices/fail_checks.h \
 	bgpd-rcn/core/notices/link_map.cpp bgpd-rcn/core/notices/link_map.h \
 	bgpd-rcn/core/notices/notifier.cpp bgpd-rcn/core/notices/notifier.h \
@@ -92,6 +93,7 @@ libcore_la_SOURCES = \
 	bgpd-rcn/core/wire/notice.cpp bgpd-rcn/core/wire/notice.h \
 	bgpd-rcn/core/wire/packer.cpp bgpd-rcn/core/wire/packer.h \
 	bgpd-rcn/core/wire/reception.cpp bgpd-rcn/core/wire/reception.h \
+	bgpd-rcn/core/wire/switches.cpp bgpd-rcn/core/wire/switches.h \
 	bgpd-rcn/core/wire/trail_list.cpp bgpd-rcn/core/wire/trail_list.h \
 	bgpd-rcn/core/wire/wire.cpp bgpd-rcn/core/wire/wire.h \
 	bgpd-rcn/core/wire/wire_fields.h
@@ -233,7 +235,7 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/routing/advertise.c bgpd-rcn/frr/routing/advertise.h \
 	bgpd-rcn/frr/routing/audience.c bgpd-rcn/frr/routing/audience.h \
 	bgpd-rcn/frr/routing/fast_path.c bgpd-rcn/frr/routing/fast_path.h \
-	bgpd-rcn/frr/routing/messages.c \
+	bgpd-rcn/frr/routing/messages.c bgpd-rcn/frr/routing/messages.h \
 	bgpd-rcn/frr/routing/mrai_timers.c \
 	bgpd-rcn/frr/routing/prefetch.c bgpd-rcn/frr/routing/prefetch.h \
 	bgpd-rcn/frr/routing/tidying.c bgpd-rcn/frr/routing/tidying.h \
@@ -247,9 +249,13 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/sessions/lifecycle.c bgpd-rcn/frr/sessions/lifecycle.h \
 	bgpd-rcn/frr/sessions/negotiation.c bgpd-rcn/frr/sessions/negotiation.h \
 	bgpd-rcn/frr/sessions/status.c bgpd-rcn/frr/sessions/status.h \
+	bgpd-rcn/frr/sessions/switching.c bgpd-rcn/frr/sessions/switching.h \
 	bgpd-rcn/frr/show/assertions.c \
 	bgpd-rcn/frr/show/causes.c \
+	bgpd-rcn/frr/show/command.c \
+	bgpd-rcn/frr/show/health.c bgpd-rcn/frr/show/health.h \
 	bgpd-rcn/frr/show/history.c \
+	bgpd-rcn/frr/show/metrics.c \
 	bgpd-rcn/frr/show/neighbors.c \
 	bgpd-rcn/frr/show/notices.c \
 	bgpd-rcn/frr/show/overload.c \
@@ -264,7 +270,8 @@ bgpd_la_SOURCES = \
 	bgpd-rcn/frr/state/clearing.c bgpd-rcn/frr/state/clearing.h \
 	bgpd-rcn/frr/state/counters.c bgpd-rcn/frr/state/counters.h \
 	bgpd-rcn/frr/state/history_json.c bgpd-rcn/frr/state/history_json.h \
-	bgpd-rcn/frr/state/logging.c \
+	bgpd-rcn/frr/state/host_reports.c \
+	bgpd-rcn/frr/state/logging.c bgpd-rcn/frr/state/logging.h \
 	bgpd-rcn/frr/state/phrases.c bgpd-rcn/frr/state/phrases.h \
 	bgpd-rcn/frr/state/reporting.c bgpd-rcn/frr/state/reporting.h \
 	bgpd-rcn/frr/state/reroute_json.c bgpd-rcn/frr/state/reroute_json.h \
@@ -355,8 +362,9 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
 endif
 
 EXTRA_DIST = .ci .clang-format .clang-tidy README.md bgpd-rcn/frr/.clang-format \
-	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_lab lab/sandbox man patches \
+	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_exporter lab/rcn_lab lab/sandbox \
+	man monitoring patches \
 	setup.cfg tests/.clang-tidy tests/fuzz/wire.dict tests/install tests/layout.py tools \
-	topotests wireshark CONTRIBUTING.md $(MODEL_READER)
+	topotests wireshark CONTRIBUTING.md lab/rcn_model
 dist-hook:
 	find $(distdir) -name __pycache__ -prune -exec rm -r {} +

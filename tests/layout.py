@@ -35,6 +35,7 @@ MAY_USE = {
     "frr": ["frr/northbound"],
     "rcn_model": [],
     "rcn_events": [],
+    "rcn_exporter": ["rcn_model"],
     "rcn_lab/base": [],
     "rcn_lab/bgp": ["rcn_lab/base"],
     "rcn_lab/output": ["rcn_lab/base"],

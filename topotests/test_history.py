@@ -105,7 +105,7 @@ def test_the_history_is_bounded_and_says_so(star):
     assert len(story(network)) == 3 and network.statistics()["stepsDropped"] == 17
     assert "may be missing" in network.vty.run(f"show bgp rcn explain {PREFIX}")
     vtysh(network, "clear bgp rcn history")
-    assert events(network) == [] and len(story(network)) == 1  # the cause that still lives
+    assert events(network) == [] == story(network)  # though a cause still lives
 
 
 def test_assertions_are_explained_and_their_marks_cleared(star):

@@ -68,8 +68,8 @@ def test_a_released_neighbor_is_sent_what_the_release_sent_it(star, wire):
     capability, messages = wire
     theirs = {release.gist(each[HEADER_SIZE - 1], each[HEADER_SIZE:]) for each in messages}
     sent = release.converse(star(NOTICES, neighbors=3), capability)
-    # The release ignores the two feature bits that are new.
-    assert capability[:-1] + bytes([capability[-1] | 6]) in sent[0][1]
+    # The release ignores the feature bits that are new.
+    assert capability[:-1] + bytes([capability[-1] | 14]) in sent[0][1]
     assert {release.gist(*each) for each in sent} == theirs
 
 

@@ -5,7 +5,8 @@ import subprocess
 import dpkt
 from rcn_lab.base.numbering import address, asn
 from rcn_lab.base.places import TOP
-from rcn_lab.bgp import rcn_wire
+from rcn_lab.bgp import encoding, rcn_wire
+from rcn_lab.net.daemon import Flavour
 from rcn_lab.net.experiment import withdraw
 from support.noticing import Noticing
 from support.router import PREFIX
@@ -117,3 +118,13 @@ def test_queries_long_attributes_and_malformed_data(star):
         return prefixes, "65060" in stamps, len(malformed)
 
     eventually(seen, ([PREFIX, "2001:db8::/32"], True, 3))
+
+
+def test_a_live_offer_and_switches(star, rcn):
+    network = star("neighbor {1} capability dynamic", flavour=Flavour(rcn.command, False))
+    capture = network.capture()
+    peer = network.peer(1, encoding.capability(67))
+    network.configure(0, "neighbor {1} rcn notices")
+    peer.send(encoding.message(6, b"\0" + rcn_wire.OFFERED))
+    fields = "capability.switches", "switches.rcn", "switches.notices"
+    eventually(lambda: [set(each) for each in dissect(capture, network.home, *fields)], [{"1"}] * 3)

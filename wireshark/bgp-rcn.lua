@@ -1,5 +1,5 @@
 -- SPDX-License-Identifier: GPL-2.0-or-later
--- Decodes RCN's capability, attribute, notices and trail lists, as docs/wire-format.md has them. BGP's own
+-- Decodes RCN's capability, attribute, and messages, as docs/wire-format.md has them. BGP's own
 -- dissector takes no plug-ins for these, so this runs after it. The codes can be configured, so
 -- each is recognised by its magic number.
 
@@ -9,8 +9,9 @@
 local rcn = Proto("bgp_rcn", "BGP Root Cause Notification")
 local bgp_messages = Field.new("bgp")
 
-local HEADER, OPEN, UPDATE, NOTICE = 19, 1, 2, 239
-local LINK, NETWORK, FAIL_CHECK, TRAIL_LIST = 3, 4, 5, 7
+local HEADER, OPEN, UPDATE, CAPABILITY, NOTICE = 19, 1, 2, 6, 239
+local LINK, NETWORK, FAIL_CHECK = 3, 4, 5
+local NO_NOTICES = { [7] = "trail_list", [8] = "switches" }
 local SUBTYPES = {
     "Singly connected router",
     "Multiply connected router",
@@ -30,6 +31,10 @@ define("uint8", "capability.attribute_type", "Attribute type")
 define("bool", "capability.notices", "Notices", 16, nil, 0x0001)
 define("bool", "capability.cuts", "Cuts", 16, nil, 0x0002)
 define("bool", "capability.discards_loops", "Discards routes with its own AS", 16, nil, 0x0004)
+define("bool", "capability.switches", "Switches", 16, nil, 0x0008)
+define("none", "switches", "Switches")
+define("bool", "switches.rcn", "RCN is on", 8, nil, 0x01)
+define("bool", "switches.notices", "Notices are on", 8, nil, 0x02)
 define("none", "attribute", "Attribute")
 define("bool", "attribute.replay", "Replay", 8, nil, 0x01)
 define("bool", "attribute.query", "Query", 8, nil, 0x02)
@@ -117,7 +122,7 @@ local decoders = {}
 
 function decoders.capability(tree, value)
     add(tree, "capability.attribute_type", value(5, 1))
-    for _, feature in ipairs({ "notices", "cuts", "discards_loops" }) do
+    for _, feature in ipairs({ "notices", "cuts", "discards_loops", "switches" }) do
         add(tree, "capability." .. feature, value(6, 2))
     end
     return 8
@@ -157,6 +162,13 @@ function decoders.trail_list(tree, value, packet)
         end
     until offset == value:len()
     return offset
+end
+
+function decoders.switches(tree, value, packet)
+    packet.cols.info:append(" [RCN: Switches]")
+    add(tree, "switches.rcn", value(6, 1))
+    add(tree, "switches.notices", value(6, 1))
+    return 7
 end
 
 function decoders.notice(tree, value, packet)
@@ -240,9 +252,20 @@ searches[UPDATE] = function(message, found)
     end)
 end
 
+searches[CAPABILITY] = function(message, found)
+    local function after_action(offset)
+        return offset + 1, 1
+    end
+    each_element(message, HEADER, message:len(), after_action, function(code, start, length)
+        if code >= 239 then
+            found("capability", message(start, length))
+        end
+    end)
+end
+
 searches[NOTICE] = function(message, found)
-    local is_list = message:len() > HEADER + 5 and message(HEADER + 5, 1):uint() == TRAIL_LIST
-    found(is_list and "trail_list" or "notice", message(HEADER))
+    local other = message:len() > HEADER + 5 and NO_NOTICES[message(HEADER + 5, 1):uint()]
+    found(other or "notice", message(HEADER))
 end
 
 function rcn.dissector(_, packet, root)

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "capi/conversions.h"
+#include "core/history/log_quota.h"
 #include "core/routing/reactor.h"
 
 namespace rcn {
@@ -99,4 +100,5 @@ struct rcn_core : rcn::counted::Object<rcn::Memory::instances> {
     rcn::Bgpd bgpd;
     rcn::Zebra zebra;
     rcn::Reactor reactor;
+    std::array<rcn::LogQuota, RCN_LOGS> logs;
 };

@@ -17,15 +17,16 @@ History& history(rcn_core* core) { return core->reactor.engine().history(); }
 
 void visit_event(const History::Event& event, void (*visit)(const rcn_event*, void*), void* arg) {
     const rcn_event copy{
-        event.id,       c_root(event.root),  to_c(event.first_seen),   to_c(event.last_seen),
-        event.prefixes, event.paths_skipped, to_c(event.first_prefix), event.reported};
+        event.id,       c_root(event.root),  to_c(event.first_seen), to_c(event.last_seen),
+        event.prefixes, event.paths_skipped, event.paths_avoidable,  to_c(event.first_prefix),
+        event.reported};
     visit(&copy, arg);
 }
 
 }  // namespace
 
 void rcn_history_clear(rcn_core* core) noexcept {
-    history(core).clear();
+    history(core).clear(core->bgpd.now());
     core->reactor.rerouting.reroutes().latest().clear();
 }
 
@@ -53,6 +54,10 @@ void rcn_for_each_step(rcn_core* core, const rcn_prefix* prefix, size_t most,
     }
 }
 
+int rcn_longest_explained(rcn_core* core, const rcn_prefix* address) noexcept {
+    return core->reactor.engine().longest_explained(from_c(*address));
+}
+
 void rcn_take_news(rcn_core* core, void (*visit)(const rcn_event*, void*), void* arg) noexcept {
     for (const History::Event& event : history(core).take_news()) {
         visit_event(event, visit, arg);
@@ -68,6 +73,14 @@ bool rcn_history_forgotten_until(rcn_core* core, int64_t* when) noexcept {
 rcn_history_state rcn_history_state_of(rcn_core* core) noexcept {
     const History::Counts& counts = history(core).counts();
     return {counts.events, counts.events_missed, counts.steps_dropped, 0};
+}
+
+bool rcn_log_admits(rcn_core* core, rcn_log log, uint64_t id) noexcept {
+    return core->logs.at(log).admits(id, core->bgpd.now());
+}
+
+uint64_t rcn_log_take_left_out(rcn_core* core, rcn_log log) noexcept {
+    return core->logs.at(log).take_left_out();
 }
 
 const char* rcn_plain_text(char* text, const char* bytes) noexcept {

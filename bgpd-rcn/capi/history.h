@@ -16,6 +16,7 @@ struct rcn_event {
     int64_t last_seen;
     uint64_t prefixes;
     uint64_t paths_skipped;
+    uint64_t paths_avoidable;
     struct rcn_prefix first_prefix;
     bool reported;
 };
@@ -53,12 +54,18 @@ void rcn_for_each_event(struct rcn_core* core, size_t most,
 void rcn_for_each_step(struct rcn_core* core, const struct rcn_prefix* prefix, size_t most,
                        void (*visit)(const struct rcn_step* step, void* arg),
                        void* arg) RCN_NOEXCEPT;
+/* The length of the longest prefix that covers the address and has a story, or -1. */
+int rcn_longest_explained(struct rcn_core* core, const struct rcn_prefix* address) RCN_NOEXCEPT;
 void rcn_take_news(struct rcn_core* core, void (*visit)(const struct rcn_event* event, void* arg),
                    void* arg) RCN_NOEXCEPT;
 uint64_t rcn_history_take_missed(struct rcn_core* core) RCN_NOEXCEPT;
 bool rcn_history_forgotten_until(struct rcn_core* core, int64_t* when) RCN_NOEXCEPT;
 /* All but the notifications, which the caller sends. */
 struct rcn_history_state rcn_history_state_of(struct rcn_core* core) RCN_NOEXCEPT;
+
+/* See log_quota.h. */
+bool rcn_log_admits(struct rcn_core* core, enum rcn_log log, uint64_t id) RCN_NOEXCEPT;
+uint64_t rcn_log_take_left_out(struct rcn_core* core, enum rcn_log log) RCN_NOEXCEPT;
 
 /* See plain_text.h. Returns `text`. */
 #define RCN_PLAIN_TEXT_SIZE 256

@@ -124,6 +124,17 @@ rcn_reroute_state rcn_reroute_state_of(const rcn_core* core) noexcept {
     return core->reactor.classifying.state();
 }
 
+rcn_durations rcn_reroute_durations_of(rcn_core* core) noexcept {
+    const Durations& durations = core->reactor.rerouting.reroutes().durations();
+    rcn_durations shown{{}, durations.count, durations.total.count()};
+    static_assert(std::size(shown.buckets) == Durations::bounds.size());
+    for (std::size_t index = 0; auto& bucket : shown.buckets) {
+        bucket = {Durations::bounds.at(index), durations.within.at(index)};
+        ++index;
+    }
+    return shown;
+}
+
 void rcn_for_each_class(const rcn_core* core, size_t most, rcn_class_visitor* visit,
                         void* arg) noexcept {
     std::vector<const Class*> all;

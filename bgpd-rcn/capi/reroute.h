@@ -86,6 +86,16 @@ struct rcn_reroute {
     uint64_t prefixes_dropped;
 };
 
+/* Each bucket counts those that took no longer than its bound. */
+struct rcn_durations {
+    struct {
+        int64_t bound;
+        uint64_t count;
+    } buckets[11];
+    uint64_t count;
+    int64_t total;
+};
+
 struct rcn_way {
     struct rcn_weighted next_hop;
     uint64_t neighbor;
@@ -108,6 +118,7 @@ typedef void rcn_class_visitor(const struct rcn_class* each, void* arg);
 typedef void rcn_reroute_visitor(const struct rcn_reroute* reroute, void* arg);
 
 struct rcn_reroute_state rcn_reroute_state_of(const struct rcn_core* core) RCN_NOEXCEPT;
+struct rcn_durations rcn_reroute_durations_of(struct rcn_core* core) RCN_NOEXCEPT;
 /* The largest first. */
 void rcn_for_each_class(const struct rcn_core* core, size_t most, rcn_class_visitor* visit,
                         void* arg) RCN_NOEXCEPT;

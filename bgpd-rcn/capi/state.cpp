@@ -70,6 +70,15 @@ void rcn_for_each_cause(rcn_core* core, size_t most_prefixes,
         });
 }
 
+void rcn_for_each_cause_of(rcn_core* core, const rcn_prefix* prefix,
+                           void (*visit)(const rcn_cause*, void*), void* arg) noexcept {
+    const Prefix sought = from_c(*prefix);
+    for (const SequenceTable::Entry& entry : core->reactor.engine().table().entries(sought)) {
+        const rcn_cause cause = cause_of(sought, entry);
+        visit(&cause, arg);
+    }
+}
+
 void rcn_for_each_notice(rcn_core* core, void (*visit)(const rcn_notice*, void*),
                          void* arg) noexcept {
     core->reactor.engine().notices().for_each_live([&](const NoticeTable::Entry& entry) {

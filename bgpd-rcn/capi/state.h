@@ -71,6 +71,9 @@ struct rcn_neighbor_state rcn_neighbor_state_of(struct rcn_core* core,
 void rcn_for_each_cause(struct rcn_core* core, size_t most_prefixes,
                         void (*visit)(const struct rcn_cause* cause, void* arg),
                         void* arg) RCN_NOEXCEPT;
+void rcn_for_each_cause_of(struct rcn_core* core, const struct rcn_prefix* prefix,
+                           void (*visit)(const struct rcn_cause* cause, void* arg),
+                           void* arg) RCN_NOEXCEPT;
 void rcn_for_each_notice(struct rcn_core* core,
                          void (*visit)(const struct rcn_notice* notice, void* arg),
                          void* arg) RCN_NOEXCEPT;

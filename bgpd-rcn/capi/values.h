@@ -122,6 +122,8 @@ enum rcn_stamping { RCN_NO_STAMPS, RCN_PLAIN_STAMPS, RCN_CUTS, RCN_PASSIVE };
 /* Trails: immutable and reference-counted. NULL is the empty one. */
 struct rcn_trail;
 
+enum rcn_log { RCN_LOG_OF_ROOT_CAUSES, RCN_LOG_OF_REROUTES, RCN_LOGS };
+
 #ifdef __cplusplus
 }
 #endif

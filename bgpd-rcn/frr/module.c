@@ -21,6 +21,7 @@
 #include "frr/sessions/lifecycle.h"
 #include "frr/sessions/negotiation.h"
 #include "frr/sessions/status.h"
+#include "frr/sessions/switching.h"
 #include "frr/show/show.h"
 
 static bool serves_mgmtd;
@@ -68,6 +69,7 @@ static int hook_into_routes(void)
 	hook_register(bgp_packet_dump, rcn_mrai_packet_received);
 	hook_register(bgp_packet_dump, rcn_packet_received);
 	hook_register(bgp_packet_unknown, rcn_notice_received);
+	hook_register(bgp_packet_unknown, rcn_switches_received);
 	hook_register(bgp_attr_received, rcn_attr_received);
 	hook_register(bgp_route_parsed, rcn_batching_route_parsed);
 	hook_register(bgp_route_received, rcn_route_received);
@@ -113,10 +115,12 @@ static int init(void)
 
 	hook_register(bgp_capability_make, rcn_capability_make);
 	hook_register(bgp_capability_unknown, rcn_capability_unknown);
+	hook_register(bgp_capability_dynamic, rcn_capability_dynamic);
 	hook_register(bgp_session_ending, rcn_batching_session_ending);
 	hook_register(bgp_session_ending, rcn_session_ending);
 	hook_register(peer_status_changed, rcn_config_peer_status_changed);
 	hook_register(peer_status_changed, rcn_peer_status_changed);
+	hook_register(peer_status_changed, rcn_switches_status_changed);
 	hook_register(peer_status_changed, rcn_batching_peer_status_changed);
 
 	hook_register(rcn_instance_created, hook_into_routes);
@@ -126,6 +130,7 @@ static int init(void)
 
 	hook_register(bgp_inst_config_write, rcn_config_write);
 	hook_register(bgp_path_show_detail, rcn_show_path);
+	hook_register(bgp_peer_show_detail, rcn_show_peer);
 	hook_register(frr_late_init, late_init);
 	bgp_reads_admit_type(RCN_NOTICE_MESSAGE_TYPE);
 	nb_add_module(&rcn_yang_info);

@@ -103,6 +103,7 @@ void rcn_stream_root_cause(rcn_stream* stream, const rcn_event* event,
         body.set_first_prefix(prefix_text(event->first_prefix));
     }
     body.set_paths_skipped(event->paths_skipped);
+    body.set_paths_avoidable(event->paths_avoidable);
     body.set_is_update(event->reported);
     stream->recorder.write(std::move(record), timestamp(now));
 }

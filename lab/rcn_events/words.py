@@ -57,6 +57,8 @@ def effects(cause: Record) -> str:
     if prefixes > 1:
         parts[0] += f" and {prefixes - 1} more"
     parts.append(f"{skipped} path{'s' * (skipped != 1)} skipped")
+    if avoidable := int(cause["pathsAvoidable"]):
+        parts[-1] += f", and {avoidable} only watched"
     if "neighbor" in cause and cause["kind"] not in FIRST_HAND:
         parts.append(f"heard from {neighbor(cause['neighbor'])}")
     return "; ".join(parts)

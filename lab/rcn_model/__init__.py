@@ -1,1 +1,1 @@
-"""The settings in the YANG model, for the build and for rcn-lab. It needs only Python itself."""
+"""What the YANG model declares, for the build and the tools. It needs only Python itself."""

@@ -98,10 +98,14 @@ def _settings(module: Statement, parent: Statement, above: Setting) -> Iterator[
             yield from _settings(module, node, Setting(path, helps, ()))
 
 
-def read(model: Path) -> list[Setting]:
-    module = parse(model.read_text())
+def instance_in(module: Statement) -> Statement:
     top = module.find("container", "rcn")
     instance = top.find("list", "instance") if top else None
     if not instance:
-        raise ModelError(f"{model} has no list rcn/instance")
-    return list(_settings(module, instance, Setting((), (), ())))
+        raise ModelError("there is no list rcn/instance")
+    return instance
+
+
+def read(model: Path) -> list[Setting]:
+    module = parse(model.read_text())
+    return list(_settings(module, instance_in(module), Setting((), (), ())))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "core/history/history.h"
 
+#include "core/history/log_quota.h"
 #include "support.h"
 
 namespace {
@@ -98,7 +99,7 @@ TEST(the_oldest_go_first_and_unreported_ones_are_counted) {
 TEST(a_forgotten_cause_returns_under_a_new_number) {
     History history = history_of(1, 0);
     history.announced(root(Kind::route, 5), start);
-    history.clear();
+    history.clear(start);
     history.announced(root(Kind::route, 5), start);
     EXPECT(history.events().size() == 1);
     EXPECT(history.events().front().id == 2);
@@ -135,4 +136,34 @@ TEST(first_routes_are_left_out_from_a_long_backlog_until_its_end) {
     EXPECT(!history.skips_selection(false, 2, start));
     EXPECT(history.skips_selection(true, 1, start));
     EXPECT(!history.skips_selection(true, 1, start));
+}
+
+TEST(a_path_that_is_only_watched_is_not_skipped) {
+    History history = history_of(10, 10);
+    history.condemned(some_prefix, root(Kind::route, 5), {}, true, true, start);
+    EXPECT(history.events().front().paths_skipped == 0);
+    EXPECT(history.events().front().paths_avoidable == 1);
+}
+
+TEST(the_longest_prefix_with_a_step_covers_an_address) {
+    const Prefix address{false, {10, 1, 255, 3}, 32};
+    History history = history_of(10, 10);
+    history.caused({true, {}, 0}, root(Kind::route, 5), start);
+    EXPECT(history.longest_covering(address) == -1);
+    history.caused({false, {10, 1, 224}, 19}, root(Kind::route, 5), start);
+    history.caused({false, {10}, 8}, root(Kind::route, 5), start);
+    history.caused({false, {10, 1, 254}, 24}, root(Kind::route, 5), start);
+    EXPECT(history.longest_covering(address) == 19);
+}
+
+TEST(the_log_takes_a_burst_and_counts_what_it_left_out) {
+    LogQuota quota;
+    unsigned lines = 0;
+    for (std::uint64_t id = 6; id <= 30; ++id) {
+        lines += quota.admits(id, start) ? 1 : 0;
+    }
+    EXPECT(lines == 10);
+    EXPECT(quota.take_left_out() == 20);
+    EXPECT(quota.admits(31, start + 10s));
+    EXPECT(quota.take_left_out() == 0);
 }

@@ -90,12 +90,12 @@ module_step() {
 		install_module "$build/$1" "$4" --prefix="$build/$3"
 }
 
-# Unpacked, not installed: their packages would start routing daemons on this machine.
-unpack_foreign_peers() {
-	rm -rf "$build/peers"
-	mkdir -p "$build/peers"
-	cd "$build/peers" || return
-	apt-get download bird2 gobgpd || { as_root apt-get update && apt-get download bird2 gobgpd; }
+# unpack_packages DIR NAME...: not installed, since they would start daemons on this machine.
+unpack_packages() {
+	rm -rf "$1"
+	mkdir -p "$1"
+	cd "$1" || return
+	apt-get download "${@:2}" || { as_root apt-get update && apt-get download "${@:2}"; }
 	for package in *.deb; do dpkg -x "$package" .; done
 }
 
@@ -117,5 +117,9 @@ bird3_step() { step bird3 "Fetching BIRD 3" bird3 unpack_bird3; }
 
 peers_step() {
 	install_packages libssh-gcrypt-4
-	step peers "Fetching BIRD and GoBGP" "bird2 gobgpd" unpack_foreign_peers
+	step peers "Fetching BIRD and GoBGP" "bird2 gobgpd" unpack_packages "$build/peers" bird2 gobgpd
+}
+
+prometheus_step() {
+	step prometheus "Fetching Prometheus" prometheus unpack_packages "$build/prometheus" prometheus
 }

@@ -79,13 +79,46 @@ unpack() {
 	fi
 }
 
+# frr_version_of SOURCE: of a tarball or a checkout.
+frr_version_of() {
+	if [[ -d $1 ]]; then
+		cat "$1/configure.ac"
+	else
+		tar -xOf "$1" --wildcards --no-wildcards-match-slash --occurrence=1 '*/configure.ac'
+	fi 2>/dev/null | sed -n 's/^AC_INIT(\[frr\], *\[\([^]]*\)\].*/\1/p' || true
+}
+
+# nearest_series MAJOR MINOR: of two as near, the newer.
+nearest_series() {
+	local series gap
+	for series in "$top"/patches/*/; do
+		series=$(basename "$series")
+		gap=$((100 * (${series%.*} - $1) + ${series#*.} - $2))
+		echo "${gap#-} $series"
+	done | sort -k1,1n -k2,2Vr | sed -n '1s/.* //p'
+}
+
+# check_series SOURCE: ends with advice unless this build's patches are for it.
+check_series() {
+	local version nearest tool=tools/setup
+	version=$(frr_version_of "$1")
+	[[ $version =~ ^([0-9]{1,4})\.([0-9]{1,4}) ]] ||
+		die "$1 is not FRR's source: it is no folder or tar archive with FRR's configure.ac at its top"
+	set -- "$1" "$((10#${BASH_REMATCH[1]}))" "$((10#${BASH_REMATCH[2]}))"
+	nearest=$(nearest_series "$2" "$3")
+	[[ $nearest == 10.3 ]] || tool="tools/newest-frr setup"
+	[[ $nearest == "$2.$3" ]] ||
+		die "$1 is FRR $version, for which there are no patches. The nearest series is $nearest:" \
+			"give that release to '$tool --frr'. docs/architecture.md tells how to add a series."
+	[[ $nearest == "$RCN_SERIES" ]] || die "$1 is FRR $version: build it with '$tool --frr'"
+}
+
 # import_frr SOURCE: commit it as the tag "upstream", and check that out as the baseline.
 import_frr() {
 	local scratch=$build/src/import version tree
 	unpack "$1" "$scratch"
-	version=$(sed -n 's/^AC_INIT(\[frr\], *\[\([^]]*\)\].*/\1/p' "$scratch/configure.ac" 2>/dev/null || true)
-	[[ $version ]] || die "$1 is not FRR's source: it has no configure.ac of FRR's at its top"
-	[[ $version == "$RCN_SERIES"* ]] || die "$1 is FRR $version, but the patches are for $RCN_SERIES"
+	check_series "$scratch"
+	version=$(frr_version_of "$scratch")
 	plain_git init -q -b rcn "$frr_tree"
 	export GIT_INDEX_FILE=$scratch.index
 	rm -f "$GIT_INDEX_FILE"*

@@ -5,7 +5,8 @@ import subprocess
 import tempfile
 from xml.etree import ElementTree
 
-from rcn_lab.base.places import BUILD, MODEL
+from rcn_lab.base.places import BUILD
+from rcn_model.places import MODEL
 
 YANGLINT = BUILD / "libyang/bin/yanglint"
 YIN = "{urn:ietf:params:xml:ns:yang:yin:1}"

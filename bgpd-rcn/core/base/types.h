@@ -87,6 +87,17 @@ struct Prefix {
     std::array<std::uint8_t, 16> address{};
     std::uint8_t length = 0;
 
+    // The prefix of that length which covers this one.
+    [[nodiscard]] Prefix shortened_to(std::uint8_t shorter) const {
+        Prefix covering{ipv6, address, shorter};
+        int bits_left = shorter;
+        for (std::uint8_t& byte : covering.address) {
+            byte &= static_cast<std::uint8_t>(0xff00 >> std::clamp(bits_left, 0, 8));
+            bits_left -= 8;
+        }
+        return covering;
+    }
+
     // NOLINTNEXTLINE(modernize-use-nullptr,readability-implicit-bool-conversion): generated code
     auto operator<=>(const Prefix&) const = default;
 };

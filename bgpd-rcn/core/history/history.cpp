@@ -24,7 +24,8 @@ void History::configure(Limits limits) {
     trim();
 }
 
-void History::clear() {
+void History::clear(Time now) {
+    cleared_at_ = now;
     by_key_.clear();
     touched_ = nullptr;
     events_.clear();
@@ -58,7 +59,7 @@ void History::condemned(const Prefix& prefix, const RootCause& root, const PathS
         return;
     }
     if (event != nullptr) {
-        ++event->paths_skipped;
+        ++(watch_only ? event->paths_avoidable : event->paths_skipped);
     }
     if (takes_step(now)) {
         add({prefix, What::obsolete, watch_only, now, event != nullptr ? event->root : root, path});
@@ -82,6 +83,18 @@ std::vector<History::Step> History::steps_of(const Prefix& prefix, std::size_t m
         }
     }
     return found;
+}
+
+int History::longest_covering(const Prefix& prefix) const {
+    int longest = -1;
+    for (const Step& step : steps_) {
+        if (const std::uint8_t length = step.prefix.length;
+            length > longest && length <= prefix.length &&
+            prefix.shortened_to(length) == step.prefix) {
+            longest = length;
+        }
+    }
+    return longest;
 }
 
 std::vector<History::Event> History::take_news() {
@@ -148,7 +161,8 @@ bool History::skips_selection(bool is_first_route, std::size_t backlog, Time now
 }
 
 void History::add(const Step& step) {
-    if (limits_.steps > 0) {
+    const bool is_stale = step.what == What::rerouted && was_cleared_since(step.time);
+    if (limits_.steps > 0 && !is_stale) {
         steps_.push_back(step);
         trim();
     }

@@ -40,6 +40,7 @@ public:
         Time last_seen;
         std::uint64_t prefixes = 0;
         std::uint64_t paths_skipped = 0;
+        std::uint64_t paths_avoidable = 0;  // would have been skipped, but for watch-only
         Prefix first_prefix{};
         Prefix last_prefix{};
         bool reported = false;
@@ -80,7 +81,7 @@ public:
     };
 
     void configure(Limits limits);
-    void clear();
+    void clear(Time now);
 
     // A notice, whose prefixes only its marks will show.
     void announced(const RootCause& root, Time now);
@@ -99,6 +100,9 @@ public:
     // Oldest first.
     [[nodiscard]] const auto& events() const { return events_; }
     [[nodiscard]] std::vector<Step> steps_of(const Prefix& prefix, std::size_t most) const;
+    // The length of the longest prefix with a step that covers this one, or -1.
+    [[nodiscard]] int longest_covering(const Prefix& prefix) const;
+    [[nodiscard]] bool was_cleared_since(Time time) const { return time <= cleared_at_; }
     // Steps up to this time may be missing.
     [[nodiscard]] std::optional<Time> forgotten_until() const { return forgotten_until_; }
     // The events that have changed since the last call, as they were before it.
@@ -122,6 +126,7 @@ private:
     Event* touched_ = nullptr;  // spares a table's prefixes the search
     std::uint64_t last_id_ = 0;
     counted::Deque<Memory::history, Step> steps_;
+    Time cleared_at_ = Time::min();
     Time quota_ends_ = Time::min();
     std::size_t quota_ = 0;
     bool is_loading_ = false;  // from a long backlog until its end

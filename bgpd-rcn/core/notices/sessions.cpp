@@ -16,6 +16,8 @@ std::vector<Sessions::Known> Sessions::replace(std::span<const Session> current)
         }
         Known& kept = known_[session.id] = old.mapped();
         kept.held = session.held;
+        kept.negotiated = session.negotiated;
+        kept.has_cuts = session.has_cuts;
         kept.wanted = session.wanted;
         kept.graceful = session.graceful;
     }

@@ -15,7 +15,7 @@ struct Session {
     Speaker speaker{};
     bool held = false;        // down, and graceful restart keeps its routes
     bool negotiated = false;  // both ends offered notices
-    bool wanted = false;      // and we have not switched them off since
+    bool wanted = false;      // and neither has switched them off since
     bool graceful = false;    // the neighbour will keep our routes while we restart
     bool has_cuts = false;
 

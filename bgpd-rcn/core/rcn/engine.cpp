@@ -352,12 +352,22 @@ std::vector<History::Step> Engine::explain(const Prefix& prefix, std::size_t mos
         const auto tells_of_it = [&](const History::Step& step) {
             return step.what == History::What::cause && step.root.cause == entry.cause;
         };
-        if (std::ranges::none_of(steps, tells_of_it)) {
+        if (!history_.was_cleared_since(entry.heard) && std::ranges::none_of(steps, tells_of_it)) {
             steps.insert(steps.begin(),
                          {prefix, History::What::cause, false, entry.heard, root_of(entry), {}});
         }
     }
     return steps;
+}
+
+int Engine::longest_explained(const Prefix& address) const {
+    const int with_steps = history_.longest_covering(address);
+    for (int length = address.length; length > with_steps; --length) {
+        if (!table_.entries(address.shortened_to(static_cast<std::uint8_t>(length))).empty()) {
+            return length;
+        }
+    }
+    return with_steps;
 }
 
 void Engine::clear_counters() {

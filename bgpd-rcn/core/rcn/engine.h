@@ -138,6 +138,8 @@ public:
                      Time now);
     // The history's steps, after any live cause that a busy history has lost.
     [[nodiscard]] std::vector<History::Step> explain(const Prefix& prefix, std::size_t most) const;
+    // The length of the longest prefix that covers the address and has a story, or -1.
+    [[nodiscard]] int longest_explained(const Prefix& address) const;
     History& history() { return history_; }
 
     [[nodiscard]] const SequenceTable& table() const { return table_; }

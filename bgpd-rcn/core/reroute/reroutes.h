@@ -33,6 +33,24 @@ struct Reroute {
     }
 };
 
+// How long reroutes have taken.
+struct Durations {
+    static constexpr std::array<Duration::rep, 11> bounds{
+        500, 1'000, 2'500, 5'000, 10'000, 25'000, 50'000, 100'000, 250'000, 500'000, 1'000'000};
+
+    void add(Duration took) {
+        ++count;
+        total += took;
+        for (std::size_t index = 0; index < bounds.size(); ++index) {
+            within.at(index) += took <= Duration{bounds.at(index)} ? 1 : 0;
+        }
+    }
+
+    std::array<std::uint64_t, bounds.size()> within{};
+    std::uint64_t count = 0;
+    Duration total{};
+};
+
 class Reroutes {
 public:
     static constexpr std::size_t limit = 100;
@@ -51,10 +69,12 @@ public:
     }
     // Oldest first.
     auto& latest() { return latest_; }
+    Durations& durations() { return durations_; }
 
 private:
     counted::Deque<Memory::history, Reroute> latest_;
     std::uint64_t last_id_ = 0;
+    Durations durations_;
 };
 
 }  // namespace rcn

@@ -95,6 +95,7 @@ void Reactor::clear_counters() {
     feasibility.clear_counters();
     offering.clear_counters();
     classifying.clear_counters();
+    rerouting.reroutes().durations() = {};
 }
 
 rcn_mark_state Reactor::mark_state() const {

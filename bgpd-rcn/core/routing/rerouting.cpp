@@ -231,6 +231,9 @@ void Rerouting::group_answered(GroupId id, bool is_installed) {
         std::exchange(group.awaits_answer, false) ? reroutes_.find(group.reroute) : nullptr;
     if (is_installed && reroute != nullptr && --reroute->unanswered == 0) {
         reroute->duration = host_.now() - reroute->time;
+        if (reroute->trigger != Reroute::Trigger::recovery) {
+            reroutes_.durations().add(*reroute->duration);
+        }
         host_.report(Report::history_changed, NeighborId::none, DestId::none);
     }
     if (!is_installed && !std::exchange(group.is_retired, true)) {

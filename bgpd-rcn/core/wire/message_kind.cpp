@@ -2,6 +2,7 @@
 #include "core/wire/message_kind.h"
 
 #include "core/wire/notice.h"
+#include "core/wire/switches.h"
 #include "core/wire/trail_list.h"
 
 namespace rcn {
@@ -46,9 +47,11 @@ MessageKind kind_of(ByteView message) {
         case old_route_refresh:
         case capability:
             return MessageKind::marker;
-        case wire::notice_message_type:
-            return wire::is_trail_list(in.take_bytes(message.size())) ? MessageKind::marker
-                                                                      : MessageKind::other;
+        case wire::notice_message_type: {
+            const ByteView body = in.take_bytes(message.size());
+            return wire::is_trail_list(body) || wire::is_switches(body) ? MessageKind::marker
+                                                                        : MessageKind::other;
+        }
         default:
             return MessageKind::other;
     }

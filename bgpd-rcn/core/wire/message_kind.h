@@ -8,7 +8,7 @@ namespace rcn {
 
 enum class MessageKind {
     routes,
-    marker,  // acts on the routes before it: End-of-RIB, route refresh, capability, trail list
+    marker,  // acts on the routes before it: End-of-RIB, a route refresh or trail list, say
     keepalive,
     other
 };

@@ -21,10 +21,7 @@ void put_group(Bytes& out, TrailView stamps, std::span<const Prefix> prefixes) {
 
 }  // namespace
 
-bool is_trail_list(ByteView body) {
-    ByteReader in(body);
-    return !take_preamble(in, body.size()) && in.take<std::uint8_t>() == trail_list_subtype;
-}
+bool is_trail_list(ByteView body) { return has_subtype(body, trail_list_subtype); }
 
 std::vector<Bytes> encode(std::span<const TrailGroup> groups, std::size_t room) {
     std::vector<Bytes> bodies;

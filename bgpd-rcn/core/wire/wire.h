@@ -27,6 +27,7 @@ inline constexpr std::uint8_t flag_extended_length = 0x10;
 inline constexpr std::uint16_t feature_notices = 0x0001;
 inline constexpr std::uint16_t feature_cuts = 0x0002;
 inline constexpr std::uint16_t feature_discards_loops = 0x0004;
+inline constexpr std::uint16_t feature_switches = 0x0008;
 
 struct Capability {
     std::uint8_t attribute_type = 0;

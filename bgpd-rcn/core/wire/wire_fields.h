@@ -33,6 +33,12 @@ inline std::optional<Fault> take_preamble(ByteReader& in, std::size_t size) {
     return std::nullopt;
 }
 
+// Of a message of our own type.
+inline bool has_subtype(ByteView body, std::uint8_t subtype) {
+    ByteReader in(body);
+    return !take_preamble(in, body.size()) && in.take<std::uint8_t>() == subtype;
+}
+
 inline void put_speaker(Bytes& out, const Speaker& speaker) {
     put(out, speaker.asn);
     put(out, speaker.router_id);

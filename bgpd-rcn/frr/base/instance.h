@@ -19,7 +19,8 @@ struct rcn_core_timer {
 
 struct rcn_reports {
 	struct event *t_news;
-	unsigned int notified; /* in this report */
+	struct event *t_left_out; /* of the log */
+	unsigned int notified;	  /* in this report */
 	uint64_t notifications_dropped;
 	struct rcn_mrai_state mrai; /* as last reported */
 

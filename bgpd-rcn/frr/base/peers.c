@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/base/peers.h"
 
-#include "capi/capability.h"
-
 void rcn_complain(struct rcn_instance *instance, struct peer *peer, const char *what,
 		  const char *fault)
 {

@@ -4,15 +4,23 @@
 
 #include "frr/base/instance.h"
 
-#define RCN_CAP_SENT		 PEER_CAP_MODULE(0)
-#define RCN_CAP_RECEIVED	 PEER_CAP_MODULE(1)
-#define RCN_CAP_REFUSED		 PEER_CAP_MODULE(2)
-#define RCN_CAP_NOTICES_SENT	 PEER_CAP_MODULE(3)
-#define RCN_CAP_NOTICES_RECEIVED PEER_CAP_MODULE(4)
-#define RCN_CAP_NO_DELAY	 PEER_CAP_MODULE(5) /* the socket has TCP_NODELAY */
-#define RCN_CAP_DISCARDS_LOOPS	 PEER_CAP_MODULE(6)
-#define RCN_CAP_ENDING		 PEER_CAP_MODULE(7) /* bgpd has yet to stop the session */
-/* Negotiated, and not switched off since. */
+#include "capi/capability.h"
+
+#define RCN_CAP_SENT		  PEER_CAP_MODULE(0)
+#define RCN_CAP_RECEIVED	  PEER_CAP_MODULE(1)
+#define RCN_CAP_REFUSED		  PEER_CAP_MODULE(2)
+#define RCN_CAP_NOTICES_SENT	  PEER_CAP_MODULE(3)
+#define RCN_CAP_NOTICES_RECEIVED  PEER_CAP_MODULE(4)
+#define RCN_CAP_NO_DELAY	  PEER_CAP_MODULE(5) /* the socket has TCP_NODELAY */
+#define RCN_CAP_DISCARDS_LOOPS	  PEER_CAP_MODULE(6)
+#define RCN_CAP_ENDING		  PEER_CAP_MODULE(7) /* bgpd has yet to stop the session */
+#define RCN_CAP_SWITCHES	  PEER_CAP_MODULE(8) /* the neighbour tells of them, and can be told */
+#define RCN_CAP_NEEDS_OPEN	  PEER_CAP_MODULE(9) /* it has RCN, and ignores a later offer */
+#define RCN_CAP_OFF_HERE	  PEER_CAP_MODULE(10)
+#define RCN_CAP_OFF_THERE	  PEER_CAP_MODULE(11)
+#define RCN_CAP_NOTICES_OFF_HERE  PEER_CAP_MODULE(12)
+#define RCN_CAP_NOTICES_OFF_THERE PEER_CAP_MODULE(13)
+/* Negotiated, and not switched off since at either end. */
 #define RCN_CAP_ON PEER_CAP_MODULE_UPDGRP(0)
 /* The neighbour has offered them, as we always do. */
 #define RCN_CAP_CUTS PEER_CAP_MODULE_UPDGRP(1)
@@ -26,6 +34,18 @@ static inline bool rcn_notices_negotiated(const struct peer *peer)
 {
 	return CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_SENT) &&
 	       CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_RECEIVED);
+}
+
+static inline bool rcn_notices_are_on(const struct peer *peer)
+{
+	return rcn_notices_negotiated(peer) &&
+	       !CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_OFF_HERE | RCN_CAP_NOTICES_OFF_THERE);
+}
+
+static inline bool rcn_is_switches_of(const struct peer *peer, struct rcn_bytes body)
+{
+	return rcn_negotiated(peer) && CHECK_FLAG(peer->cap, RCN_CAP_SWITCHES) &&
+	       rcn_is_switches(body);
 }
 
 static inline bool rcn_is_on(const struct peer *peer)

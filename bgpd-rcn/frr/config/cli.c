@@ -138,14 +138,15 @@ static RCN_COMMAND_FUNCTION(rcn_setting_command)
 	return valid ? rcn_config_apply(vty, bgp, NULL) : CMD_WARNING_CONFIG_FAILED;
 }
 
+static int clear(struct rcn_request *request)
+{
+	rcn_clear(request->instance, request->word);
+	return CMD_SUCCESS;
+}
+
 static RCN_COMMAND_FUNCTION(rcn_clear_command)
 {
-	struct rcn_request request;
-
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-	rcn_clear(request.instance, argv[argc - 1]->text);
-	return CMD_SUCCESS;
+	return rcn_answer_command(vty, argc, argv, clear);
 }
 
 static RCN_COMMAND_FUNCTION(rcn_debug_command)

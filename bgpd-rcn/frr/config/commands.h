@@ -14,7 +14,9 @@
 #define RCN_STR "Root cause notification\n"
 
 /* clang-format off */
-#define RCN_VRF_STR      "BGP view\nBGP VRF\nView/VRF name\n"
+#define RCN_VRF_STR      "BGP view\nBGP VRF\nView/VRF name, or all\n"
+#define RCN_PREFIX       "<A.B.C.D|A.B.C.D/M|X:X::X:X|X:X::X:X/M>"
+#define RCN_PREFIX_STR   "IPv4 address\nIPv4 prefix\nIPv6 address\nIPv6 prefix\n"
 #define RCN_NOTICES_STR  "Failure notices: one flooded message for a dead link or router\n"
 
 #define RCN_SWITCH(X, node, help)                                                                 \
@@ -25,10 +27,9 @@
 	X(rcn_setting_command, BGP_NODE, "no bgp rcn " leaf " [" range "]",                       \
 	  NO_STR BGP_STR RCN_STR help)
 
-#define RCN_SHOW_AS(X, function, words, help)                                                     \
-	X(function, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " words " [json]",          \
+#define RCN_SHOW(X, words, help)                                                                  \
+	X(rcn_show_command, VIEW_NODE, "show bgp [<view|vrf> VIEWVRFNAME] rcn " words " [json]",  \
 	  SHOW_STR BGP_STR RCN_VRF_STR RCN_STR help JSON_STR)
-#define RCN_SHOW(X, what, help) RCN_SHOW_AS(X, rcn_show_##what, #what, help)
 
 #define RCN_DEBUG(X, node)                                                                        \
 	X(rcn_debug_command, node, "[no] debug bgp rcn", NO_STR DEBUG_STR BGP_STR RCN_STR)
@@ -42,22 +43,23 @@
 	  NO_STR NEIGHBOR_STR NEIGHBOR_ADDR_STR2                                                  \
 	  "Its withdrawals mean that its whole AS has lost the route\n")                          \
 	RCN_SETTING_COMMANDS(X)                                                                   \
-	RCN_SHOW(X, summary, "The health of it all\n")                                            \
-	RCN_SHOW(X, events, "The latest root causes\n")                                           \
-	RCN_SHOW_AS(X, rcn_show_explanation, "explain <A.B.C.D/M|X:X::X:X/M>",                    \
-		    "Why the route to a prefix changed\nIPv4 prefix\nIPv6 prefix\n")              \
-	RCN_SHOW(X, stream, "The event stream\n")                                                 \
-	RCN_SHOW(X, assertions, "Consistency assertions\n")                                       \
-	RCN_SHOW(X, batching, "The queue by destination\n")                                       \
-	RCN_SHOW(X, mrai, "Adaptive interval between eBGP announcements\n")                       \
-	RCN_SHOW(X, neighbors, "Where RCN is configured, and whether it is in use\n")             \
-	RCN_SHOW(X, notices, RCN_NOTICES_STR)                                                     \
-	RCN_SHOW_AS(X, rcn_show_special_neighbors, "special-neighbors",                           \
-		    "How else each neighbor can be reached\n")                                    \
-	RCN_SHOW_AS(X, rcn_show_fast_reroute, "fast-reroute",                                     \
-		    "What is protected, and the latest reroutes\n")                               \
-	RCN_SHOW(X, causes, "The causes that are remembered now\n")                               \
-	RCN_SHOW(X, statistics, "Counters\n")                                                     \
+	RCN_SHOW(X, "summary", "The health of it all\n")                                          \
+	RCN_SHOW(X, "events", "The latest root causes\n")                                         \
+	RCN_SHOW(X, "explain " RCN_PREFIX, "Why a route changed\n" RCN_PREFIX_STR)                \
+	RCN_SHOW(X, "stream", "The event stream\n")                                               \
+	RCN_SHOW(X, "assertions", "Consistency assertions\n")                                     \
+	RCN_SHOW(X, "batching", "The queue by destination\n")                                     \
+	RCN_SHOW(X, "mrai", "Adaptive interval between eBGP announcements\n")                     \
+	RCN_SHOW(X, "neighbors [<A.B.C.D|X:X::X:X|WORD>]",                                        \
+		 "Where RCN is configured, and whether it is in use\n"                            \
+		 "Neighbor address\nNeighbor IPv6 address\nInterface, host name or peer group\n") \
+	RCN_SHOW(X, "notices", RCN_NOTICES_STR)                                                   \
+	RCN_SHOW(X, "special-neighbors", "How else each neighbor can be reached\n")               \
+	RCN_SHOW(X, "fast-reroute", "What is protected, and the latest reroutes\n")               \
+	RCN_SHOW(X, "causes [" RCN_PREFIX "]",                                                    \
+		 "The causes that are remembered now\n" RCN_PREFIX_STR)                           \
+	RCN_SHOW(X, "statistics", "Counters\n")                                                   \
+	RCN_SHOW(X, "metrics", "Every counter and warning, for a monitoring system\n")            \
 	X(rcn_clear_command, ENABLE_NODE,                                                         \
 	  "clear bgp [<view|vrf> VIEWVRFNAME] rcn <statistics|marks|history>",                    \
 	  CLEAR_STR BGP_STR RCN_VRF_STR RCN_STR "Set the counters to zero\n"                      \

@@ -2,6 +2,7 @@
 #include "frr/northbound/state.h"
 
 #include "frr/base/json_member.h"
+#include "frr/show/health.h"
 #include "frr/show/show.h"
 #include "frr/state/counters.h"
 #include "frr/state/history_json.h"

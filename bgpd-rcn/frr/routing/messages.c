@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Queries, notices and trail lists, which go straight into a session's output queue. */
+#include "frr/routing/messages.h"
+
 #include "frr/base/peers.h"
 #include "frr/base/releases.h"
 
@@ -17,6 +18,15 @@ static void send_message(struct peer *peer, struct stream *message)
 		stream_fifo_push(connection->obuf, message);
 	}
 	bgp_writes_on(connection);
+}
+
+void rcn_send_packet(struct peer *peer, uint8_t type, struct rcn_bytes body)
+{
+	struct stream *s = stream_new(BGP_HEADER_SIZE + body.size);
+
+	bgp_packet_set_marker(s, type);
+	stream_put(s, body.data, body.size);
+	send_message(peer, s);
 }
 
 /* An UPDATE with no prefix. */
@@ -40,15 +50,10 @@ void rcn_host_send_query(uint64_t neighbor, struct rcn_bytes attribute)
 void rcn_host_send_message(uint64_t neighbor, struct rcn_bytes body)
 {
 	struct peer *peer = QOBJ_GET_TYPESAFE(neighbor, peer);
-	struct stream *s;
 
 	/* Twice the limit, since routes alone may have filled the queue. */
 	if (!peer || !peer_established(peer->connection) || !rcn_negotiated(peer) ||
 	    rcn_packets_unsent(peer) / 2 >= bm->outq_limit)
 		return;
-
-	s = stream_new(BGP_HEADER_SIZE + body.size);
-	bgp_packet_set_marker(s, RCN_NOTICE_MESSAGE_TYPE);
-	stream_put(s, body.data, body.size);
-	send_message(peer, s);
+	rcn_send_packet(peer, RCN_NOTICE_MESSAGE_TYPE, body);
 }

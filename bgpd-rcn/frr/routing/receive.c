@@ -20,7 +20,8 @@ int rcn_notice_received(struct peer *peer, uint8_t type, const uint8_t *body, si
 	const char *fault = NULL;
 	bool is_list = rcn_has_cuts(peer) && rcn_is_trail_list(bytes);
 
-	if (!instance || type != RCN_NOTICE_MESSAGE_TYPE || !CHECK_FLAG(peer->cap, RCN_CAP_SENT))
+	if (!instance || type != RCN_NOTICE_MESSAGE_TYPE || !CHECK_FLAG(peer->cap, RCN_CAP_SENT) ||
+	    rcn_is_switches_of(peer, bytes))
 		return 0;
 
 	if (!is_list)

@@ -2,27 +2,10 @@
 #include "frr/sessions/following.h"
 
 #include "frr/base/peers.h"
-#include "frr/base/releases.h"
 #include "frr/base/settings.h"
 #include "frr/sessions/lifecycle.h"
-
-/* Once negotiated, RCN goes off and on without a reset: the routes are sent again. */
-static void switch_session(struct peer *peer, bool on)
-{
-	COND_FLAG(peer->cap, RCN_CAP_ON, on);
-	if (!peer_established(peer->connection))
-		return;
-
-	update_group_adjust_peer_afs(peer);
-	for (afi_t afi = AFI_IP; afi <= AFI_IP6; afi++) {
-		if (!peer->afc_nego[afi][SAFI_UNICAST])
-			continue;
-		bgp_announce_route(peer, afi, SAFI_UNICAST, true);
-		if (CHECK_FLAG(peer->cap, PEER_CAP_REFRESH_RCV))
-			bgp_route_refresh_send(rcn_refresh_target(peer), afi, SAFI_UNICAST, 0, 0,
-					       0, BGP_ROUTE_REFRESH_NORMAL);
-	}
-}
+#include "frr/sessions/negotiation.h"
+#include "frr/sessions/switching.h"
 
 static bool would_offer_capabilities(const struct peer *peer)
 {
@@ -38,11 +21,13 @@ static void follow_config(struct peer *peer, bool codes_changed)
 		(wanted && !offered) || (rcn_config_wants_notices(rcn_configured(peer)) &&
 					 !CHECK_FLAG(peer->cap, RCN_CAP_NOTICES_SENT));
 
-	if ((offered && codes_changed) || (offers_more && would_offer_capabilities(peer))) {
+	if ((offered && codes_changed) ||
+	    (offers_more && would_offer_capabilities(peer) && !rcn_can_switch(peer) &&
+	     !rcn_offer_without_reset(peer))) {
 		if (peer_notify_config_change(peer->connection))
 			peer->last_reset = PEER_DOWN_CAPABILITY_CHANGE;
-	} else if (rcn_negotiated(peer) && wanted != rcn_is_on(peer)) {
-		switch_session(peer, wanted);
+	} else {
+		rcn_follow_switches(peer);
 	}
 }
 

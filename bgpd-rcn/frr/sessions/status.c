@@ -28,7 +28,7 @@ static struct rcn_notice_session for_notices(const struct peer *peer)
 		.speaker = { peer->as, ntohl(peer->remote_id.s_addr) },
 		.held = is_held(peer),
 		.negotiated = rcn_notices_negotiated(peer),
-		.wanted = rcn_notices_negotiated(peer) && rcn_config_wants_notices(peer),
+		.wanted = rcn_notices_are_on(peer),
 		.graceful = CHECK_FLAG(peer->flags, PEER_FLAG_GRACEFUL_RESTART) &&
 			    CHECK_FLAG(peer->cap, PEER_CAP_RESTART_RCV),
 		.has_cuts = rcn_has_cuts(peer),

@@ -19,15 +19,12 @@ void rcn_show_assertion_state(const struct rcn_request *request, struct json_obj
 	RCN_ASSERTION_STATE(RCN_SHOW_STATE)
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_assertions)
+int rcn_show_assertions(struct rcn_request *request)
 {
-	struct rcn_request request;
+	struct vty *vty = request->vty;
 	struct json_object *json;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	json = request.json ? json_object_new_object() : NULL;
-	rcn_show_assertion_state(&request, json);
+	json = request->json ? json_object_new_object() : NULL;
+	rcn_show_assertion_state(request, json);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }

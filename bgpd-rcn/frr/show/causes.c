@@ -26,17 +26,36 @@ struct json_object *rcn_json_causes(const struct rcn_instance *instance, size_t 
 	return listing.array;
 }
 
+struct layout {
+	struct rcn_request *request;
+	int prefix_width, neighbor_width;
+};
+
+static void measure_cause(const struct rcn_cause *cause, void *arg)
+{
+	struct prefix p = rcn_frr_prefix(&cause->prefix);
+	struct layout *layout = arg;
+	char text[PREFIX_STRLEN];
+
+	if (p.family == AF_INET6)
+		layout->prefix_width =
+			MAX(layout->prefix_width, (int)strlen(prefix2str(&p, text, sizeof(text))));
+}
+
 static void show_cause(const struct rcn_cause *cause, void *arg)
 {
-	struct rcn_request *request = arg;
+	const struct layout *layout = arg;
+	struct rcn_request *request = layout->request;
 	struct prefix p = rcn_frr_prefix(&cause->prefix);
 	struct in_addr router_id = rcn_router_id_of(cause->speaker);
+	char prefix[PREFIX_STRLEN], asn[ASN_STRING_MAX_SIZE];
 	struct json_object *json;
 
 	if (!request->json) {
-		vty_out(request->vty, "%-20pFX %-10u %-15pI4 %-17" PRIu64 " %-15s %" PRId64 " s\n",
-			&p, cause->speaker.asn, &router_id, cause->tick,
-			rcn_name_of_neighbor(cause->teller),
+		vty_out(request->vty, "%-*s %-*s %-15pI4 %-17" PRIu64 " %-*s %" PRId64 " s\n",
+			layout->prefix_width, prefix2str(&p, prefix, sizeof(prefix)), RCN_AS_WIDTH,
+			rcn_as_text(asn, request->bgp, cause->speaker.asn), &router_id,
+			cause->tick, layout->neighbor_width, rcn_name_of_neighbor(cause->teller),
 			rcn_whole_seconds(cause->expires - rcn_now()));
 		return;
 	}
@@ -47,21 +66,49 @@ static void show_cause(const struct rcn_cause *cause, void *arg)
 	json_object_free(json);
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_causes)
+/* For an address, those of every prefix that covers it. */
+static void visit_causes(struct layout *layout, struct prefix p, bool is_address,
+			 void (*visit)(const struct rcn_cause *cause, void *arg))
 {
-	struct rcn_request request;
+	const struct rcn_instance *instance = layout->request->instance;
+	int shortest = is_address ? 0 : p.prefixlen;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
+	if (!instance)
+		return;
+	if (!layout->request->argument) {
+		rcn_for_each_cause(instance->core, SIZE_MAX, visit, layout);
+		return;
+	}
+	for (int length = p.prefixlen; length >= shortest; length--) {
+		struct rcn_prefix prefix;
+
+		p.prefixlen = length;
+		apply_mask(&p);
+		prefix = rcn_core_prefix(&p);
+		rcn_for_each_cause_of(instance->core, &prefix, visit, layout);
+	}
+}
+
+int rcn_show_causes(struct rcn_request *request)
+{
+	struct layout layout = { request, 20, rcn_neighbor_width(request->bgp, 15) };
+	struct vty *vty = request->vty;
+	bool is_address = false;
+	struct prefix p = {};
+
+	if (request->argument && !rcn_requested_prefix(request, &p, &is_address))
 		return CMD_WARNING;
 
-	if (request.json)
+	if (request->json) {
 		vty_out(vty, "{\"causes\":[");
-	else
-		vty_out(vty, "%-20s %-10s %-15s %-17s %-15s %s\n", "Prefix", "AS", "Router ID",
-			"Tick", "Heard from", "Expires in");
-	if (request.instance)
-		rcn_for_each_cause(request.instance->core, SIZE_MAX, show_cause, &request);
-	if (request.json)
+	} else {
+		visit_causes(&layout, p, is_address, measure_cause);
+		vty_out(vty, "%-*s %-*s %-15s %-17s %-*s %s\n", layout.prefix_width, "Prefix",
+			RCN_AS_WIDTH, "AS", "Router ID", "Tick", layout.neighbor_width,
+			"Heard from", "Expires in");
+	}
+	visit_causes(&layout, p, is_address, show_cause);
+	if (request->json)
 		vty_out(vty, "]}\n");
 	return CMD_SUCCESS;
 }

@@ -4,22 +4,20 @@
 #include "frr/state/history_json.h"
 #include "frr/base/json_member.h"
 
-RCN_COMMAND_FUNCTION(rcn_show_explanation)
+int rcn_show_explanation(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct json_object *json, *steps;
-	struct rcn_request request;
 	const char *forgotten;
+	bool is_address;
 	struct prefix p;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
+	if (!rcn_requested_prefix(request, &p, &is_address))
 		return CMD_WARNING;
-	if (!str2prefix(argv[argc - 1 - request.json]->arg, &p)) {
-		vty_out(vty, "%% Malformed prefix\n");
-		return CMD_WARNING;
-	}
-	apply_mask(&p);
-	json = rcn_json_explanation(request.bgp, &p);
-	if (request.json)
+	if (is_address)
+		rcn_find_explained_prefix(request->bgp, &p);
+	json = rcn_json_explanation(request->bgp, &p);
+	if (request->json)
 		return vty_json(vty, json);
 
 	steps = rcn_json_member(json, "steps");
@@ -28,7 +26,7 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	if (rcn_json_member(json, "fastReroute"))
 		vty_out(vty, "Fast reroute. %s.\n",
 			rcn_json_text(rcn_json_member(json, "fastReroute"), "text"));
-	if (!request.instance)
+	if (!request->instance)
 		vty_out(vty, "There is no history, since RCN is not configured.\n");
 	else if (json_object_array_length(steps))
 		vty_out(vty, "\nIts history, in UTC:\n");
@@ -50,39 +48,41 @@ RCN_COMMAND_FUNCTION(rcn_show_explanation)
 	return CMD_SUCCESS;
 }
 
-static void show_event(const struct rcn_event *event, void *vty)
+static void show_event(const struct rcn_event *event, void *arg)
 {
-	struct json_object *json = rcn_json_event(event);
+	const struct rcn_request *request = arg;
+	struct json_object *json = rcn_json_event(request->bgp, event);
+	struct vty *vty = request->vty;
 	char speaker[RCN_SPEAKER_STRLEN];
 
-	vty_out(vty, "%-27s %-16s " RCN_DAY_AND_TIME_FORMAT " %.12s %8" PRIu64 " %7" PRIu64 "  %s",
-		rcn_speaker_text(speaker, event->root.speaker), rcn_json_text(json, "kind"),
-		RCN_DAY_AND_TIME(rcn_json_text(json, "firstSeen")),
+	vty_out(vty, "%-*s %-16s " RCN_DAY_AND_TIME_FORMAT " %.12s %8" PRIu64 " %7" PRIu64 "  %s",
+		RCN_SPEAKER_WIDTH, rcn_speaker_text(speaker, request->bgp, event->root.speaker),
+		rcn_json_text(json, "kind"), RCN_DAY_AND_TIME(rcn_json_text(json, "firstSeen")),
 		strchr(rcn_json_text(json, "lastSeen"), 'T') + 1, event->prefixes,
 		event->paths_skipped, rcn_name_of_neighbor(event->root.neighbor));
 	if (event->root.kind == RCN_ROOT_LINK)
-		vty_out(vty, ", link to %s", rcn_speaker_text(speaker, event->root.other));
+		vty_out(vty, ", link to %s",
+			rcn_speaker_text(speaker, request->bgp, event->root.other));
+	if (event->paths_avoidable)
+		vty_out(vty, "; %" PRIu64 " only watched", event->paths_avoidable);
 	vty_out(vty, "\n");
 	json_object_free(json);
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_events)
+int rcn_show_events(struct rcn_request *request)
 {
-	struct rcn_request request;
+	struct vty *vty = request->vty;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	if (request.json) {
+	if (request->json) {
 		struct json_object *json = json_object_new_object();
 
 		json_object_object_add(json, "events",
-				       rcn_json_events(request.instance, SIZE_MAX));
+				       rcn_json_events(request->instance, SIZE_MAX));
 		return vty_json(vty, json);
 	}
-	vty_out(vty, "%-27s %-16s %-23s %-12s %8s %7s  %s\n", "Speaker", "Kind",
+	vty_out(vty, "%-*s %-16s %-23s %-12s %8s %7s  %s\n", RCN_SPEAKER_WIDTH, "Speaker", "Kind",
 		"First seen (UTC)", "Last seen", "Prefixes", "Skipped", "Neighbor");
-	if (request.instance)
-		rcn_for_each_event(request.instance->core, SIZE_MAX, show_event, vty);
+	if (request->instance)
+		rcn_for_each_event(request->instance->core, SIZE_MAX, show_event, request);
 	return CMD_SUCCESS;
 }

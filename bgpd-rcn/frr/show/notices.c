@@ -2,8 +2,9 @@
 #include "frr/base/peers.h"
 #include "frr/show/show.h"
 
-static void show_notice(const struct rcn_notice *notice, void *vty)
+static void show_notice(const struct rcn_notice *notice, void *arg)
 {
+	const struct rcn_request *request = arg;
 	const struct rcn_cause *cause = &notice->cause;
 	char originator[RCN_SPEAKER_STRLEN], subject[RCN_SPEAKER_STRLEN];
 
@@ -11,10 +12,11 @@ static void show_notice(const struct rcn_notice *notice, void *vty)
 		snprintf(subject, sizeof(subject), "%zu prefix%s", notice->prefixes,
 			 notice->prefixes == 1 ? "" : "es");
 	else
-		rcn_speaker_text(subject, notice->subject);
-	vty_out(vty, "%-25s %-27s %-27s %-15s %" PRId64 " s\n", rcn_notice_name(cause->notice),
-		rcn_speaker_text(originator, notice->originator), subject,
-		rcn_name_of_neighbor(cause->teller),
+		rcn_speaker_text(subject, request->bgp, notice->subject);
+	vty_out(request->vty, "%-25s %-*s %-*s %-*s %" PRId64 " s\n",
+		rcn_notice_name(cause->notice), RCN_SPEAKER_WIDTH,
+		rcn_speaker_text(originator, request->bgp, notice->originator), RCN_SPEAKER_WIDTH,
+		subject, request->width, rcn_name_of_neighbor(cause->teller),
 		rcn_whole_seconds(cause->expires - rcn_now()));
 }
 
@@ -43,28 +45,27 @@ struct json_object *rcn_json_notices(const struct rcn_instance *instance, size_t
 	return listing.array;
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_notices)
+int rcn_show_notices(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct rcn_notice_state state = {};
 	struct json_object *json = NULL;
-	struct rcn_request request;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	if (request.json) {
+	if (request->json) {
 		json = json_object_new_object();
 		json_object_object_add(json, "notices",
-				       rcn_json_notices(request.instance, SIZE_MAX));
+				       rcn_json_notices(request->instance, SIZE_MAX));
 	} else {
-		vty_out(vty, "%-25s %-27s %-27s %-15s %s\n", "Notice", "Originator", "About",
-			"Heard from", "Expires in");
-		if (request.instance)
-			rcn_for_each_notice(request.instance->core, show_notice, vty);
+		request->width = rcn_neighbor_width(request->bgp, 15);
+		vty_out(vty, "%-25s %-*s %-*s %-*s %s\n", "Notice", RCN_SPEAKER_WIDTH,
+			"Originator", RCN_SPEAKER_WIDTH, "About", request->width, "Heard from",
+			"Expires in");
+		if (request->instance)
+			rcn_for_each_notice(request->instance->core, show_notice, request);
 		vty_out(vty, "\n");
 	}
-	if (request.instance)
-		state = rcn_notice_state_of(request.instance->core);
+	if (request->instance)
+		state = rcn_notice_state_of(request->instance->core);
 	RCN_NOTICE_STATE(RCN_SHOW_STATE)
 	return json ? vty_json(vty, json) : CMD_SUCCESS;
 }
@@ -75,15 +76,15 @@ static void show_special_as_text(struct vty *vty, struct peer *peer,
 	char name[RCN_SPEAKER_STRLEN], opposite[RCN_SPEAKER_STRLEN];
 
 	vty_out(vty, "%s: %s, %s connected\n", rcn_neighbor_name(peer),
-		rcn_speaker_text(name, special->speaker),
+		rcn_speaker_text(name, peer->bgp, special->speaker),
 		special->singly_connected ? "singly" : "multiply");
 	for (size_t i = 0; i < special->detour_count; i++) {
 		const struct rcn_detour *detour = &special->detours[i];
 
-		rcn_speaker_text(name, detour->via);
+		rcn_speaker_text(name, peer->bgp, detour->via);
 		if (detour->is_quadrilateral)
 			vty_out(vty, "  quadrilateral through %s and %s\n", name,
-				rcn_speaker_text(opposite, detour->opposite));
+				rcn_speaker_text(opposite, peer->bgp, detour->opposite));
 		else
 			vty_out(vty, "  triangle through %s\n", name);
 	}
@@ -133,30 +134,27 @@ struct json_object *rcn_json_special_neighbors(const struct rcn_instance *instan
 	return json;
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_special_neighbors)
+int rcn_show_special_neighbors(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct rcn_special_neighbor special;
-	struct rcn_request request;
 	struct listnode *node;
 	struct peer *peer;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	if (request.json) {
+	if (request->json) {
 		struct json_object *json = json_object_new_object();
 
 		json_object_object_add(json, "neighbors",
-				       rcn_json_special_neighbors(request.instance));
+				       rcn_json_special_neighbors(request->instance));
 		return vty_json(vty, json);
 	}
-	if (request.instance)
-		for (ALL_LIST_ELEMENTS_RO(request.bgp->peer, node, peer))
-			if (get_special(request.instance, peer, &special)) {
+	if (request->instance)
+		for (ALL_LIST_ELEMENTS_RO(request->bgp->peer, node, peer))
+			if (get_special(request->instance, peer, &special)) {
 				show_special_as_text(vty, peer, &special);
-				request.shown++;
+				request->shown++;
 			}
-	if (!request.shown)
+	if (!request->shown)
 		vty_out(vty, "No session has RCN in use.\n");
 	return CMD_SUCCESS;
 }

@@ -24,7 +24,7 @@ static void show_obsolete(struct vty *vty, struct rcn_instance *instance,
 
 		vty_out(vty, "      RCN: obsolete%s, root cause %s, ",
 			watch_note(instance->config.watch_only),
-			rcn_speaker_text(name, cause.speaker));
+			rcn_speaker_text(name, instance->bgp, cause.speaker));
 		if (cause.notice)
 			vty_out(vty, "%s notice ", rcn_notice_name(cause.notice));
 		vty_out(vty, "heard from %s, expires in %" PRId64 " s\n",

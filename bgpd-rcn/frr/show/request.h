@@ -12,7 +12,12 @@ struct rcn_request {
 	bool json;
 	struct bgp *bgp;	       /* NULL without "router bgp" */
 	struct rcn_instance *instance; /* NULL where nothing of ours was ever on */
+	const char *word;	       /* after "rcn" */
+	const char *argument;	       /* after that, or NULL */
+	bool is_silent;
+	bool is_one_of_all;
 	size_t shown;
+	int width; /* of a column whose entries vary */
 };
 
 /* What a visitor fills. */
@@ -21,9 +26,17 @@ struct rcn_listing {
 	size_t most;
 };
 
-/* False, after saying so, if the command names an instance that does not exist. */
-bool rcn_parse_request(struct rcn_request *request, struct vty *vty, int argc,
-		       struct cmd_token *argv[]);
+typedef int rcn_answer(struct rcn_request *request);
+
+/* Calls "answer" for the instance that the command names, or for each if that is "all". */
+int rcn_answer_command(struct vty *vty, int argc, struct cmd_token *argv[], rcn_answer *answer);
+/* Prints the warning as JSON, or else the text and the name. */
+int rcn_refuse(const struct rcn_request *request, const char *warning, const char *text,
+	       const char *name);
+/* The argument. False after saying that it is malformed. */
+bool rcn_requested_prefix(const struct rcn_request *request, struct prefix *p, bool *is_address);
+/* Enough for the name of any of its neighbours. */
+int rcn_neighbor_width(const struct bgp *bgp, int least);
 /* Into "json", or as a line of text if that is NULL. */
 void rcn_show_number(struct vty *vty, struct json_object *json, const char *key, const char *label,
 		     uint64_t value);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "frr/base/json_member.h"
 #include "frr/base/settings.h"
-#include "frr/show/request.h"
+#include "frr/show/health.h"
 #include "frr/show/show.h"
 #include "frr/state/reroute_json.h"
 #include "frr/state/values.h"
@@ -49,46 +49,44 @@ static void show_reroutes(struct vty *vty, const struct rcn_instance *instance)
 	json_object_free(reroutes);
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_fast_reroute)
+int rcn_show_fast_reroute(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct rcn_reroute_state state = {};
 	struct json_object *json = NULL;
-	struct rcn_request request;
 	struct rcn_config config;
 	int64_t per_mille = 0;
 	const char *mode;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-	config = rcn_config_read(request.bgp);
+	config = rcn_config_read(request->bgp);
 	mode = !config.fast_reroute.enabled ? "off" : config.watch_only ? "watch-only" : "on";
-	if (request.instance)
-		state = rcn_reroute_state_of(request.instance->core);
+	if (request->instance)
+		state = rcn_reroute_state_of(request->instance->core);
 	if (state.prefixes)
 		per_mille = (int64_t)(1000 * state.protected_prefixes / state.prefixes);
 
-	if (request.json) {
+	if (request->json) {
 		json = json_object_new_object();
 		json_object_string_add(json, "mode", mode);
 		json_object_int_add(json, "protectedPercent", per_mille / 10);
 		json_object_boolean_add(json, "nexthopCompatMode",
-					rcn_compat_mode_is_in_the_way(request.instance));
+					rcn_compat_mode_is_in_the_way(request->instance));
 		json_object_object_add(json, "classes",
-				       rcn_json_classes(request.instance, SIZE_MAX));
-		json_object_object_add(json, "reroutes", rcn_json_reroutes(request.instance));
+				       rcn_json_classes(request->instance, SIZE_MAX));
+		json_object_object_add(json, "reroutes", rcn_json_reroutes(request->instance));
 	} else {
 		vty_out(vty,
 			"Fast reroute is %s, and %" PRId64 ".%" PRId64
 			"%% of prefixes are protected.\n",
 			mode, per_mille / 10, per_mille % 10);
-		if (rcn_compat_mode_is_in_the_way(request.instance))
+		if (rcn_compat_mode_is_in_the_way(request->instance))
 			vty_out(vty, "Warning: %s.\n", RCN_COMPAT_MODE_WARNING);
 	}
 	RCN_REROUTE_STATE(RCN_SHOW_STATE)
 	if (json)
 		return vty_json(vty, json);
 
-	show_classes(vty, request.instance, state.classes);
-	show_reroutes(vty, request.instance);
+	show_classes(vty, request->instance, state.classes);
+	show_reroutes(vty, request->instance);
 	return CMD_SUCCESS;
 }

@@ -29,20 +29,17 @@ static void show_history(struct vty *vty, struct json_object *json, struct rcn_h
 	RCN_HISTORY_STATE(RCN_SHOW_STATE);
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_statistics)
+int rcn_show_statistics(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct rcn_history_state history = {};
 	struct rcn_mark_state marks = {};
 	struct rcn_counters counters = {};
 	struct rcn_instance *instance;
 	struct json_object *json, *assertions;
-	struct rcn_request request;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	instance = request.instance;
-	json = request.json ? json_object_new_object() : NULL;
+	instance = request->instance;
+	json = request->json ? json_object_new_object() : NULL;
 	if (instance) {
 		counters = rcn_counters_of(instance->core);
 		marks = rcn_mark_state_of(instance->core);
@@ -64,7 +61,7 @@ RCN_COMMAND_FUNCTION(rcn_show_statistics)
 			instance ? rcn_ghosts_flushed(instance->core) : 0);
 
 	assertions = json ? json_object_new_object() : NULL;
-	rcn_show_assertion_state(&request, assertions);
+	rcn_show_assertion_state(request, assertions);
 	if (json)
 		json_object_object_add(json, "assertions", assertions);
 	return json ? vty_json(vty, json) : CMD_SUCCESS;

@@ -45,19 +45,16 @@ void rcn_show_stream_line(struct vty *vty, struct json_object *stream)
 			error ? error : "connecting");
 }
 
-RCN_COMMAND_FUNCTION(rcn_show_stream)
+int rcn_show_stream(struct rcn_request *request)
 {
+	struct vty *vty = request->vty;
 	struct rcn_stream_state state = {};
-	struct rcn_request request;
 	struct json_object *json;
 
-	if (!rcn_parse_request(&request, vty, argc, argv))
-		return CMD_WARNING;
-
-	json = rcn_json_stream(request.instance);
-	if (request.instance)
-		state = rcn_stream_status_of(request.instance->reports.stream).state;
-	if (!request.json) {
+	json = rcn_json_stream(request->instance);
+	if (request->instance)
+		state = rcn_stream_status_of(request->instance->reports.stream).state;
+	if (!request->json) {
 		rcn_show_stream_line(vty, json);
 		json_object_free(json);
 		json = NULL;

@@ -38,7 +38,8 @@ static void add_stamps(struct json_object *json, const char *key, const char *un
 	}
 }
 
-static void print_stamps(struct vty *vty, const char *label, const struct rcn_trail *trail)
+static void print_stamps(struct vty *vty, const struct bgp *bgp, const char *label,
+			 const struct rcn_trail *trail)
 {
 	struct rcn_stamp stamp;
 
@@ -49,7 +50,7 @@ static void print_stamps(struct vty *vty, const char *label, const struct rcn_tr
 		if (i)
 			vty_out(vty, stamp.same_hop ? " or" : ",");
 		vty_out(vty, "%s %s%s", stamp.after_gap ? " ...," : "",
-			rcn_speaker_text(name, stamp.speaker),
+			rcn_speaker_text(name, bgp, stamp.speaker),
 			stamp.unclocked ? " without RCN" : "");
 	}
 	vty_out(vty, "\n");
@@ -63,9 +64,9 @@ void rcn_show_trails(struct vty *vty, const struct bgp_path_info *path, struct j
 	if (json)
 		add_stamps(json, "stamps", "learnedFrom", own);
 	else if (own)
-		print_stamps(vty, "speakers", own);
+		print_stamps(vty, path->peer->bgp, "speakers", own);
 	if (json && onward != own)
 		add_stamps(json, "stampsSentOn", NULL, onward);
 	else if (onward != own)
-		print_stamps(vty, "speakers sent on", onward);
+		print_stamps(vty, path->peer->bgp, "speakers sent on", onward);
 }

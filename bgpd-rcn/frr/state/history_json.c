@@ -46,7 +46,7 @@ static struct json_object *json_root(const struct rcn_root_cause *root)
 	return json;
 }
 
-struct json_object *rcn_json_event(const struct rcn_event *event)
+struct json_object *rcn_json_event(const struct bgp *bgp, const struct rcn_event *event)
 {
 	struct json_object *json = json_root(&event->root);
 	struct prefix first = rcn_frr_prefix(&event->first_prefix);
@@ -58,30 +58,35 @@ struct json_object *rcn_json_event(const struct rcn_event *event)
 	if (event->prefixes)
 		json_object_string_addf(json, "firstPrefix", "%pFX", &first);
 	json_object_int_add(json, "pathsSkipped", (int64_t)event->paths_skipped);
-	json_object_string_add(json, "text", rcn_root_phrase(&event->root).text);
+	json_object_int_add(json, "pathsAvoidable", (int64_t)event->paths_avoidable);
+	json_object_string_add(json, "text", rcn_root_phrase(bgp, &event->root).text);
 	return json;
 }
 
-static void append_event(const struct rcn_event *event, void *array)
+static void append_event(const struct rcn_event *event, void *arg)
 {
-	json_object_array_add(array, rcn_json_event(event));
+	const struct rcn_json_list *list = arg;
+
+	json_object_array_add(list->array, rcn_json_event(list->instance->bgp, event));
 }
 
 struct json_object *rcn_json_events(const struct rcn_instance *instance, size_t most)
 {
-	struct json_object *array = json_object_new_array();
+	struct rcn_json_list list = { instance, json_object_new_array() };
 
 	if (instance)
-		rcn_for_each_event(instance->core, most, append_event, array);
-	return array;
+		rcn_for_each_event(instance->core, most, append_event, &list);
+	return list.array;
 }
 
-static struct rcn_phrase as_path_phrase(const struct rcn_path_sketch *path)
+static struct rcn_phrase as_path_phrase(const struct bgp *bgp, const struct rcn_path_sketch *path)
 {
+	char asn[ASN_STRING_MAX_SIZE];
 	struct rcn_phrase made = {};
 
 	for (size_t i = 0; i < path->as_path.length; i++)
-		made = rcn_phrase("%s%s%u", made.text, i ? " " : "", path->as_path.hops[i]);
+		made = rcn_phrase("%s%s%s", made.text, i ? " " : "",
+				  rcn_as_text(asn, bgp, path->as_path.hops[i]));
 	return path->shortened ? rcn_phrase("%s%s...", made.text, path->as_path.length ? " " : "")
 			       : made;
 }
@@ -102,18 +107,18 @@ static struct json_object *json_path(uint64_t neighbor, const char *as_path)
 	return json;
 }
 
-static struct rcn_phrase step_phrase(const struct rcn_step *step)
+static struct rcn_phrase step_phrase(const struct bgp *bgp, const struct rcn_step *step)
 {
 	struct rcn_phrase path =
-		path_phrase(step->path.neighbor, as_path_phrase(&step->path).text);
+		path_phrase(step->path.neighbor, as_path_phrase(bgp, &step->path).text);
 	const char *set_aside = step->watch_only ? "Would set aside" : "Set aside";
 
 	switch (step->kind) {
 	case RCN_STEP_CAUSE:
-		return rcn_phrase("Root cause: %s", rcn_root_phrase(&step->root).text);
+		return rcn_phrase("Root cause: %s", rcn_root_phrase(bgp, &step->root).text);
 	case RCN_STEP_OBSOLETE:
 		return rcn_phrase("%s the path %s, which crossed %s.", set_aside, path.text,
-				  rcn_speaker_phrase(step->root.speaker).text);
+				  rcn_speaker_phrase(bgp, step->root.speaker).text);
 	case RCN_STEP_INFEASIBLE:
 		return rcn_phrase("%s the path %s, which %s contradicts.", set_aside, path.text,
 				  rcn_neighbor_phrase(step->root.neighbor).text);
@@ -142,8 +147,10 @@ static struct rcn_phrase step_phrase(const struct rcn_step *step)
 	return rcn_phrase("No path is left.");
 }
 
-static void append_step(const struct rcn_step *step, void *array)
+static void append_step(const struct rcn_step *step, void *arg)
 {
+	const struct rcn_json_list *list = arg;
+	const struct bgp *bgp = list->instance->bgp;
 	struct json_object *json = json_object_new_object();
 
 	rcn_json_time_add(json, "time", step->time);
@@ -154,13 +161,13 @@ static void append_step(const struct rcn_step *step, void *array)
 	    step->kind != RCN_STEP_REROUTED)
 		json_object_object_add(
 			json, "path",
-			json_path(step->path.neighbor, as_path_phrase(&step->path).text));
+			json_path(step->path.neighbor, as_path_phrase(bgp, &step->path).text));
 	if (step->kind == RCN_STEP_INFEASIBLE)
 		rcn_json_neighbor_add(json, "conflictsWith", step->root.neighbor);
 	if (step->watch_only)
 		json_object_boolean_true_add(json, "watchOnly");
-	json_object_string_add(json, "text", step_phrase(step).text);
-	json_object_array_add(array, json);
+	json_object_string_add(json, "text", step_phrase(bgp, step).text);
+	json_object_array_add(list->array, json);
 }
 
 static void add_present(struct json_object *json, struct bgp *bgp, const struct prefix *p)
@@ -183,6 +190,32 @@ static void add_present(struct json_object *json, struct bgp *bgp, const struct 
 		bgp_dest_unlock_node(dest);
 }
 
+static int longest_with_a_route(struct bgp *bgp, const struct prefix *p)
+{
+	struct bgp_dest *match = bgp_node_match(bgp->rib[family2afi(p->family)][SAFI_UNICAST], p);
+	struct bgp_dest *dest = match;
+	int length;
+
+	while (dest && !bgp_dest_has_bgp_path_info_data(dest))
+		dest = bgp_dest_parent_nolock(dest);
+	length = dest ? bgp_dest_get_prefix(dest)->prefixlen : -1;
+	if (match)
+		bgp_dest_unlock_node(match);
+	return length;
+}
+
+void rcn_find_explained_prefix(struct bgp *bgp, struct prefix *p)
+{
+	struct rcn_instance *instance = rcn_instance_find(bgp);
+	struct rcn_prefix address = rcn_core_prefix(p);
+	int with_route = bgp ? longest_with_a_route(bgp, p) : -1;
+	int with_story = instance ? rcn_longest_explained(instance->core, &address) : -1;
+
+	if (with_route >= 0 || with_story >= 0)
+		p->prefixlen = MAX(with_route, with_story);
+	apply_mask(p);
+}
+
 struct json_object *rcn_json_explanation(struct bgp *bgp, const struct prefix *p)
 {
 	struct json_object *json = json_object_new_object(), *steps = json_object_new_array();
@@ -200,7 +233,8 @@ struct json_object *rcn_json_explanation(struct bgp *bgp, const struct prefix *p
 	class = rcn_json_class_of(instance, p);
 	if (class)
 		json_object_object_add(json, "fastReroute", class);
-	rcn_for_each_step(instance->core, &prefix, STEPS_SHOWN, append_step, steps);
+	rcn_for_each_step(instance->core, &prefix, STEPS_SHOWN, append_step,
+			  &(struct rcn_json_list){ instance, steps });
 	if (rcn_history_forgotten_until(instance->core, &forgotten))
 		rcn_json_time_add(json, "forgottenUntil", forgotten);
 	return json;

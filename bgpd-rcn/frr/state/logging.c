@@ -1,44 +1,105 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Puts the core's reports into words. */
-#include "frr/state/reporting.h"
+#include "frr/state/logging.h"
 
-#include "capi/router.h"
+#include "frr/base/prefixes.h"
+#include "frr/base/settings.h"
+#include "frr/state/phrases.h"
 
-static struct peer *peer_of(const struct rcn_instance *instance, uint64_t neighbor)
+#define LEFT_OUT_DELAY_SECONDS 10
+
+static struct rcn_phrase show_command(const struct bgp *bgp, const char *words)
 {
-	return neighbor ? QOBJ_GET_TYPESAFE(neighbor, peer) : instance->bgp->peer_self;
+	const char *kind = bgp->inst_type == BGP_INSTANCE_TYPE_VIEW ? "view" : "vrf";
+
+	return bgp->name ? rcn_phrase("\"show bgp %s %s %s\"", kind, bgp->name, words)
+			 : rcn_phrase("\"show bgp %s\"", words);
 }
 
-void rcn_host_report(struct rcn_instance *instance, enum rcn_report report, uint64_t neighbor,
-		     struct bgp_dest *dest)
+static void log_left_out(struct event *event)
 {
-	switch (report) {
-	case RCN_HISTORY_CHANGED:
-		break;
-	case RCN_NEW_CAUSE:
-		DEBUGD(&rcn_debug, "RCN: %pBD: new cause from %pBP", dest,
-		       peer_of(instance, neighbor));
-		break;
-	case RCN_NAMED_OURSELVES:
-		DEBUGD(&rcn_debug,
-		       "RCN: %pBD: naming ourselves, as the path from %s is lost or worse", dest,
-		       peer_of(instance, neighbor) ? peer_of(instance, neighbor)->host
-						   : "(removed)");
-		break;
-	case RCN_FALSELY_NAMED:
-		zlog_warn(
-			"RCN: %pBP named us as a root cause for %pBD, which we are not. Unless bgpd has just restarted, look for another router with our AS number and router id",
-			peer_of(instance, neighbor), dest);
-		return;
-	case RCN_DISTRUSTED:
-		zlog_warn(
-			"RCN: %pBP keeps condemning routes that live on, %pFX last. Its causes and notices are ignored for now; see \"show bgp rcn neighbors\"",
-			peer_of(instance, neighbor), bgp_dest_get_prefix(dest));
-		return;
-	case RCN_FALSELY_ANNOUNCED_DEAD:
-		zlog_warn(
-			"RCN: a notice says that we, or one of our links, have failed. Sending all routes again; see \"show bgp rcn notices\" for who said so");
-		return;
+	static const char *const series[][2] = {
+		[RCN_LOG_OF_ROOT_CAUSES] = { "root cause", "rcn events" },
+		[RCN_LOG_OF_REROUTES] = { "reroute", "rcn fast-reroute" },
+	};
+	struct rcn_instance *instance = EVENT_ARG(event);
+
+	for (enum rcn_log log = 0; log < RCN_LOGS; log++) {
+		uint64_t count = rcn_log_take_left_out(instance->core, log);
+
+		if (count)
+			zlog_info("RCN: %" PRIu64 " more %s%s in %s came too fast to log. See %s",
+				  count, series[log][0], count == 1 ? "" : "s",
+				  instance->bgp->name_pretty,
+				  show_command(instance->bgp, series[log][1]).text);
 	}
-	rcn_report_soon(instance);
+}
+
+static bool admits(struct rcn_instance *instance, enum rcn_log log, uint64_t id)
+{
+	if (!instance->reports.t_left_out)
+		event_add_timer(bm->master, log_left_out, instance, LEFT_OUT_DELAY_SECONDS,
+				&instance->reports.t_left_out);
+	return rcn_log_admits(instance->core, log, id);
+}
+
+static struct rcn_phrase advice(const struct bgp *bgp, const struct rcn_root_cause *root)
+{
+	switch (root->kind) {
+	case RCN_ROOT_ROUTE:
+	case RCN_ROOT_NETWORK:
+		return rcn_plain("The log of the router that is named first has the reason");
+	case RCN_ROOT_LINK:
+		return rcn_plain("Check that link");
+	case RCN_ROOT_ROUTER:
+		return rcn_plain("Check the dead router");
+	case RCN_ROOT_SESSION_DOWN:
+		return rcn_phrase(
+			"%s has the reason",
+			show_command(bgp, rcn_phrase("neighbors %s",
+						     rcn_name_of_neighbor(root->neighbor))
+						  .text)
+				.text);
+	case RCN_ROOT_LOCAL_WITHDRAWAL:
+		return rcn_plain(
+			"If that was not meant, check what it redistributes or aggregates");
+	case RCN_ROOT_PLAIN_WITHDRAWAL:
+	case RCN_ROOT_WORSE_ROUTE:
+		break;
+	}
+	return rcn_plain("Look at that neighbor, or beyond it");
+}
+
+static struct rcn_phrase extent(const struct rcn_event *event)
+{
+	struct prefix first = rcn_frr_prefix(&event->first_prefix);
+
+	if (!event->prefixes)
+		return rcn_plain("no prefix here");
+	if (event->prefixes == 1)
+		return rcn_phrase("%pFX", &first);
+	return rcn_phrase("%pFX and %" PRIu64 " more", &first, event->prefixes - 1);
+}
+
+void rcn_log_root_cause(struct rcn_instance *instance, const struct rcn_event *event)
+{
+	const struct bgp *bgp = instance->bgp;
+
+	if (admits(instance, RCN_LOG_OF_ROOT_CAUSES, event->id))
+		zlog_info("RCN: root cause in %s: %s So far it affects %s. %s", bgp->name_pretty,
+			  rcn_root_phrase(bgp, &event->root).text, extent(event).text,
+			  advice(bgp, &event->root).text);
+}
+
+void rcn_log_reroute(struct rcn_instance *instance, const struct rcn_reroute *reroute,
+		     const char *text)
+{
+	struct rcn_phrase took = {};
+
+	if (!admits(instance, RCN_LOG_OF_REROUTES, reroute->id))
+		return;
+	if (reroute->duration >= 0)
+		took = rcn_phrase(" That took %.1f ms.", (double)reroute->duration / 1000);
+	zlog_info("RCN: reroute in %s: %s%s %s says what is still protected",
+		  instance->bgp->name_pretty, text, took.text,
+		  show_command(instance->bgp, "rcn fast-reroute").text);
 }

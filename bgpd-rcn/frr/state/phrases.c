@@ -12,11 +12,11 @@ struct rcn_phrase rcn_phrase(const char *format, ...)
 	return made;
 }
 
-struct rcn_phrase rcn_speaker_phrase(struct rcn_speaker speaker)
+struct rcn_phrase rcn_speaker_phrase(const struct bgp *bgp, struct rcn_speaker speaker)
 {
 	struct rcn_phrase made;
 
-	rcn_speaker_text(made.text, speaker);
+	rcn_speaker_text(made.text, bgp, speaker);
 	return made;
 }
 
@@ -58,10 +58,10 @@ void rcn_json_neighbor_add(struct json_object *parent, const char *key, uint64_t
 	json_object_object_add(parent, key, json);
 }
 
-struct rcn_phrase rcn_root_phrase(const struct rcn_root_cause *root)
+struct rcn_phrase rcn_root_phrase(const struct bgp *bgp, const struct rcn_root_cause *root)
 {
-	struct rcn_phrase speaker = rcn_speaker_phrase(root->speaker),
-			  other = rcn_speaker_phrase(root->other);
+	struct rcn_phrase speaker = rcn_speaker_phrase(bgp, root->speaker),
+			  other = rcn_speaker_phrase(bgp, root->other);
 	struct rcn_phrase neighbor = rcn_neighbor_phrase(root->neighbor);
 	struct rcn_phrase heard =
 		root->neighbor ? rcn_phrase(" Heard from %s.", neighbor.text) : rcn_plain("");

@@ -12,9 +12,9 @@ struct rcn_phrase {
 
 PRINTFRR(1, 2) struct rcn_phrase rcn_phrase(const char *format, ...);
 struct rcn_phrase rcn_plain(const char *bytes);
-struct rcn_phrase rcn_speaker_phrase(struct rcn_speaker speaker);
+struct rcn_phrase rcn_speaker_phrase(const struct bgp *bgp, struct rcn_speaker speaker);
 struct rcn_phrase rcn_neighbor_phrase(uint64_t id);
-struct rcn_phrase rcn_root_phrase(const struct rcn_root_cause *root);
+struct rcn_phrase rcn_root_phrase(const struct bgp *bgp, const struct rcn_root_cause *root);
 
 /* Nothing for this router itself. */
 void rcn_json_neighbor_add(struct json_object *parent, const char *key, uint64_t id);

@@ -5,6 +5,7 @@
 #include "frr/base/settings.h"
 #include "frr/state/counters.h"
 #include "frr/state/history_json.h"
+#include "frr/state/logging.h"
 #include "frr/state/reroute_json.h"
 #include "frr/state/values.h"
 #include "frr/state/yang_json.h"
@@ -21,7 +22,7 @@ static int64_t wall_now(void)
 
 static bool notify(const struct rcn_instance *instance, const struct rcn_event *event)
 {
-	struct json_object *json = rcn_json_event(event);
+	struct json_object *json = rcn_json_event(instance->bgp, event);
 	bool sent;
 
 	json_object_string_add(json, "vrf", rcn_instance_name(instance->bgp));
@@ -35,6 +36,8 @@ static void report_event(const struct rcn_event *event, void *arg)
 	struct rcn_instance *instance = arg;
 	struct rcn_reports *reports = &instance->reports;
 
+	if (!event->reported)
+		rcn_log_root_cause(instance, event);
 	if (reports->stream) {
 		struct rcn_neighbor_names names = rcn_names_of_neighbor(event->root.neighbor);
 		struct rcn_event dated = *event;
@@ -54,6 +57,7 @@ static void report_reroute(const struct rcn_reroute *reroute, void *arg)
 	struct json_object *json = rcn_json_reroute(instance, reroute);
 	struct rcn_reroute dated = *reroute;
 
+	rcn_log_reroute(instance, reroute, rcn_json_text(json, "text"));
 	dated.time = rcn_wall_time(reroute->time);
 	if (instance->reports.stream)
 		rcn_stream_reroute(instance->reports.stream, &dated, rcn_json_text(json, "text"),
@@ -206,4 +210,5 @@ void rcn_reports_end(struct rcn_instance *instance)
 {
 	close_stream(instance);
 	event_cancel(&instance->reports.t_news);
+	event_cancel(&instance->reports.t_left_out);
 }

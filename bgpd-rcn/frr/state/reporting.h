@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Sends root causes, MRAI changes and counters to the stream, and root causes to YANG clients. */
+/* Sends root causes, MRAI changes and counters to the stream, and news to YANG and the log. */
 #pragma once
 
 #include "frr/base/instance.h"

@@ -19,11 +19,6 @@ static const struct {
 	const char *text;
 } obstacles[] = { RCN_OBSTACLES(OBSTACLE_ROW) };
 
-struct listing {
-	const struct rcn_instance *instance;
-	struct json_object *array;
-};
-
 static const char *interface_name(const struct rcn_instance *instance,
 				  const struct rcn_next_hop *hop)
 {
@@ -84,7 +79,7 @@ static struct json_object *json_ways(const struct rcn_instance *instance,
 
 static void list_class(const struct rcn_class *class, void *arg)
 {
-	const struct listing *listing = arg;
+	const struct rcn_json_list *listing = arg;
 	struct json_object *json = json_object_new_object();
 
 	json_object_array_add(listing->array, json);
@@ -104,7 +99,7 @@ static void list_class(const struct rcn_class *class, void *arg)
 
 struct json_object *rcn_json_classes(const struct rcn_instance *instance, size_t most)
 {
-	struct listing listing = { instance, json_object_new_array() };
+	struct rcn_json_list listing = { instance, json_object_new_array() };
 
 	if (instance)
 		rcn_for_each_class(instance->core, most, list_class, &listing);
@@ -113,7 +108,7 @@ struct json_object *rcn_json_classes(const struct rcn_instance *instance, size_t
 
 struct json_object *rcn_json_class_of(const struct rcn_instance *instance, const struct prefix *p)
 {
-	struct listing listing = { instance, json_object_new_array() };
+	struct rcn_json_list listing = { instance, json_object_new_array() };
 	struct rcn_prefix prefix = rcn_core_prefix(p);
 	struct json_object *found;
 
@@ -137,7 +132,7 @@ static struct rcn_phrase trigger_phrase(const struct rcn_instance *instance,
 		return rcn_phrase("The route to next hop %s changed.",
 				  hop_phrase(instance, &reroute->hop).text);
 	case RCN_BY_NOTICE:
-		return rcn_root_phrase(&reroute->root);
+		return rcn_root_phrase(instance->bgp, &reroute->root);
 	case RCN_BY_RECOVERY:
 		break;
 	}
@@ -181,14 +176,14 @@ struct json_object *rcn_json_reroute(const struct rcn_instance *instance,
 
 static void list_reroute(const struct rcn_reroute *reroute, void *arg)
 {
-	const struct listing *listing = arg;
+	const struct rcn_json_list *listing = arg;
 
 	json_object_array_add(listing->array, rcn_json_reroute(listing->instance, reroute));
 }
 
 struct json_object *rcn_json_reroutes(const struct rcn_instance *instance)
 {
-	struct listing listing = { instance, json_object_new_array() };
+	struct rcn_json_list listing = { instance, json_object_new_array() };
 
 	if (instance)
 		rcn_for_each_reroute(instance->core, false, list_reroute, &listing);

@@ -10,11 +10,19 @@ struct in_addr rcn_router_id_of(struct rcn_speaker speaker)
 	return (struct in_addr){ htonl(speaker.router_id) };
 }
 
-const char *rcn_speaker_text(char text[RCN_SPEAKER_STRLEN], struct rcn_speaker speaker)
+const char *rcn_as_text(char text[ASN_STRING_MAX_SIZE], const struct bgp *bgp, as_t asn)
+{
+	return asn_asn2string(&asn, text, ASN_STRING_MAX_SIZE, bgp->asnotation);
+}
+
+const char *rcn_speaker_text(char text[RCN_SPEAKER_STRLEN], const struct bgp *bgp,
+			     struct rcn_speaker speaker)
 {
 	struct in_addr router_id = rcn_router_id_of(speaker);
+	char asn[ASN_STRING_MAX_SIZE];
 
-	snprintfrr(text, RCN_SPEAKER_STRLEN, "%pI4 (AS %u)", &router_id, speaker.asn);
+	snprintfrr(text, RCN_SPEAKER_STRLEN, "%pI4 (AS %s)", &router_id,
+		   rcn_as_text(asn, bgp, speaker.asn));
 	return text;
 }
 

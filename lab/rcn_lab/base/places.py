@@ -8,7 +8,6 @@ TOP = LAB.parent
 BUILD = Path(os.environ.get("RCN_BUILD", TOP / "build"))
 SANDBOX = LAB / "sandbox"
 IS_CHECKOUT = (TOP / "tools/setup").exists()
-MODEL = (TOP if IS_CHECKOUT else LAB) / "yang/bgpd-rcn.yang"
 
 if IS_CHECKOUT:
     BGPD, STOCK_BGPD = BUILD / "frr/sbin/bgpd", BUILD / "stock/sbin/bgpd"

@@ -14,9 +14,9 @@ CAPABILITY_VALUE = PREAMBLE + b"\xff\0\0"
 CAPABILITY = encoding.capability(239, CAPABILITY_VALUE)
 WITH_NOTICES = encoding.capability(239, PREAMBLE + b"\xff\0\1")
 SINGLY_CONNECTED, MULTIPLY_CONNECTED, LINK, NETWORK, FAIL_CHECK, ROUTER_OK = range(1, 7)
-TRAIL_LIST = 7
+TRAIL_LIST, SWITCHES = 7, 8
 # What bgpd offers without notices and allowas-in.
-OFFERED = encoding.capability(239, PREAMBLE + b"\xff\0\6")
+OFFERED = encoding.capability(239, PREAMBLE + b"\xff\0\x0e")
 OFFERS_CUTS = encoding.capability(239, PREAMBLE + b"\xff\0\2")
 
 # A router's number and a tick: a stamp, or a cause.
@@ -69,8 +69,13 @@ def trail_list(hops: Sequence[Readings], prefixes: Sequence[str]) -> bytes:
     return encoding.message(NOTICE, b"".join([head, *stamps, *listed]))
 
 
+def switches(rcn: bool, notices: bool = False) -> bytes:
+    """A whole message."""
+    return encoding.message(NOTICE, PREAMBLE + bytes([SWITCHES, rcn | notices << 1]))
+
+
 def is_notice(kind: int, body: bytes) -> bool:
-    return kind == NOTICE and body[5] != TRAIL_LIST
+    return kind == NOTICE and body[5] not in (TRAIL_LIST, SWITCHES)
 
 
 def decode_notice(body: bytes) -> tuple[int, int, int, int]:

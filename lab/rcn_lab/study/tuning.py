@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from rcn_model import settings
+from rcn_model.places import MODEL
 
-from ..base.places import MODEL
 from ..base.waiting import LabError
 
 NOT_SIMULATED = (

@@ -1,0 +1,1 @@
+"""Serves the counters of bgpd-rcn to Prometheus."""
