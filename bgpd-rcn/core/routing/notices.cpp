@@ -55,8 +55,7 @@ void Notices::overtake_what_crossed_dead_link(DestId dest) {
 }
 
 void Notices::reroute_if_changed() {
-    if (notifier_.chores().check_paths || notifier_.chores().lapsed ||
-        rerouting_.owes_recovery()) {
+    if (notifier_.chores().check_paths || notifier_.chores().lapsed || rerouting_.owes_recovery()) {
         rerouting_.notices_changed();
     }
 }
