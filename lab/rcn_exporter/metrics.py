@@ -11,8 +11,12 @@ from .bgpd import Instances
 PREFIX = "bgpd_rcn_"
 SESSION_STATES = "active", "down", "not-negotiated", "incompatible"
 # The suffix of the base unit, and how many make one.
-UNITS = {"milliseconds": ("_seconds", 1e3), "nanoseconds": ("_seconds", 1e9), "": ("", 1)}
-UNITS["bytes"] = "_bytes", 1
+UNITS = {
+    "milliseconds": ("_seconds", 1e3),
+    "nanoseconds": ("_seconds", 1e9),
+    "bytes": ("_bytes", 1),
+    "": ("", 1),
+}
 # Prometheus keeps "_count" for histograms, takes "us" for a unit, and wants units last.
 RENAMED = {
     "false-causes-about-us": "false-causes-about-self",

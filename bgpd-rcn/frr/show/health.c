@@ -111,21 +111,21 @@ struct json_object *rcn_json_warnings(struct rcn_instance *instance)
 
 struct json_object *rcn_json_mechanisms(const struct bgp *bgp)
 {
-	const struct rcn_config read = rcn_config_read(bgp), *config = &read;
+	const struct rcn_config config = rcn_config_read(bgp);
 	const struct {
 		bool on;
 		const char *name;
 	} all[] = {
-		{ config->has_neighbors, config->watch_only ? "rcn watch-only" : "rcn" },
-		{ config->has_notices, "notices" },
-		{ rcn_uses_assertions(config),
-		  config->assertions.watch_only ? "assertions watch-only" : "assertions" },
-		{ config->fast_reroute.enabled,
-		  config->watch_only ? "fast-reroute watch-only" : "fast-reroute" },
-		{ config->ghost_flushing.enabled, "ghost-flushing" },
-		{ config->batching.enabled, "batching" },
-		{ config->mrai.dynamic.enabled, "mrai dynamic" },
-		{ config->mrai.degree.enabled, "mrai degree" },
+		{ config.has_neighbors, config.watch_only ? "rcn watch-only" : "rcn" },
+		{ config.has_notices, "notices" },
+		{ rcn_uses_assertions(&config),
+		  config.assertions.watch_only ? "assertions watch-only" : "assertions" },
+		{ config.fast_reroute.enabled,
+		  config.watch_only ? "fast-reroute watch-only" : "fast-reroute" },
+		{ config.ghost_flushing.enabled, "ghost-flushing" },
+		{ config.batching.enabled, "batching" },
+		{ config.mrai.dynamic.enabled, "mrai dynamic" },
+		{ config.mrai.degree.enabled, "mrai degree" },
 	};
 	struct json_object *array = json_object_new_array();
 

@@ -79,20 +79,6 @@ static struct json_object *json_neighbor(const struct peer *peer)
 	return json;
 }
 
-struct json_object *rcn_json_neighbors(const struct rcn_instance *instance)
-{
-	struct json_object *json = json_object_new_object();
-	struct listnode *node;
-	struct peer *peer;
-
-	if (instance)
-		for (ALL_LIST_ELEMENTS_RO(instance->bgp->peer, node, peer))
-			if (is_listed(peer))
-				json_object_object_add(json, rcn_neighbor_name(peer),
-						       json_neighbor(peer));
-	return json;
-}
-
 /* By address, interface, host name or peer group. */
 static bool is_called(const struct peer *peer, const char *name)
 {
@@ -107,45 +93,62 @@ static bool is_called(const struct peer *peer, const char *name)
 	       (peer->group && strmatch(peer->group->name, name));
 }
 
-static struct list *requested_peers(const struct rcn_request *request)
+/* Without a name, those that have RCN configured. */
+static struct list *peers_called(const struct bgp *bgp, const char *name)
 {
 	struct list *peers = list_new();
 	struct listnode *node;
 	struct peer *peer;
 
-	if (request->bgp)
-		for (ALL_LIST_ELEMENTS_RO(request->bgp->peer, node, peer))
-			if (request->argument ? is_called(peer, request->argument)
-					      : is_listed(peer))
+	if (bgp)
+		for (ALL_LIST_ELEMENTS_RO(bgp->peer, node, peer))
+			if (name ? is_called(peer, name) : is_listed(peer))
 				listnode_add(peers, peer);
 	return peers;
 }
 
-static int show_peers(struct rcn_request *request, struct list *peers)
+static struct json_object *json_peers(struct list *peers)
 {
-	struct json_object *json, *neighbors;
+	struct json_object *json = json_object_new_object();
 	struct listnode *node;
 	struct peer *peer;
 
-	if (!request->json) {
-		request->width = rcn_neighbor_width(request->bgp, 20);
-		vty_out(request->vty, "%-*s %-*s %7s %9s  %s\n", request->width, "Neighbor",
-			RCN_AS_WIDTH, "AS", "Causes", "Discarded", "RCN");
-		for (ALL_LIST_ELEMENTS_RO(peers, node, peer))
-			show_neighbor(request, peer);
-		return CMD_SUCCESS;
-	}
-	json = json_object_new_object();
-	neighbors = json_object_new_object();
-	json_object_object_add(json, "neighbors", neighbors);
 	for (ALL_LIST_ELEMENTS_RO(peers, node, peer))
-		json_object_object_add(neighbors, rcn_neighbor_name(peer), json_neighbor(peer));
-	return vty_json(request->vty, json);
+		json_object_object_add(json, rcn_neighbor_name(peer), json_neighbor(peer));
+	return json;
+}
+
+struct json_object *rcn_json_neighbors(const struct rcn_instance *instance)
+{
+	struct list *peers = peers_called(instance ? instance->bgp : NULL, NULL);
+	struct json_object *json = json_peers(peers);
+
+	list_delete(&peers);
+	return json;
+}
+
+static int show_peers(struct rcn_request *request, struct list *peers)
+{
+	struct listnode *node;
+	struct peer *peer;
+
+	if (request->json) {
+		struct json_object *json = json_object_new_object();
+
+		json_object_object_add(json, "neighbors", json_peers(peers));
+		return vty_json(request->vty, json);
+	}
+	request->width = rcn_neighbor_width(request->bgp, 20);
+	vty_out(request->vty, "%-*s %-*s %7s %9s  %s\n", request->width, "Neighbor", RCN_AS_WIDTH,
+		"AS", "Causes", "Discarded", "RCN");
+	for (ALL_LIST_ELEMENTS_RO(peers, node, peer))
+		show_neighbor(request, peer);
+	return CMD_SUCCESS;
 }
 
 int rcn_show_neighbors(struct rcn_request *request)
 {
-	struct list *peers = requested_peers(request);
+	struct list *peers = peers_called(request->bgp, request->argument);
 	int status = request->argument && !request->is_one_of_all && list_isempty(peers)
 			     ? rcn_refuse(request, "No such neighbor", "There is no neighbor",
 					  request->argument)
