@@ -39,8 +39,8 @@ rcn_features rcn_capability_features(rcn_bytes value) noexcept {
 
 bool rcn_capability_needs_open(rcn_bytes value) noexcept {
     const auto decoded = wire::decode_capability({value.data, value.size});
-    return std::holds_alternative<wire::Capability>(decoded) &&
-           !rcn_capability_features(value).switches;
+    const auto* capability = std::get_if<wire::Capability>(&decoded);
+    return capability != nullptr && (capability->features & wire::feature_switches) == 0;
 }
 
 bool rcn_is_switches(rcn_bytes body) noexcept { return wire::is_switches({body.data, body.size}); }

@@ -1,8 +1,14 @@
 # shellcheck shell=bash disable=SC2154
 # How libyang, FRR and the module are configured, built and installed.
 
+# Debian 12's libyang is too old for FRR, so it gets one under build/.
 libyang_prefix=$build/libyang
-export PKG_CONFIG_PATH=$libyang_prefix/lib/pkgconfig
+libyang_cflags='' libyang_options=()
+if before_debian_13; then
+	export PKG_CONFIG_PATH=$libyang_prefix/lib/pkgconfig
+	libyang_cflags=-I$libyang_prefix/include
+	libyang_options=("LDFLAGS=-L$libyang_prefix/lib -Wl,-rpath,$libyang_prefix/lib")
+fi
 # An edited patch then rebuilds only the files that it changes.
 export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_NOHASHDIR=1
 
@@ -14,13 +20,12 @@ frr_options=(
 	--disable-{doc,static}
 	--disable-{ripd,ripngd,ospfd,ospf6d,ospfapi,ospfclient,ldpd,nhrpd,eigrpd,babeld}
 	--disable-{isisd,fabricd,pimd,pim6d,pbrd,vrrpd,pathd,watchfrr}
-	"PYTHON=$python" "CC=ccache gcc"
-	"LDFLAGS=-L$libyang_prefix/lib -Wl,-rpath,$libyang_prefix/lib"
+	"PYTHON=$python" "CC=ccache gcc" "${libyang_options[@]}"
 )
 
 # This adds the module "-M grpc", which bgpd does not load unless told to.
 # shellcheck disable=SC2034
-grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 -I$libyang_prefix/include")
+grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 $libyang_cflags")
 
 # shellcheck disable=SC2034
 only_bgpd=(--disable-{zebra,mgmtd,staticd,bfdd,sharpd})
@@ -42,6 +47,14 @@ build_libyang() {
 		-DCMAKE_INSTALL_PREFIX="$libyang_prefix" -DCMAKE_INSTALL_LIBDIR=lib \
 		-DCMAKE_INSTALL_RPATH="$libyang_prefix/lib"
 	make -C "$tree/out" -j"$jobs" install
+}
+
+libyang_step() {
+	if before_debian_13; then
+		step libyang "Building libyang" "$(fingerprint "$top" "$libyang_tarball")" build_libyang
+	else
+		install_packages libyang-dev libyang3-tools
+	fi
 }
 
 # configure_frr TREE PREFIX OPTION...
@@ -116,10 +129,12 @@ unpack_bird3() {
 bird3_step() { step bird3 "Fetching BIRD 3" bird3 unpack_bird3; }
 
 peers_step() {
-	install_packages libssh-gcrypt-4
+	if before_debian_13; then install_packages libssh-gcrypt-4; else install_packages libssh-4; fi
 	step peers "Fetching BIRD and GoBGP" "bird2 gobgpd" unpack_packages "$build/peers" bird2 gobgpd
 }
 
 prometheus_step() {
-	step prometheus "Fetching Prometheus" prometheus unpack_packages "$build/prometheus" prometheus
+	local names=(prometheus)
+	before_debian_13 || names+=(promtool)
+	step prometheus "Fetching Prometheus" "${names[*]}" unpack_packages "$build/prometheus" "${names[@]}"
 }

@@ -25,6 +25,8 @@ die() {
 	exit 1
 }
 
+before_debian_13() { ! grep -qs '^1[3-9]' /etc/debian_version; }
+
 as_root() {
 	if ((EUID == 0)); then
 		"$@"
@@ -89,7 +91,7 @@ step() {
 install_packages() {
 	local missing
 	command -v dpkg-query >/dev/null ||
-		die "this script needs Debian 12; docs/building.md shows how to build elsewhere"
+		die "this script needs Debian 12 or 13; docs/building.md shows how to build elsewhere"
 	mapfile -t missing < <(comm -23 <(printf '%s\n' "$@" | sort -u) \
 		<(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p' | sort -u))
 	((${#missing[@]})) || return 0

@@ -1,6 +1,7 @@
 """The YANG model as libyang reads it."""
 
 import json
+import shutil
 import subprocess
 import tempfile
 from xml.etree import ElementTree
@@ -8,7 +9,7 @@ from xml.etree import ElementTree
 from rcn_lab.base.places import BUILD
 from rcn_model.places import MODEL
 
-YANGLINT = BUILD / "libyang/bin/yanglint"
+YANGLINT = shutil.which("yanglint", path=BUILD / "libyang/bin") or "yanglint"
 YIN = "{urn:ietf:params:xml:ns:yang:yin:1}"
 
 

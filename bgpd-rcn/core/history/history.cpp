@@ -161,8 +161,7 @@ bool History::skips_selection(bool is_first_route, std::size_t backlog, Time now
 }
 
 void History::add(const Step& step) {
-    const bool is_stale = step.what == What::rerouted && was_cleared_since(step.time);
-    if (limits_.steps > 0 && !is_stale) {
+    if (limits_.steps > 0) {
         steps_.push_back(step);
         trim();
     }

@@ -15,11 +15,8 @@ std::vector<Sessions::Known> Sessions::replace(std::span<const Session> current)
             continue;
         }
         Known& kept = known_[session.id] = old.mapped();
-        kept.held = session.held;
-        kept.negotiated = session.negotiated;
-        kept.has_cuts = session.has_cuts;
-        kept.wanted = session.wanted;
-        kept.graceful = session.graceful;
+        static_cast<Session&>(kept) = session;
+        kept.speaker = old.mapped().speaker;  // which `saw` may have corrected
     }
 
     std::vector<Known> ended;

@@ -118,12 +118,9 @@ inline std::optional<Prefix> take_prefix(ByteReader& in, Address form) {
     const ByteView address = in.take_bytes(address_size(prefix, form));
     std::ranges::copy(address, prefix.address.begin());
 
-    int bits_left = prefix.length;
-    bool valid = (afi == afi_ipv4 && bits_left <= 32) || (afi == afi_ipv6 && bits_left <= 128);
-    for (const std::uint8_t byte : address) {
-        valid = valid && (byte & 0xff >> std::clamp(bits_left, 0, 8)) == 0;
-        bits_left -= 8;
-    }
+    const bool fits =
+        (afi == afi_ipv4 && prefix.length <= 32) || (afi == afi_ipv6 && prefix.length <= 128);
+    const bool valid = fits && prefix == prefix.shortened_to(prefix.length);
     const bool whole = has_length && address.size() == address_size(prefix, form);
     return valid && whole ? std::optional{prefix} : std::nullopt;
 }
