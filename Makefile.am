@@ -362,7 +362,8 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-frr=$(FRR_BUILDDIR) \
 endif
 
 EXTRA_DIST = .ci .clang-format .clang-tidy README.md bgpd-rcn/frr/.clang-format \
-	bgpd-rcn/frr/.clang-tidy debian docs lab/rcn_events lab/rcn_exporter lab/rcn_lab lab/sandbox \
+	bgpd-rcn/frr/.clang-tidy container debian docs examples \
+	lab/rcn_events lab/rcn_exporter lab/rcn_lab lab/sandbox \
 	man monitoring patches \
 	setup.cfg tests/.clang-tidy tests/fuzz/wire.dict tests/install tests/layout.py tools \
 	topotests wireshark CONTRIBUTING.md lab/rcn_model

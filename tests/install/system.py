@@ -1,10 +1,11 @@
-"""A clean Debian 12 in a directory, which sees nothing of this machine or of the checkout."""
+"""A clean Debian in a directory, which sees nothing of this machine or of the checkout."""
 
+import shutil
 import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
-from rcn_lab.base.places import BUILD, TOP
+from rcn_lab.base.places import TOP
 from rcn_lab.base.waiting import wait_for
 
 ENVIRONMENT = {"PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "DEBIAN_FRONTEND": "noninteractive"}
@@ -15,15 +16,16 @@ def children(pid):
 
 
 class System:
-    def __init__(self, root):
+    def __init__(self, base, root):
         self.root = root
-        subprocess.run(["cp", "-a", BUILD / "packaging/base", root], check=True)
+        subprocess.run(["cp", "-a", base, root], check=True)
         self._in_root = ["bash", "-c", '. "$0"; in_root "$@"', TOP / "tools/lib/roots.sh", root]
         self._enter = self._in_root
+        self.run("apt-get update")
 
-    def attempt(self, script):
+    def attempt(self, script, *options):
         return subprocess.run(
-            [*self._enter, "bash", "-ec", script],
+            [*self._enter, *options, "bash", "-ec", script],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
@@ -37,6 +39,14 @@ class System:
 
     def path(self, inside):
         return self.root / inside.lstrip("/")
+
+    def offer(self, packages, names, folder):
+        """Copies in the packages with those names, and returns them as arguments for apt."""
+        self.path(folder).mkdir()
+        for package in packages:
+            if package.name.partition("_")[0] in names:
+                shutil.copy(package, self.path(folder))
+        return f"{folder}/*.deb"
 
     @contextmanager
     def booted(self, *options):

@@ -1,4 +1,4 @@
-"""A newcomer's way with the last commit, as an ordinary user of a clean Debian 12."""
+"""A newcomer's way with the last commit, as an ordinary user of a clean Debian."""
 
 import shlex
 import subprocess
@@ -10,19 +10,20 @@ from rcn_lab.base.places import TOP
 WHOLE_PROC = "mkdir /run/proc; mount -t proc proc /run/proc"
 
 
-@pytest.fixture(scope="module")
-def system(clean):
+@pytest.fixture(scope="module", params=[12, 13], ids="debian{}".format)
+def system(request, clean):
+    system = clean(request, request.param)
     git = ["git", "-c", "safe.directory=*"]
     subprocess.run(
-        [*git, "-C", TOP, "bundle", "create", clean.path("/srv/all"), "HEAD"], check=True
+        [*git, "-C", TOP, "bundle", "create", system.path("/srv/all"), "HEAD"], check=True
     )
-    clean.run("apt-get -y --no-install-recommends install git; useradd --create-home ann")
-    as_ann(clean, "git clone --bare /srv/all origin").check_returncode()
-    return clean
+    system.run("apt-get -y --no-install-recommends install git; useradd --create-home ann")
+    as_ann(system, "git clone --bare /srv/all origin").check_returncode()
+    return system
 
 
-def as_ann(system, script):
-    return system.attempt(f"{WHOLE_PROC}; runuser -l ann -c {shlex.quote(script)}")
+def as_ann(system, script, *options):
+    return system.attempt(f"{WHOLE_PROC}; runuser -l ann -c {shlex.quote(script)}", *options)
 
 
 def demo_in(system, directory):
@@ -63,3 +64,8 @@ def test_make_distcheck_passes(system):
         " make -C module -j$(nproc) distcheck",
     )
     assert check.returncode == 0, check.stdout[-3000:] + check.stderr[-3000:]
+
+
+def test_the_tests_install_all_that_they_need_and_pass(system):
+    tests = as_ann(system, "rcn/tools/test", "--capability=all")
+    assert tests.returncode == 0, tests.stdout[-3000:] + tests.stderr[-3000:]

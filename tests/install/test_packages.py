@@ -1,85 +1,55 @@
 """An operator's way with the packages, from installing to removing. The tests run in order."""
 
-import json
-import shutil
 import subprocess
 
 import pytest
-from rcn_lab.base.places import BUILD
 from rcn_lab.base.waiting import wait_for
+from routers import ORIGIN, PREFIX, check_that_rcn_works, configure, start_with_rcn, vtysh
+from routers import wait_for_paths, wait_for_rcn
 
-PACKAGES = sorted((BUILD / "packages").glob("*.deb"))
-WANTED = (
-    "/srv/libyang3_*.deb /srv/frr{,-pythontools,-grpc}_*.deb /srv/bgpd-rcn{,-events,-lab}_*.deb"
-)
-PREFIX = "192.0.2.0/24"
-# Router 1 is the system's own FRR. The others are its instances, in namespaces.
-ROUTERS = (1, 2, 3)
-ORIGIN = 3
+OURS = ("bgpd-rcn", "bgpd-rcn-events", "bgpd-rcn-exporter", "bgpd-rcn-lab")
+WANTED = ("libyang3", "frr", "frr-pythontools", "frr-grpc", *OURS)
 
 
 @pytest.fixture(scope="module")
-def system(clean):
-    for package in PACKAGES:
-        shutil.copy(package, clean.path("/srv"))
-    clean.run(
-        f"""
-        apt-get -y --no-install-recommends install systemd-sysv man-db
-        cd /opt && apt-get download frr libyang2 && for deb in *.deb; do dpkg -x $deb debians; done
-        apt-get -y --no-install-recommends --download-only install {WANTED}
-        """
-    )
-    with clean.booted("--private-network"):
-        clean.run(f"apt-get -y --no-install-recommends install {WANTED}")
-        yield clean
+def packages(builder, pair):
+    return builder.packages(pair)
 
 
-def vtysh(system, router, *lines):
-    instance = f"-N r{router}" if router > 1 else ""
-    return system.run(f"vtysh {instance} " + " ".join(f"-c '{line}'" for line in lines))
-
-
-def configure(system, router, *lines):
-    vtysh(system, router, "configure", f"router bgp 6500{router}", *lines)
-
-
-def show(system, what):
-    return json.loads(vtysh(system, 1, f"show bgp {what} json"))
-
-
-def wait_for_paths(system, count):
-    wait_for(
-        f"{count} paths", lambda: len(show(system, f"ipv4 {PREFIX}").get("paths", [])) == count
-    )
-
-
-def add_instance(system, router):
+@pytest.fixture(scope="module")
+def system(request, clean, pair, packages):
+    system = clean(request, pair.debian)
+    install = "apt-get -y --no-install-recommends install"
+    wanted = system.offer(packages, WANTED, "/srv/debs")
     system.run(
         f"""
-        ip netns add r{router}
-        ip link add to{router} type veth peer lan netns r{router}
-        ip link set to{router} master lan up
-        ip -n r{router} address add 10.0.0.{router}/24 dev lan
-        ip -n r{router} link set lan up
-        install -d -o frr -g frr /etc/frr/r{router}
-        cp -p /etc/frr/{{daemons,frr.conf,vtysh.conf}} /etc/frr/r{router}
-        echo 'watchfrr_options="--netns"' >>/etc/frr/r{router}/daemons
-        systemctl start frr@r{router}
+        {install} systemd-sysv man-db curl
+        cd /opt && apt-get download frr libyang{2 if pair.debian == 12 else 3}
+        for deb in *.deb; do dpkg -x $deb debians; done
+        {install} --download-only {wanted}
         """
     )
+    with system.booted("--private-network"):
+        system.run(f"{install} {wanted}")
+        yield system
 
 
-def test_lintian_reports_no_error():
-    assert len(PACKAGES) > 6
-    report = subprocess.run(["lintian", "--allow-root", *PACKAGES], capture_output=True, text=True)
+def test_lintian_reports_no_error(packages):
+    assert len(packages) > 6
+    report = subprocess.run(["lintian", "--allow-root", *packages], capture_output=True, text=True)
     assert [line for line in report.stdout.splitlines() if line.startswith("E:")] == []
     assert report.returncode == 0, report.stderr
 
 
-def test_the_module_depends_on_one_build_of_frr(system):
+def test_the_module_depends_on_one_build_of_frr(system, pair):
     version = system.run("dpkg-query -Wf '${Version}' frr")
-    assert "+rcn" in version
+    assert version.startswith(pair.frr) and "+rcn" in version
     assert f"frr (= {version})" in system.run("dpkg-query -Wf '${Depends}' bgpd-rcn")
+
+
+def test_no_update_of_debian_s_replaces_frr(system):
+    system.run("dpkg --compare-versions $(dpkg-query -Wf '${Version}' frr) gt 10.3-99+deb13u99")
+    assert "frr" not in system.run("apt-get --simulate full-upgrade")
 
 
 def test_another_bgpd_refuses_the_module(system):
@@ -94,33 +64,21 @@ def test_another_bgpd_refuses_the_module(system):
     assert refusal.returncode == 1
 
 
-def test_frr_starts_with_the_module_and_rcn_works(system):
-    system.run(
-        """
-        sed -i -e 's/^bgpd=no/bgpd=yes/' -e 's/^bgpd_options="/&-M rcn /' /etc/frr/daemons
-        ip link add lan up type bridge
-        ip address add 10.0.0.1/24 dev lan
-        systemctl restart frr
-        """
-    )
-    for router in ROUTERS:
-        if router > 1:
-            add_instance(system, router)
-        lines = ["no bgp ebgp-requires-policy", "no bgp network import-check"]
-        for other in set(ROUTERS) - {router}:
-            lines += [f"neighbor 10.0.0.{other} {what}" for what in ("remote-as external", "rcn")]
-            lines += [f"neighbor 10.0.0.{other} timers connect 1"]
-        configure(system, router, *lines)
-    configure(system, 1, "bgp rcn stream file /var/log/frr/rcn.events")
-    configure(system, ORIGIN, f"network {PREFIX}")
-    wait_for_paths(system, 2)
-    wait_for("the kernel's route", lambda: "via 10.0.0.3" in system.run(f"ip route show {PREFIX}"))
+def test_frr_starts_with_the_module_and_rcn_works(system, pair):
+    start_with_rcn(system)
+    assert vtysh(system, 1, "show version").startswith(f"FRRouting {pair.frr}")
+    check_that_rcn_works(system)
 
-    configure(system, ORIGIN, f"no network {PREFIX}")
-    wait_for_paths(system, 0)
-    story = vtysh(system, 1, f"show bgp rcn explain {PREFIX}")
-    assert "Root cause: 10.0.0.3 (AS 65003)" in story
-    assert "Set aside the path" in story
+
+def test_the_exporter_runs_as_a_service_on_loopback(system):
+    def scrape():
+        return system.attempt("curl --silent 127.0.0.1:9179/metrics").stdout.splitlines()
+
+    wait_for("a scrape", lambda: 'bgpd_rcn_sessions{state="active",vrf="default"} 2.0' in scrape())
+    assert system.run("ss -Htln sport 9179").split()[3::5] == ["127.0.0.1:9179"]
+
+    system.run("echo 'ARGS=--port 9180' >/etc/default/rcn-exporter; systemctl restart rcn-exporter")
+    wait_for("the other port", lambda: system.run("ss -Htln sport 9180"))
 
 
 def test_the_reader_prints_the_stream(system):
@@ -132,7 +90,7 @@ def test_the_reader_prints_the_stream(system):
 def test_a_saved_configuration_survives_a_restart(system):
     vtysh(system, 1, "write")
     system.run("systemctl restart frr")
-    wait_for("RCN", lambda: vtysh(system, 1, "show bgp rcn neighbors").count("active") == 2)
+    wait_for_rcn(system)
 
 
 def test_a_reload_applies_the_file(system):
@@ -153,9 +111,10 @@ def test_the_model_the_schema_and_the_manual_are_there(system):
         """
         cd /usr/share
         test -s yang/bgpd-rcn.yang -a -s bgpd-rcn/bgpd_rcn.proto -a -s doc/bgpd-rcn/docs/commands.md
+        test -s bgpd-rcn/monitoring/alerts.yml -a -s bgpd-rcn/monitoring/dashboard.json
         """
     )
-    for page in ("bgpd-rcn", "rcn-events", "rcn-lab"):
+    for page in ("bgpd-rcn", "rcn-events", "rcn-exporter", "rcn-lab"):
         assert "SYNOPSIS" in system.run(f"man {page}")
 
 
