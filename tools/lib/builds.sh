@@ -3,11 +3,13 @@
 
 # Debian 12's libyang is too old for FRR, so it gets one under build/.
 libyang_prefix=$build/libyang
-libyang_cflags='' libyang_options=()
+libyang_options=()
 if before_debian_13; then
 	export PKG_CONFIG_PATH=$libyang_prefix/lib/pkgconfig
-	libyang_cflags=-I$libyang_prefix/include
+	grpc_flags=-I$libyang_prefix/include
 	libyang_options=("LDFLAGS=-L$libyang_prefix/lib -Wl,-rpath,$libyang_prefix/lib")
+else
+	grpc_flags=-std=gnu++17 # FRR 10.3 asks for C++11, and this release's gRPC needs more
 fi
 # An edited patch then rebuilds only the files that it changes.
 export CCACHE_DIR=${CCACHE_DIR:-$build/ccache} CCACHE_NOHASHDIR=1
@@ -25,7 +27,7 @@ frr_options=(
 
 # This adds the module "-M grpc", which bgpd does not load unless told to.
 # shellcheck disable=SC2034
-grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 $libyang_cflags")
+grpc_options=(--enable-grpc "CXX=ccache g++" "CXXFLAGS=-O1 $grpc_flags")
 
 # shellcheck disable=SC2034
 only_bgpd=(--disable-{zebra,mgmtd,staticd,bfdd,sharpd})
