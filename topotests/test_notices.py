@@ -140,6 +140,20 @@ def test_a_router_notice_moves_a_neighbor_that_has_not_noticed(rcn):
         eventually(lambda: network.via(2), 3)
 
 
+def test_a_router_notice_covers_stamps_that_came_only_on_looped_routes(rcn):
+    """Router 1's clock moves with PREFIX, which router 0 gets back and discards."""
+    config = {0: ["bgp rcn notices probe-timeout 300", "neighbor {1} timers 1 3"]}
+    config[1] = [f"network {own_prefix(1)}"]
+    with Noticing(rcn, "0-1 0-2 1-3 2-3", config) as network:
+        network.routers[1].vty.run("clear bgp rcn marks")
+        for change in network.withdraw, network.originate:
+            change(0, [PREFIX])
+            network.settle()
+        assert network.via(3) == 1
+        with network.frozen(1):
+            eventually(lambda: network.via(3), 2)
+
+
 def test_a_router_that_all_neighbors_have_lost_is_dead_without_a_time_out(rcn):
     with ring(rcn, 3, PATIENT) as network:
         network.originate(0, prefixes(300))

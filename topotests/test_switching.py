@@ -43,6 +43,26 @@ class Pair(Network):
         self.configure(router, f"{no}neighbor {{neighbor}} {words}")
 
 
+@pytest.mark.parametrize("forget", ["switch", "clear"])
+def test_a_cause_that_we_forgot_is_no_forgery_when_it_returns(rcn, forget):
+    with Pair(rcn, DYNAMIC) as pair:
+        for router in 0, 1:
+            pair.say(router, "rcn")
+        eventually(pair.has_trail, True)
+        pair.withdraw(0, [PREFIX])
+        pair.settle()
+        vty = pair.routers[0].vty
+        if forget == "clear":
+            vty.run("clear bgp rcn marks")
+        else:
+            pair.say(0, "rcn", no="no ")
+            eventually(lambda: vty.json("show bgp rcn statistics")["liveCauses"], 0)
+            pair.say(0, "rcn")
+        pair.originate(1, [PREFIX])
+        eventually(lambda: vty.json("show bgp rcn statistics")["causesLearned"], 1)
+        assert vty.json("show bgp rcn statistics")["falseCausesAboutUs"] == 0
+
+
 @pytest.mark.parametrize("first", [0, 1])
 def test_with_dynamic_capability_nothing_is_reset(rcn, first):
     with Pair(rcn, DYNAMIC) as pair:

@@ -25,19 +25,20 @@
     X(mrai_skips_denied, "mrai-skips-denied", "mraiSkipsDenied",                                   \
       "Routes left to MRAI by the rate limit")
 
-#define RCN_INSTANCE_COUNTERS(X)                                                                   \
-    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")             \
-    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                                 \
-    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld")       \
-    X(avoidable, "announcements-avoidable", "announcementsAvoidable",                              \
-      "Announcements that watch-only let through")                                                 \
-    X(refreshes, "refreshes", "refreshes", "Refreshes")                                            \
-    X(background_refreshes, "background-refreshes", "backgroundRefreshes", "Background refreshes") \
-    X(trail_lists_sent, "trail-lists-sent", "trailListsSent", "Trail lists sent")                  \
-    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")                 \
-    X(attributes_shortened, "attributes-shortened", "attributesShortened",                         \
-      "Attributes shortened to fit")                                                               \
-    X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward")      \
+#define RCN_INSTANCE_COUNTERS(X)                                                              \
+    X(causes_originated, "causes-originated", "causesOriginated", "Causes originated")        \
+    X(queries_sent, "queries-sent", "queriesSent", "Queries sent")                            \
+    X(withheld, "announcements-withheld", "announcementsWithheld", "Announcements withheld")  \
+    X(avoidable, "announcements-avoidable", "announcementsAvoidable",                         \
+      "Announcements that watch-only let through")                                            \
+    X(refreshes, "refreshes", "refreshes", "Trail updates")                                   \
+    X(background_refreshes, "background-refreshes", "backgroundRefreshes",                    \
+      "Background trail updates")                                                             \
+    X(trail_lists_sent, "trail-lists-sent", "trailListsSent", "Trail lists sent")             \
+    X(attributes_built, "attributes-built", "attributesBuilt", "Attributes built")            \
+    X(attributes_shortened, "attributes-shortened", "attributesShortened",                    \
+      "Attributes shortened to fit")                                                          \
+    X(fast_selections, "fast-selections", "fastSelections", "Best path runs brought forward") \
     X(slow_selections, "slow-selections", "slowSelections", "Best path runs put off")
 
 /* The rest of "show bgp rcn statistics". */
@@ -46,8 +47,7 @@
     X(obsolete_paths, "obsolete-paths", "obsoletePaths", "Paths obsolete now")                   \
     X(marks_made, "marks-made", "marksMade", "Paths marked obsolete")                            \
     X(marks_confirmed, "marks-confirmed", "marksConfirmed", "Marks confirmed by a later update") \
-    X(refresh_rounds_due, "refresh-rounds-due", "refreshRoundsDue",                              \
-      "Rounds of background refreshes due")
+    X(refresh_rounds_due, "refresh-rounds-due", "refreshRoundsDue", "Rounds of trail updates due")
 
 #define RCN_HISTORY_STATE(X)                                                            \
     X(events, "root-causes", "rootCauses", "Root causes seen")                          \

@@ -181,7 +181,7 @@ bool Notifier::check_router(const Sessions::Known& session, Time now) {
     const Speaker& far = session.speaker;
     // Without notices, a live router could neither answer a probe nor hear of its death.
     if (session.ending.on_purpose || !session.carries_notices() || !session.highest_stamp ||
-        sessions_.with(far) != nullptr) {
+        !session.gave_a_route || sessions_.with(far) != nullptr) {
         return false;
     }
     if (session.says.graceful) {
@@ -233,12 +233,18 @@ bool Notifier::is_singly_connected(const Sessions::Known& session) const {
            !links_.has_other_neighbors(session.speaker, self());
 }
 
+void Notifier::update_received(NeighborId neighbor, TrailView trail) {
+    if (settings_.enabled && !trail.empty()) {
+        sessions_.saw(neighbor, trail.front(), false);
+    }
+}
+
 std::optional<Trail> Notifier::route_received(NeighborId neighbor, TrailView trail) {
     if (!settings_.enabled) {
         return std::nullopt;
     }
     if (!trail.empty()) {
-        sessions_.saw(neighbor, trail.front());
+        sessions_.saw(neighbor, trail.front(), true);
         return std::nullopt;
     }
     // So that a link notice can name the link to a router without RCN.

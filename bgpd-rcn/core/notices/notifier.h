@@ -59,6 +59,8 @@ public:
     void session_ending(NeighborId neighbor, Ending how);
     // On any UPDATE. True if they disprove a router's death.
     bool stamps_received(TrailView stamps);
+    // With routes, whether we take them or not.
+    void update_received(NeighborId neighbor, TrailView trail);
     // The trail to keep for a route that came with this one, if another.
     std::optional<Trail> route_received(NeighborId neighbor, TrailView trail);
     // We have named ourselves for a prefix that we originated.

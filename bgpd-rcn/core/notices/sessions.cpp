@@ -28,11 +28,12 @@ std::vector<Sessions::Known> Sessions::replace(std::span<const Session> current)
     return ended;
 }
 
-void Sessions::saw(NeighborId id, const Stamp& stamp) {
+void Sessions::saw(NeighborId id, const Stamp& stamp, bool is_accepted) {
     Known* session = find(id);
     if (session != nullptr && stamp.speaker.router_id == session->speaker.router_id &&
         stamp.tick != unclocked && !stamp.place.after_gap) {
         session->speaker = stamp.speaker;
+        session->gave_a_route |= is_accepted;
         if (!session->highest_stamp || session->highest_stamp->tick < stamp.tick) {
             session->highest_stamp = stamp;
         }

@@ -45,6 +45,7 @@ class Sessions {
 public:
     struct Known : Session {
         std::optional<Stamp> highest_stamp{};
+        bool gave_a_route = false;
         Ending ending{};
         Standing says{};
         Standing told{};
@@ -54,7 +55,8 @@ public:
     // Returns those that have ended without graceful restart.
     std::vector<Known> replace(std::span<const Session> current);
     // The stamp that the neighbour put on a route. Unlike its OPEN, that has its true AS number.
-    void saw(NeighborId id, const Stamp& stamp);
+    // One on a route that we discard counts too, as other neighbours may hold nothing older.
+    void saw(NeighborId id, const Stamp& stamp, bool is_accepted);
 
     Known* find(NeighborId id);
     // By router id alone, since `local-as` hides the AS number. Prefers one that carries probes.

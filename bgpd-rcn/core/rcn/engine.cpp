@@ -65,9 +65,10 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
             continue;
         }
         if (about_us) {
-            // From a query about our own link notice; or else from before a restart, from a twin,
-            // or forged. Refreshing makes it harmless.
-            const bool is_false = !notices_.is_from_own_link_notice(cause);
+            // One that we forgot, or from a query about our own link notice; or else from before a
+            // restart, from a twin, or forged. Refreshing makes it harmless.
+            const bool was_ours = now < own_causes_until_ && cause.tick <= own_causes_up_to_;
+            const bool is_false = !was_ours && !notices_.is_from_own_link_notice(cause);
             neighbors_.count(teller, &Counters::false_causes, is_false ? 1 : 0);
             if (!clock_.catch_up(cause.tick, now)) {
                 continue;
@@ -331,6 +332,11 @@ void Engine::forget() {
     notices_.clear();
     // Or, with our own causes gone, our stamps could fall below what neighbours still hold.
     clock_.leap();
+}
+
+void Engine::expect_own_causes(Time now) {
+    own_causes_up_to_ = clock_.value();
+    own_causes_until_ = now + settings_.hold_time;
 }
 
 void Engine::record_mark(const Prefix& prefix, TrailView trail, const PathSketch& path,

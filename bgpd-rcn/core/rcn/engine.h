@@ -132,6 +132,8 @@ public:
 
     // Forgets every cause and notice, and blames nobody. The caller checks its paths again.
     void forget();
+    // Ours are about to be forgotten, and neighbours may yet bring them back.
+    void expect_own_causes(Time now);
 
     // The path has just been marked as obsolete.
     void record_mark(const Prefix& prefix, TrailView trail, const PathSketch& path, bool is_lost,
@@ -174,6 +176,8 @@ private:
     FastPath fast_path_;
     Time last_cause_ = Time::min();
     Time causes_missing_until_ = Time::min();
+    Tick own_causes_up_to_{};
+    Time own_causes_until_ = Time::min();
     rcn_counters counters_{};
 };
 

@@ -19,6 +19,9 @@ void Reactor::configure(const Speaker& self, const rcn_config& config) {
     notices.configure();
     feasibility.configure();
     classifying.configure(before);
+    if (before.has_neighbors && !config.has_neighbors) {
+        engine().expect_own_causes(shared_.host.now());
+    }
     if (before.watch_only != config.watch_only) {
         check_marked_paths();
     }
@@ -81,6 +84,7 @@ void Reactor::check_marked_paths() {
 }
 
 void Reactor::clear_marks() {
+    engine().expect_own_causes(shared_.host.now());
     engine().forget();
     rerouting.notices_changed();
     check_marked_paths();

@@ -23,6 +23,8 @@ void Receiving::act_on_attribute(NeighborId from, Neighbors::Counter counter) {
     notices_.stamps_received(shared_.update.attribute().stamps);
     if (const auto query = shared_.update.take_query()) {
         queries_.received(from, *query);
+    } else {
+        notices_.notifier().update_received(from, shared_.update.attribute().stamps);
     }
 }
 
