@@ -1,5 +1,6 @@
 """The Lua dissector, run by tshark on a capture of real daemons."""
 
+import re
 import subprocess
 
 import dpkt
@@ -22,7 +23,8 @@ def dissect(capture, directory, *fields):
         for when, packet in capture.packets():
             writer.writepkt(packet, when)
     # Some builds run no Lua for root.
-    command = ["setpriv", "--reuid=frr", "tshark", "-X", f"lua_script:{directory}/rcn.lua"]
+    command = ["setpriv", "--reuid=frr", "--regid=frr", "--clear-groups", "tshark"]
+    command += ["-X", f"lua_script:{directory}/rcn.lua"]
     (directory / "rcn.lua").write_bytes(DISSECTOR.read_bytes())
     directory.chmod(0o755)
     command += ["-r", directory / "pcap", "-Tfields", "-e_ws.lua.error"]
@@ -30,6 +32,7 @@ def dissect(capture, directory, *fields):
     rows = subprocess.check_output(command, text=True, env={"PATH": "/usr/bin", "HOME": directory})
     if not rows:
         return []  # the capture has yet to see it
+    rows = re.sub(r"\b(False|True)\b", lambda word: str(int(word[0] == "True")), rows)  # since 4.2
     errors, *columns = zip(*(row.split("\t") for row in rows.splitlines()))
     assert not any(errors)
     return [[value for cell in column if cell for value in cell.split(",")] for column in columns]

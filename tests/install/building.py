@@ -53,7 +53,8 @@ class Builder:
         return TOP / f"build/images/bgpd-rcn-{frr}.tar"
 
     def clean_root(self, debian):
-        script = 'set -e; . "$0/common.sh"; . "$0/sources.sh"; build=$1; . "$0/roots.sh"; base_root_step $2'
+        script = 'set -e; . "$0/common.sh"; . "$0/sources.sh"; build=$1; . "$0/roots.sh"'
+        script += "; base_root_step $2"
         folder = PACKAGING / f"debian{debian}"
         self._run("bash", "-c", script, TOP / "tools/lib", folder, str(debian))
         return folder / "base"

@@ -67,6 +67,7 @@ class System:
                 self._enter = ["nsenter", "--target", init, "--all"]
                 self._wait_for_systemd()
                 yield self
+                subprocess.run(["kill", "-KILL", init])  # an orderly shutdown can take minutes
             finally:
                 self._enter = self._in_root
                 subprocess.run(["kill", nspawn])

@@ -8,6 +8,7 @@ from rcn_lab.base.places import TOP
 
 # The kernel lets a user mount /proc only where all of one is in view, and a container's is not.
 WHOLE_PROC = "mkdir /run/proc; mount -t proc proc /run/proc"
+ALL_RIGHTS = "--capability=all", "--system-call-filter=pidfd_getfd"
 
 
 @pytest.fixture(scope="module", params=[12, 13], ids="debian{}".format)
@@ -67,5 +68,5 @@ def test_make_distcheck_passes(system):
 
 
 def test_the_tests_install_all_that_they_need_and_pass(system):
-    tests = as_ann(system, "rcn/tools/test", "--capability=all")
+    tests = as_ann(system, "rcn/tools/test", *ALL_RIGHTS)
     assert tests.returncode == 0, tests.stdout[-3000:] + tests.stderr[-3000:]

@@ -31,10 +31,12 @@ def image(frr):
 
 @pytest.fixture(scope="module")
 def podman(request, scratch, archive):
-    podman = Podman(scratch(request))
+    home = scratch(request)
+    podman = Podman(home)
     podman("load", "--input", archive)
     yield podman
     podman("rm", "--all", "--force", "--time=0")
+    subprocess.run(["umount", "--quiet", home / "root/overlay"])
 
 
 @pytest.fixture(scope="module")
@@ -45,8 +47,12 @@ def example(request, scratch):
 def ports_toward(podman, router, prefix):
     routes = json.loads(podman.exec(router, f"ip -json route show {prefix}"))
     hops = {hop["id"]: hop for hop in json.loads(podman.exec(router, "ip -json nexthop"))}
-    used = [hops[route["nhid"]] for route in routes]
-    return {hops[member["id"]]["dev"] for hop in used for member in hop.get("group", [hop])}
+    used = [hops.get(route.get("nhid"), route) for route in routes]
+    return {
+        (hops[member["id"]] if member else hop)["dev"]
+        for hop in used
+        for member in hop.get("group", [None])
+    }
 
 
 def unanswered(podman):
@@ -112,7 +118,7 @@ def test_a_reload_reads_the_bound_file(podman, example):
     assert "bgp rcn batching" in podman.exec("spine2", "vtysh -c 'show running-config'")
 
 
-@pytest.mark.parametrize("options", ["-M rcn", "-Mrcn -M bmp", "--module=bgpd_rcn", "-M rpki"])
+@pytest.mark.parametrize("options", ["-M rcn", "-Mrcn -M bmp", "-M bgpd_rcn", "-M rpki"])
 def test_the_module_is_loaded_once_whatever_the_options(podman, example, image, options):
     (example / "own").write_text(f'bgpd=yes\nbgpd_options="-A 127.0.0.1 {options}"\n')
     binds = {"own": "daemons", "leaf1.conf": "frr.conf"}

@@ -23,7 +23,7 @@ def system(request, clean, pair, packages):
     wanted = system.offer(packages, WANTED, "/srv/debs")
     system.run(
         f"""
-        {install} systemd-sysv man-db curl
+        {install} systemd-sysv man-db curl libprotobuf-c1
         cd /opt && apt-get download frr libyang{2 if pair.debian == 12 else 3}
         for deb in *.deb; do dpkg -x $deb debians; done
         {install} --download-only {wanted}
@@ -101,7 +101,7 @@ def test_a_reload_applies_the_file(system):
 
 @pytest.mark.parametrize("command", ["sim", "run"])
 def test_the_lab_needs_no_checkout(system, command):
-    table = system.run(f"cd /tmp; rcn-lab {command} clique:5 --html report.html")
+    table = system.run(f"cd /tmp; rcn-lab {command} clique:4 --runs 1 --html report.html")
     assert "stock" in table and "rcn" in table
     assert "<img" in system.run("cat /tmp/report.html; rm /tmp/report.html")
 

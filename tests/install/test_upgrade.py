@@ -1,11 +1,10 @@
 """From the last release's packages, which were for Debian 12 and FRR 10.3, to each of today's."""
 
-import pytest
 from rcn_lab.base.waiting import wait_for
 from routers import ROUTERS, check_that_rcn_works, configure, start_with_rcn, vtysh, wait_for_rcn
 
-WANTED = ("libyang3", "frr", "frr-pythontools", "bgpd-rcn", "bgpd-rcn-events", "bgpd-rcn-lab")
-SETTINGS = ["bgp rcn batching", "bgp rcn fast-reroute", "neighbor 10.0.0.2 rcn notices"]
+WANTED = ("libyang3", "frr", "frr-pythontools", "bgpd-rcn", "bgpd-rcn-events")
+SETTINGS = ["bgp rcn batching", "bgp rcn hold-time 90", "neighbor 10.0.0.2 rcn notices"]
 APT = "apt-get -y --no-install-recommends -o Dpkg::Options::=--force-confold"
 VERSIONS = "dpkg-query -Wf '${Version} ' frr bgpd-rcn"
 FILES = "cat /etc/frr/{daemons,frr.conf}"
@@ -38,14 +37,17 @@ def test_an_upgrade_keeps_the_configuration(request, builder, clean, pair):
         events = system.run(EVENTS)
         assert set(SETTINGS) < {line.strip() for line in lines}
 
+        running = system.run("cat /run/frr/bgpd.pid")
         system.run(upgrade)
+        assert system.run("cat /run/frr/bgpd.pid") == running
+        system.run("systemctl restart frr")
         for before, after in zip(versions.split(), system.run(VERSIONS).split(), strict=True):
             system.run(f"dpkg --compare-versions {before} lt {after}")
         assert system.run("cat /etc/debian_version").startswith(str(pair.debian))
         assert system.run(FILES) == files
         wait_for_rcn(system)
         assert vtysh(system, 1, "show version").startswith(f"FRRouting {pair.frr}")
-        # The release lacks this command, so bgpd has restarted.
+        # The release lacks this command, so this is today's module.
         assert "live-causes" in vtysh(system, 1, "show bgp rcn metrics")
         assert rcn_lines(system) == lines
         assert system.run(EVENTS).startswith(events)

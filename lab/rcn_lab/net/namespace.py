@@ -6,7 +6,7 @@ import os
 import socket
 import struct
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Iterator
 
@@ -75,7 +75,9 @@ class Namespace:
 
     def skip_dead_links(self, is_on: bool = True) -> None:
         """The sysctls that let fast reroute install bare routes."""
-        self.sysctl("ipv6/route/skip_notify_on_dev_down", int(is_on))
+        # Older kernels hide it from a user who is not the real root. Only IPv6 needs it.
+        with suppress(FileNotFoundError):
+            self.sysctl("ipv6/route/skip_notify_on_dev_down", int(is_on))
         for family in "ipv4", "ipv6":
             self.sysctl(f"{family}/conf/all/ignore_routes_with_linkdown", int(is_on))
 
