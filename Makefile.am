@@ -106,13 +106,15 @@ libsim_la_SOURCES = \
 	lab/sim/kernel.cpp lab/sim/kernel.h \
 	lab/sim/module.cpp lab/sim/module.h \
 	lab/sim/network.cpp lab/sim/network.h \
+	lab/sim/outages.cpp lab/sim/outages.h \
 	lab/sim/outbox.cpp lab/sim/outbox.h \
 	lab/sim/pings.cpp lab/sim/pings.h \
 	lab/sim/rib.cpp lab/sim/rib.h \
 	lab/sim/router.cpp lab/sim/router.h \
 	lab/sim/scenario.cpp lab/sim/scenario.h \
 	lab/sim/wiring.cpp lab/sim/wiring.h \
-	lab/sim/world.cpp lab/sim/world.h
+	lab/sim/world.cpp lab/sim/world.h \
+	lab/sim/zebra.cpp lab/sim/zebra.h
 EXTRA_PROGRAMS = lab/sim/rcn-sim tests/schedules
 lab_sim_rcn_sim_SOURCES = lab/sim/main.cpp
 lab_sim_rcn_sim_LDADD = libsim.la libcore.la

@@ -41,12 +41,13 @@ MAY_USE = {
     "rcn_lab/output": ["rcn_lab/base"],
     "rcn_lab/graphs": ["rcn_lab/output", "rcn_events"],
     "rcn_lab/net": ["rcn_lab/bgp", "rcn_lab/output"],
-    "rcn_lab/study": ["rcn_lab/net", "rcn_lab/graphs", "rcn_model"],
+    "rcn_lab/configs": ["rcn_lab/net", "rcn_lab/graphs"],
+    "rcn_lab/study": ["rcn_lab/configs", "rcn_lab/traffic", "rcn_model"],
     "rcn_lab/papers": ["rcn_lab/study"],
     "rcn_lab/ordinary": ["rcn_lab/net"],
     "rcn_lab/traffic": ["rcn_lab/ordinary"],
     "rcn_lab/benchmarks": ["rcn_lab/traffic", "rcn_lab/graphs"],
-    "rcn_lab": ["rcn_lab/papers", "rcn_lab/traffic"],
+    "rcn_lab": ["rcn_lab/papers"],
 }
 ROOTS = TOP / "bgpd-rcn", TOP / "lab"
 # Headers that a build makes, or finds in FRR, and who may have them.

@@ -1,35 +1,21 @@
 """tools/rcn-lab, and its simulator beside real daemons."""
 
 import json
-import subprocess
 from dataclasses import replace
 
 import networkx as nx
 import pytest
 from rcn_lab import options
-from rcn_lab.base.places import TOP
 from rcn_lab.study import planning, real, simulated, timeline
 from rcn_lab.study.trial import MECHANISMS, STOCK, Trial, Variant
 from rcn_lab.study.tuning import SETTINGS
 from support import model
+from support.lab import rcn_lab, setup_of, simulate
 
 
 @pytest.fixture
 def ours(rcn):
     return lambda *mechanisms: Variant(mechanisms if rcn.rcn else ())
-
-
-def rcn_lab(line, **named):
-    command = [TOP / "tools/rcn-lab", *line.split()]
-    return subprocess.run(command, capture_output=True, text=True, **named)
-
-
-def setup_of(line):
-    return planning.plan(options.parser().parse_args(["sim", *line.split()]))
-
-
-def simulate(line, variant, seed=1):
-    return simulated.run(Trial(setup_of(line), variant, seed))
 
 
 @pytest.mark.parametrize(
@@ -47,7 +33,7 @@ def test_the_simulator_agrees_with_real_daemons(ours, line):
         trial = Trial(setup, variant, 1)
         seen[variant] = measured = real.run(trial)
         modelled = simulated.run(trial)
-        assert (modelled.best, modelled.routers_reached) == (measured.best, len(setup.graph))
+        assert (modelled.best, modelled.unreached, measured.unreached) == (measured.best, [], [])
     assert len({each.digest for each in seen.values()}) == 1
     # Only this count is free of races, and so fit for a test.
     if setup.event.is_withdrawal:
@@ -85,8 +71,8 @@ def test_routes_are_the_shortest_that_policy_allows():
 
 def test_a_route_crosses_no_valley(tmp_path):
     (tmp_path / "rel").write_text("2|1|-1\n2|3|0\n3|4|0\n3|5|-1\n6|5|-1\n")
-    assert simulate(f"{tmp_path}/rel --origin 1", STOCK).routers_reached == 4
-    assert simulate(f"{tmp_path}/rel --origin 1 --policy shortest-path", STOCK).routers_reached == 6
+    assert simulate(f"{tmp_path}/rel --origin 1", STOCK).unreached == [3, 5]
+    assert simulate(f"{tmp_path}/rel --origin 1 --policy shortest-path", STOCK).unreached == []
 
 
 OVERLOAD = "power-law:20 --event region:20 --selection-wait 0 --processing 5ms-20ms"
@@ -111,10 +97,10 @@ def test_each_mechanism_saves_updates(ours, mechanism, line):
 
 
 def test_notices_end_a_router_s_death_sooner_than_rcn_alone(ours):
-    """In simulated time. RCN alone already sends as few UPDATEs as can be."""
-    line = "clique:8 --event router"
+    """In simulated time, and with a table: for a single prefix, none may be sent."""
+    line = "ring:7 --event router:1 --prefixes 10000 --cores each"
     before, after = simulate(line, Variant(("rcn",))), simulate(line, ours("notices"))
-    assert after.seconds < before.seconds and after.digest == before.digest
+    assert after.seconds < 0.75 * before.seconds and after.digest == before.digest
 
 
 def test_pings_are_lost_for_as_long_as_the_selection_waits():
@@ -148,7 +134,7 @@ def test_the_report_is_one_file_and_names_stay_text(tmp_path):
     (tmp_path / "links").write_text("from,to\n<b>$x^$,b\nb,c\nc,<b>$x^$\n")
     assert rcn_lab("sim links --deployed 0,100 --html report", cwd=tmp_path).returncode == 0
     page = (tmp_path / "report").read_text()
-    assert page.count("src=") == page.count('src="data:image/png') == 3
+    assert page.count("src=") == page.count('src="data:image/png') == 4
     assert "&lt;b&gt;$x^$ withdraws" in page and "<b>" not in page
 
 
@@ -181,7 +167,12 @@ def test_the_simulators_settings_are_the_models():
         ("run power-law:101 --routers-per-as 2", "Use sim"),
         ("sim clique:100000", "the simulator takes"),
         ("sim clique:1", "write clique:N"),
-        ("sim ring:4", "none of clique:N"),
+        ("sim torus:4", "none of clique:N"),
+        ("sim clique:1000", "denser than the simulator takes"),
+        ("sim fabric:4,2,0", "write fabric:LEAVES"),
+        ("sim ring:4 --prefixes 3M", "not a number of prefixes"),
+        ("run clique:16 --prefixes 1M", "run takes 83,333 prefixes"),
+        ("sim ring:4 --configs /", "needs a cabling file"),
         ("sim absent.gml", "No such file"),
         ("sim clos:3,2 --event link:0,1", "0 has links to 3, 4"),
         ("sim clique:4 --event router:9", "no router '9'"),

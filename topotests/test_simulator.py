@@ -64,6 +64,7 @@ CASES = {
     "dynamic-mrai": Case(paced("mrai dynamic levels 4000 4000 4000"), ("dynamic-mrai",)),
     # It sends nothing of its own.
     "fast-reroute": Case(line(), ("fast-reroute", "notices"), without=("rcn",)),
+    "link-protection": Case(line(), ("link-protection", "notices"), without=("rcn",)),
     "degree-mrai": Case(paced("mrai degree intervals 4000 4000"), ("degree-mrai",)),
 }
 

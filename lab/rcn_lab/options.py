@@ -6,12 +6,14 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from .graphs.formats import READ
 from .graphs.generators import USAGES
 from .papers import PAPERS
-from .study.planning import EVENTS
+from .study.naming import EVENTS
 from .study.trial import MECHANISMS, Timing
 
 Refusal = argparse.ArgumentTypeError
+MOST_PREFIXES = 2_000_000
 
 
 def _number(least: float, most: float, unit: str = "") -> Callable[[str], float]:
@@ -43,6 +45,16 @@ def _range_of_seconds(text: str) -> tuple[float, float]:
     return min(values), max(values)
 
 
+def _table_size(text: str) -> int:
+    found = re.fullmatch(
+        r"([0-9]{1,9}(?:\.[0-9]{1,3}(?=[km]))?)([km]?)", re.sub("[,_]", "", text.lower())
+    )
+    size = round(float(found[1]) * {"": 1, "k": 1e3, "m": 1e6}[found[2]]) if found else 0
+    if not 1 <= size <= MOST_PREFIXES:
+        raise Refusal(f"{text!r} is not a number of prefixes from 1 to {MOST_PREFIXES:,}")
+    return size
+
+
 def _mechanisms(text: str) -> tuple[str, ...]:
     names = set(re.split("[,+]", text.lower()))
     if unknown := names - MECHANISMS.keys():
@@ -64,26 +76,32 @@ def _directory_to_write(text: str) -> Path:
     return Path(text)
 
 
-def _add_study(parser: argparse.ArgumentParser, is_real: bool) -> None:
+def _add_network(parser: argparse.ArgumentParser, is_real: bool) -> None:
     add = parser.add_argument
-    files = "a file of GML, GraphML, CAIDA AS relationships, links or containerlab"
-    add("topology", metavar="TOPOLOGY", help=f"{USAGES}, or {files}")
-    add("--event", default="withdraw", help=f"{EVENTS}; by default at the origin")
+    add("topology", metavar="TOPOLOGY", help=f"{USAGES}; or a file: {READ}")
+    add("--configs", type=Path, metavar="DIR", help="each router's NAME.conf or NAME/frr.conf")
+    add(
+        "--prefixes",
+        type=_table_size,
+        metavar="N",
+        help="the size of the table, which the origins share; as 100000, 100k or 1M",
+    )
     add(
         "--with",
         dest="mechanisms",
         action="append",
         type=_mechanisms,
         metavar="A[,B...]",
-        help=f"compare stock with this mix of {', '.join(MECHANISMS)}; repeatable; default rcn",
+        help=f"compare stock with this mix of {', '.join(MECHANISMS)}; repeatable",
     )
-    add("--origin", metavar="ROUTER", help="of the prefix; default the first router")
+    add("--origin", metavar="ROUTER", help="where the table comes in; default the first router")
     add(
         "--origins",
         type=lambda text: 2**32 if text == "all" else _whole(1, 2**32)(text),
         metavar="N|all",
-        help="how many ASes originate a prefix; default 1, and all for a region",
+        help="how many ASes originate prefixes; default 1, and all for a region or a sweep",
     )
+    add("--multipath-relax", action="store_true", help="ECMP across different ASes, everywhere")
     add(
         "--mrai",
         type=_whole(0, 600) if is_real else _seconds,
@@ -100,6 +118,28 @@ def _add_study(parser: argparse.ArgumentParser, is_real: bool) -> None:
     add("--loop-detection", action="store_true", help="sender-as-path-loop-detection everywhere")
     add("--routers-per-as", type=_whole(1, 100), default=1, metavar="N", help="in an iBGP mesh")
     add(
+        "--tune",
+        action="append",
+        default=[],
+        metavar="LINE",
+        help="a setting of the module, such as 'hold-time 120'; repeatable",
+    )
+    add("--seed", type=_whole(0, 2**31), default=1, help="of the first run; default 1")
+    parser.set_defaults(table_at_one_origin=False)
+
+
+def _add_study(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--event", help=f"{EVENTS}; by default, a link near the origin and then a withdrawal")
+    add(
+        "--from",
+        dest="senders",
+        action="append",
+        default=[],
+        metavar="ROUTER",
+        help="sends traffic; repeatable; default up to eight, near the failure and far from it",
+    )
+    add(
         "--deployed",
         type=lambda text: [_number(0, 100, "%")(each) for each in text.split(",")],
         default=[100],
@@ -107,21 +147,19 @@ def _add_study(parser: argparse.ArgumentParser, is_real: bool) -> None:
         help="of the ASes run the mechanisms, chosen at random for each run; default 100",
     )
     add("--largest-first", action="store_true", help="deploy to the ASes with the most links")
-    add(
-        "--tune",
-        action="append",
-        default=[],
-        metavar="LINE",
-        help="a setting of the module, such as 'hold-time 120'; repeatable",
-    )
     add("--loss", action="store_true", help="count lost pings to the origin")
-    add("--runs", type=_whole(1, 100_000), metavar="N", help="default 5, or 1 above 20,000 links")
-    add("--seed", type=_whole(0, 2**31), default=1, help="of the first run; default 1")
+    add("--runs", type=_whole(1, 100_000), metavar="N", help="default 5, or 1 if they are long")
 
 
 def _add_timing(parser: argparse.ArgumentParser) -> None:
     title = "timing, in seconds or with ms or us; the defaults are bgpd's"
     add = parser.add_argument_group(title, argument_default=argparse.SUPPRESS).add_argument
+    add(
+        "--cores",
+        type=lambda text: 0 if text == "each" else _whole(1, 1024)(text),
+        metavar="N|each",
+        help="that all routers share; default 2 where sim can be compared with run, otherwise each",
+    )
     add("--link-delay", type=_seconds, metavar="TIME", help=f"default {Timing.link_delay}")
     add(
         "--processing",
@@ -157,20 +195,24 @@ def parser() -> argparse.ArgumentParser:
         epilog="The exit status is 1 on an error, or if final routes differ from stock's.",
     )
     commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    run, sim, papers = (
+    run, sim, sweep, papers = (
         commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         for name, purpose in (
             ("run", "compare on real bgpd processes"),
             ("sim", "compare on the simulator"),
+            ("sweep", "fail every link and router in turn on the simulator, and give advice"),
             ("papers", "repeat the five papers' experiments on the simulator"),
         )
     )
-    _add_study(run, is_real=True)
-    _add_study(sim, is_real=False)
-    _add_timing(sim)
+    for each in run, sim, sweep:
+        _add_network(each, is_real=each is run)
+    for each in run, sim:
+        _add_study(each)
+    for each in sim, sweep:
+        _add_timing(each)
     papers.add_argument("--only", action="append", choices=PAPERS, help="repeatable; default all")
     papers.add_argument("--runs", type=_whole(1, 100_000), metavar="N", help="at most, for a point")
-    for each in run, sim, papers:
+    for each in run, sim, sweep, papers:
         each.add_argument("--json", action="store_true", help="print JSON instead of a table")
         each.add_argument("--html", type=_file_to_write, metavar="FILE", help="write a report")
         each.add_argument("--plots", type=_directory_to_write, metavar="DIR", help="write its PNGs")

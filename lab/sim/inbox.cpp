@@ -59,8 +59,7 @@ void Inbox::start_next() {
     } else if (batching_) {
         in_service_ = next_batch();
     }
-    busy_until_ =
-        in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_.size())};
+    busy_until_ = in_service_.empty() ? std::nullopt : std::optional{world_.process(in_service_)};
 }
 
 void Inbox::unbatch() {

@@ -3,9 +3,12 @@
 
 namespace rcn::sim {
 
-NextHop hop_to(RouterId router) { return {.interface = router + 1}; }
+NextHop hop_to(Via hop) { return {.interface = hop + 1}; }
 
 void Kernel::install(PrefixId prefix, Entry entry) {
+    if (zebra) {
+        zebra->install(prefix, entry.group, entry.of_bgp);
+    }
     entry.in_use = std::move(routes_[prefix].in_use);
     routes_[prefix] = std::move(entry);
     forward(prefix);
@@ -22,7 +25,8 @@ void Kernel::forward(PrefixId prefix) {
     }
     if (route.group != GroupId::none) {
         const bool has_best = std::ranges::binary_search(now, route.best_hop);
-        world_.forwards(self_, prefix, has_best ? route.best_hop : now.front(), route.best);
+        world_.forwards(self_, prefix, router_of(has_best ? route.best_hop : now.front()),
+                        route.best);
     }
 }
 
@@ -46,6 +50,9 @@ void Kernel::set_group(GroupId group, std::span<const Weighted> members, bool /*
     hops.resize(members.size());
     std::ranges::transform(members, hops.begin(),
                            [](auto& each) { return each.hop.interface - 1; });
+    if (zebra) {
+        zebra->set_group(group, hops);
+    }
     for (PrefixId prefix = 0; prefix < routes_.size(); ++prefix) {
         if (routes_[prefix].group == group) {
             forward(prefix);

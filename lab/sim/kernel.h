@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-// A router's kernel routes and next-hop groups. It takes no time, and loses nothing with a link.
+// A router's kernel routes and next-hop groups. It takes no time, and loses nothing with a link;
+// both are for Zebra to model.
 #pragma once
 
 #include <map>
 
-#include "sim/world.h"
+#include "sim/zebra.h"
 
 namespace rcn::sim {
 
-using NextHops = std::vector<RouterId>;  // in order
-
-NextHop hop_to(RouterId router);
+NextHop hop_to(Via hop);
 
 class Kernel final : public Fib {
 public:
@@ -18,12 +17,15 @@ public:
         NextHops of_bgp{};
         GroupId group = GroupId::none;
         NextHops in_use{};
-        RouterId best_hop = 0;
+        Via best_hop = 0;
         Route best{};
     };
 
     Kernel(World& world, RouterId self)
-        : world_(world), self_(self), routes_(world.scenario.origins.size()) {}
+        : zebra(world.scenario.has_zebra ? std::make_unique<Zebra>(world, self) : nullptr),
+          world_(world),
+          self_(self),
+          routes_(world.scenario.origins.size()) {}
 
     void install(PrefixId prefix, Entry entry);
     [[nodiscard]] const Entry& operator[](PrefixId prefix) const { return routes_[prefix]; }
@@ -42,6 +44,7 @@ public:
     void batch_routes() override {}
 
     std::set<PrefixId> waiting;  // to be installed again
+    std::unique_ptr<Zebra> zebra;
 
 private:
     void forward(PrefixId prefix);

@@ -30,13 +30,30 @@ void print_route(const sim::Route& route) {
     }
 }
 
+void print_routers(const std::vector<sim::RouterId>& routers) {
+    print_array(routers, [](sim::RouterId router) { std::cout << router; });
+}
+
+void print_outage(const sim::Outage& outage) {
+    std::cout << R"({"worst":)" << seconds(outage.worst) << R"(,"worst_sender":)"
+              << outage.worst_sender << R"(,"total":)" << seconds(outage.total) << R"(,"senders":)"
+              << outage.senders << R"(,"cut_off":)";
+    print_routers(outage.cut_off);
+    std::cout << '}';
+}
+
 void print(const sim::Result& result) {
     const sim::Tally& tally = result.tally;
     std::cout << std::fixed << std::setprecision(6) << R"({"seconds":)"
               << seconds(result.convergence()) << R"(,"updates":)" << tally.updates
               << R"(,"other_messages":)" << tally.other_messages << R"(,"pings_lost":)"
-              << result.pings_lost << R"(,"routers_reached":)" << result.routers_reached
-              << R"(,"digest":)" << result.digest << R"(,"best":)";
+              << result.pings_lost << R"(,"further_announced":)" << tally.further_announced
+              << R"(,"further_withdrawn":)" << tally.further_withdrawn << R"(,"digest":)"
+              << result.digest << R"(,"unreached":)";
+    print_routers(result.unreached);
+    std::cout << R"(,"outages":)";
+    print_array(result.outages, print_outage);
+    std::cout << R"(,"best":)";
     print_array(result.best, print_route);
     std::cout << R"(,"said":)";
     print_array(tally.said, [&](const sim::Tally::Said& said) {
@@ -53,6 +70,9 @@ int main() {
     std::ios::sync_with_stdio(false);
     try {
         print(sim::simulate(sim::read_scenario(std::cin)));
+    } catch (const std::bad_alloc&) {
+        std::cerr << "it needs more memory than it may have; fewer origins need less\n";
+        return 1;
     } catch (const std::exception& failure) {
         std::cerr << failure.what() << '\n';
         return 1;

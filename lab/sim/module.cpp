@@ -53,10 +53,11 @@ void Module::sessions_changed(std::span<const SessionId> sessions) {
         if (peerings_[session].up) {
             begun.push_back(neighbor_of(session));
         } else if (!peerings_[session].held) {
-            const auto has_route = [&](const auto& each) { return each.paths[session].stands(); };
-            const auto routes = std::ranges::count_if(rib_.table(), has_route);
-            reactor_.session_ending(neighbor_of(session),
-                                    {.routes = static_cast<std::size_t>(routes)});
+            std::size_t routes = 0;
+            for (PrefixId prefix = 0; prefix < rib_.table().size(); ++prefix) {
+                routes += rib_[{prefix, session}].stands() ? world_.scenario.weight(prefix) : 0;
+            }
+            reactor_.session_ending(neighbor_of(session), {.routes = routes});
             reactor_.session_failed(neighbor_of(session));
         }
     }
@@ -160,8 +161,7 @@ void Module::set_unfiltered_trail(DestId /*dest*/, NeighborId /*from*/, KeptTrai
 
 std::optional<NextHop> Module::next_hop(PathId path) {
     const Slot slot = Slot::of(path);
-    return slot.session == rib_.own() ? std::nullopt
-                                      : std::optional{hop_to(rib_[slot].route->next_hop)};
+    return slot.session == rib_.own() ? std::nullopt : std::optional{hop_to(rib_.hop_of(slot))};
 }
 
 bool Module::install_again(DestId dest) {
@@ -197,7 +197,8 @@ std::span<const Recipient> Module::recipients(SentId sent) {
     const Slot slot = Slot::of(sent);
     const Peering& peering = peerings_[slot.session];
     const Route& route = outbox_[slot].route;
-    const bool discards = peering.cuts && !world_.scenario.allows_own_as && route &&
+    const bool discards = peering.cuts && world_.scenario.own_as_allowed(peering.far) == 0 &&
+                          route &&
                           std::ranges::count(route->as_path, world_.speaker(peering.far).asn) > 0;
     recipient_ = {neighbor_of(slot.session), discards, true, wire::max_notice_size};
     return {&recipient_, 1};

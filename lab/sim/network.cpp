@@ -15,6 +15,11 @@ constexpr std::size_t most_waiting = 10'000'000;  // about a gigabyte
 // Long enough for the neighbours' tables to arrive.
 constexpr Duration selection_deferral = std::chrono::seconds{5};
 
+Duration longest_mrai(const Scenario& scenario) {
+    return std::max(scenario.timing.mrai,
+                    std::ranges::max(scenario.routers, {}, &Scenario::Router::mrai).mrai);
+}
+
 class Network {
 public:
     explicit Network(const Scenario& scenario)
@@ -34,12 +39,16 @@ public:
         run_until(Time::max());
 
         Result result;
-        result.routers_reached = static_cast<std::size_t>(std::ranges::count_if(
-            routers_, [](const auto& router) { return router->table()[0].best.has_value(); }));
+        for (RouterId router = 0; router < routers_.size(); ++router) {
+            if (!routers_[router]->table()[0].best) {
+                result.unreached.push_back(router);
+            }
+        }
         // So that the changes meet idle timers.
-        result.began = world_.now += scenario.timing.mrai + std::chrono::minutes{1};
+        result.began = world_.now += longest_mrai(scenario) + std::chrono::minutes{1};
         world_.tally = {.next_hops = std::move(world_.tally.next_hops),
-                        .forwarding = std::move(world_.tally.forwarding)};
+                        .forwarding = std::move(world_.tally.forwarding),
+                        .installed = std::move(world_.tally.installed)};
         for (std::span rest{scenario.changes}; !rest.empty();) {
             const Duration after = rest.front().after;
             run_until(result.began + after);
@@ -52,6 +61,9 @@ public:
         run_until(Time::max());
 
         result.pings_lost = pings_lost(world_, result.began);
+        result.outages = outages(world_, result.began, [this](RouterId router, Via hop) {
+            return state_of(router, hop);
+        });
         result.digest = digest();
         for (const RouterId router : scenario.watched) {
             const auto* held = routers_[router] ? routers_[router]->table().data() : nullptr;
@@ -74,6 +86,16 @@ private:
                 routers_[router]->originate(sites_[site].prefix, true);
             }
         }
+    }
+
+    [[nodiscard]] HopState state_of(RouterId router, Via hop) const {
+        const std::vector<Peering>& own = peerings_[router];
+        const bool is_alive = routers_[router_of(hop)] != nullptr;
+        const std::size_t session = session_on(own, router_of(hop), 0) + (hop >> 24);
+        if (session < own.size() && own[session].hop() == hop && !own[session].is_routed) {
+            return is_alive && own[session].link_up ? HopState::works : HopState::link_down;
+        }
+        return is_alive ? HopState::works : HopState::black_hole;
     }
 
     void stop(RouterId router) {
@@ -107,7 +129,7 @@ private:
                 tell(peering.far, &Router::drop_stale_paths, peering.far_session);
             }
         } else {
-            change_link(world_.scenario.links[subject], kind, up);
+            change_link(subject, kind, up);
         }
     }
 
@@ -118,9 +140,10 @@ private:
         }
     }
 
-    void change_link(const Scenario::Link& link, Scenario::Change::Kind kind, bool up) {
+    void change_link(std::uint32_t number, Scenario::Change::Kind kind, bool up) {
         using Kind = Scenario::Change::Kind;
-        Peering& near = peerings_[link.near][session_toward(peerings_[link.near], link.far)];
+        const Scenario::Link& link = world_.scenario.links[number];
+        Peering& near = peerings_[link.near][session_on(peerings_[link.near], link.far, number)];
         if (kind == Kind::link) {
             near.link_up = peerings_[link.far][near.far_session].link_up = up;
             return;

@@ -2,7 +2,7 @@
 // Runs a scenario: the routers converge, the changes happen, and they converge again.
 #pragma once
 
-#include "sim/world.h"
+#include "sim/outages.h"
 
 namespace rcn::sim {
 
@@ -10,8 +10,9 @@ struct Result {
     Time began;  // the changes
     Tally tally;
     std::uint64_t pings_lost = 0;
-    std::size_t routers_reached = 0;  // by the first prefix, before the changes
-    std::uint64_t digest = 0;         // of every path on every router, at the end
+    std::uint64_t digest = 0;  // of every path on every router, at the end
+    std::vector<Outage> outages;
+    std::vector<RouterId> unreached;  // by the first prefix, before the changes
     std::vector<Route> best;          // of the watched routers
 
     [[nodiscard]] Duration convergence() const {

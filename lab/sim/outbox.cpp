@@ -156,7 +156,10 @@ void Outbox::touch(SessionId session) {
 }
 
 Duration Outbox::fixed_mrai(SessionId session) const {
-    return peerings_[session].is_internal() ? Duration{} : world_.scenario.timing.mrai;
+    const Scenario& scenario = world_.scenario;
+    return peerings_[session].is_internal()
+               ? Duration{}
+               : std::max(scenario.timing.mrai, scenario.routers[self_].mrai);
 }
 
 bool Outbox::is_adaptive(SessionId session) const {

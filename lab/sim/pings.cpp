@@ -4,9 +4,9 @@
 namespace rcn::sim {
 namespace {
 
-using NextHops = std::vector<std::optional<RouterId>>;
+using BestHops = std::vector<std::optional<RouterId>>;
 
-bool is_delivered(const NextHops& next_hops, RouterId router) {
+bool is_delivered(const BestHops& next_hops, RouterId router) {
     for (int life = 255; life > 0 && next_hops[router]; --life) {
         if (next_hops[router] == router) {
             return true;
@@ -24,7 +24,7 @@ std::uint64_t pings_lost(World& world, Time began) {
         return 0;
     }
     const Duration interval = std::max(scenario.ping_interval, Duration{1});
-    NextHops next_hops(scenario.routers.size());
+    BestHops next_hops(scenario.routers.size());
     std::vector<std::uint64_t> lost(next_hops.size());
     Time next_ping = began + world.between({}, interval - Duration{1});
     for (const auto& [time, router, via, route] : world.tally.next_hops) {

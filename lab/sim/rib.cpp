@@ -32,7 +32,7 @@ bool Rib::may_share_load(const Route& route, SessionId from, Slot other) const {
     const AsPath& ours = route->as_path;
     const AsPath& theirs = table_[other.prefix].paths[other.session].route->as_path;
     return from != own() && other.session != own() &&
-           (world_.scenario.multipath_relax ||
+           (world_.scenario.multipath_relax || world_.scenario.routers[self_].multipath_relax ||
             (is_internal(from) ? ours == theirs : ours[0] == theirs[0]));
 }
 
@@ -54,8 +54,8 @@ bool Rib::shares_load(Slot slot, Slot best) const {
 }
 
 bool Rib::has_looped(const Attributes& route) const {
-    return std::ranges::count(route.as_path, world_.speaker(self_).asn) >
-               (world_.scenario.allows_own_as ? 1 : 0) ||
+    return std::cmp_greater(std::ranges::count(route.as_path, world_.speaker(self_).asn),
+                            world_.scenario.own_as_allowed(self_)) ||
            route.next_hop == self_ || std::ranges::count(route.reflectors, self_) > 0;
 }
 
@@ -157,6 +157,7 @@ void Rib::erase(Slot slot) {
 void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
     if (!std::exchange(table_[prefix].scheduled, true)) {
         scheduled_.push_back(prefix);
+        scheduled_weight_ += world_.scenario.weight(prefix);
         if (!selection_due.is_set()) {
             selection_due = world_.due_in(
                 std::max(world_.scenario.timing.selection_wait, deferred_until - world_.now));
@@ -169,8 +170,27 @@ void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
 }
 
 std::vector<PrefixId> Rib::take_scheduled() {
-    selection_due = {};
-    return std::exchange(scheduled_, {});
+    std::vector<PrefixId> taken;
+    Duration cost{};
+    while (taken.size() < scheduled_.size() && cost == Duration{}) {
+        const PrefixId prefix = taken.emplace_back(scheduled_[taken.size()]);
+        scheduled_weight_ -= world_.scenario.weight(prefix);
+        cost = world_.for_others(prefix, world_.scenario.machine.select_each);
+    }
+    scheduled_.erase(scheduled_.begin(), scheduled_.begin() + std::ssize(taken));
+    if (cost > Duration{}) {
+        selecting_until = world_.work(cost);
+    }
+    if (scheduled_.empty()) {
+        selection_due = {};
+    }
+    return taken;
+}
+
+Via Rib::hop_of(Slot slot) const {
+    const RouterId router = table_[slot.prefix].paths[slot.session].route->next_hop;
+    const bool is_sender = slot.session != own() && peerings_[slot.session].far == router;
+    return is_sender ? peerings_[slot.session].hop() : router;
 }
 
 std::optional<SessionId> Rib::choose(PrefixId prefix) const {
@@ -215,7 +235,8 @@ bool Rib::select(PrefixId prefix) {
     if (is_news) {
         world_.forwards(self_, prefix, via, best ? destination.paths[*best].route : Route{});
     }
-    if (world_.scenario.records_forwarding || world_.scenario.routers[self_].uses.fast_reroute) {
+    if (world_.scenario.records_forwarding || world_.scenario.has_zebra ||
+        world_.scenario.routers[self_].uses.fast_reroute) {
         if (NextHops hops = next_hops(prefix); is_news || hops != kernel[prefix].of_bgp) {
             install(prefix, std::move(hops));
         }
@@ -225,12 +246,18 @@ bool Rib::select(PrefixId prefix) {
 
 NextHops Rib::next_hops(PrefixId prefix) const {
     const Destination& destination = table_[prefix];
-    std::set<RouterId> group;
+    const std::size_t most = world_.scenario.routers[self_].most_paths;
+    std::set<Via> group;
+    if (destination.best) {
+        group.insert(hop_of({prefix, *destination.best}));
+    }
     for (SessionId from = 0; destination.best && from <= own(); ++from) {
         const Path& path = destination.paths[from];
         if (from == destination.best ||
             (path.stands() && shares_load({prefix, from}, {prefix, *destination.best}))) {
-            group.insert(path.route->next_hop);
+            if (most == 0 || group.size() < most) {
+                group.insert(hop_of({prefix, from}));
+            }
         } else if (path.stands() && path.has(Flag::last_resort) &&
                    merit(path, from) <=
                        merit(destination.paths[*destination.best], *destination.best)) {
@@ -245,11 +272,11 @@ void Rib::install(PrefixId prefix, NextHops hops) {
     Kernel::Entry entry{std::move(hops)};
     if (reactor != nullptr && best && best != own()) {
         std::vector<Weighted> given;
-        for (const RouterId hop : entry.of_bgp) {
+        for (const Via hop : entry.of_bgp) {
             given.push_back({hop_to(hop)});
         }
         entry.best = table_[prefix].paths[*best].route;
-        entry.best_hop = entry.best->next_hop;
+        entry.best_hop = hop_of({prefix, *best});
         entry.group =
             reactor->classifying.route_installing(dest_id(prefix), given, Obstacle::none).group;
     } else if (reactor != nullptr) {

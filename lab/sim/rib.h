@@ -54,7 +54,7 @@ public:
     void apply(const Message& update);
     void remove(Slot slot);
     void schedule(PrefixId prefix, std::optional<SessionId> moved);
-    // The prefixes whose selection is due.
+    // The prefixes whose selection is due, up to one that stands for many and so takes time.
     std::vector<PrefixId> take_scheduled();
     // True if the neighbours are to be told now.
     bool select(PrefixId prefix);
@@ -72,11 +72,13 @@ public:
     [[nodiscard]] bool is_internal(SessionId from) const;
     [[nodiscard]] std::span<const Destination> table() const { return table_; }
     Path& operator[](Slot slot) { return table_[slot.prefix].paths[slot.session]; }
-    [[nodiscard]] std::size_t selections_waiting() const { return scheduled_.size(); }
+    [[nodiscard]] std::size_t selections_waiting() const { return scheduled_weight_; }
+    [[nodiscard]] Via hop_of(Slot slot) const;
 
     Kernel kernel;
     Reactor* reactor = nullptr;  // none in a stock router
     Due selection_due;
+    Time selecting_until{};
     Time deferred_until{};  // after a graceful restart
 
 private:
@@ -96,6 +98,7 @@ private:
     std::span<const Peering> peerings_;
     std::vector<Destination> table_;
     std::vector<PrefixId> scheduled_;
+    std::size_t scheduled_weight_ = 0;
     std::optional<SessionId> applying_;
 };
 

@@ -24,6 +24,12 @@ void Router::originate(PrefixId prefix, bool on) {
 }
 
 void Router::sessions_changed(std::span<const SessionId> sessions) {
+    for (const SessionId session : sessions) {
+        const Peering& peering = peerings_[session];
+        if (rib_.kernel.zebra && !peering.up && !peering.is_routed) {
+            rib_.kernel.zebra->link_down(peering.hop());
+        }
+    }
     if (module_) {
         module_->sessions_changed(sessions);
     }
@@ -77,6 +83,9 @@ void Router::receive(Message message) {
 }
 
 void Router::run() {
+    if (rib_.kernel.zebra) {
+        rib_.kernel.zebra->run();
+    }
     apply_finished();
     observe_load();
     while (rib_.install_waiting() || take_next_turn()) {
@@ -109,8 +118,12 @@ void Router::observe_load() {
                       : std::optional{world_.now + AdaptiveMrai::observation_interval};
 }
 
+Due Router::next_selection() const {
+    return {std::max(rib_.selection_due.time, rib_.selecting_until), rib_.selection_due.turn};
+}
+
 Due Router::next_turn() const {
-    return module_ ? std::min(module_->next_due(), rib_.selection_due) : rib_.selection_due;
+    return module_ ? std::min(module_->next_due(), next_selection()) : next_selection();
 }
 
 bool Router::take_next_turn() {
@@ -118,7 +131,7 @@ bool Router::take_next_turn() {
     if (next.time > world_.now) {
         return false;
     }
-    if (next != rib_.selection_due) {
+    if (next != next_selection()) {
         module_->ring_next_timer();
         return true;
     }
@@ -133,6 +146,7 @@ bool Router::take_next_turn() {
 std::optional<Time> Router::next_due() const {
     const Due turn = next_turn();
     return earliest({inbox_.next_due(), outbox_.next_due(), observe_at_,
+                     rib_.kernel.zebra ? rib_.kernel.zebra->next_due() : std::nullopt,
                      turn.is_set() ? std::optional{turn.time} : std::nullopt});
 }
 

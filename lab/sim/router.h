@@ -32,6 +32,7 @@ public:
 private:
     void apply_finished();
     void observe_load();
+    [[nodiscard]] Due next_selection() const;
     // A timer of the core's, or the selection.
     [[nodiscard]] Due next_turn() const;
     // False if none is due.

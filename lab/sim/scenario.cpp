@@ -53,21 +53,39 @@ Lines network_lines(Scenario& scenario, Fields& read) {
     return {
         {"router",
          [&] {
-             auto& [asn, uses, is_route_server, links_of_as] = scenario.routers.emplace_back();
-             read(asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
+             Scenario::Router& added = scenario.routers.emplace_back();
+             Mechanisms& uses = added.uses;
+             read(added.asn, uses.rcn, uses.notices, uses.assertions, uses.failure_withdrawals,
                   uses.ghost_flushing, uses.batching, uses.dynamic_mrai, uses.degree_mrai,
-                  uses.fast_reroute);
+                  uses.fast_reroute, uses.link_protection);
+         }},
+        {"configure",
+         [&, router] {
+             Scenario::Router& own = scenario.routers.at(router());
+             read(own.multipath_relax, own.most_paths, own.own_as_allowed, own.mrai);
          }},
         {"link",
          [&, router] {
              scenario.links.push_back(
                  {router(), router(), Relation(read.below(3)), read.below(256)});
+             Scenario::Link& added = scenario.links.back();
+             read(added.far_is_client, added.near_is_client, added.is_routed);
          }},
         {"links-of-as", [&, router] { read(scenario.routers.at(router()).links_of_as); }},
-        {"origin", [&, router] { scenario.origins.push_back(router()); }},
+        {"origin",
+         [&, router] {
+             scenario.origins.push_back(router());
+             read(scenario.weights.emplace_back());
+         }},
+        {"site",
+         [&, router] {
+             scenario.sites.push_back({read.below(scenario.origins.size()), router()});
+         }},
+        {"send", [&, router] { scenario.senders.push_back(router()); }},
         {"watch", [&, router] { scenario.watched.push_back(router()); }},
         {"ping", [&, router] { scenario.ping_sources.push_back(router()); }},
         {"withdraw", [&, change] { change(Kind::prefix, scenario.origins.size()); }},
+        {"withdraw-site", [&, change] { change(Kind::site, scenario.sites.size()); }},
         {"fail-link", [&, change] { change(Kind::link, scenario.links.size()); }},
         {"fail-router", [&, change] { change(Kind::router, scenario.routers.size()); }},
     };
@@ -79,11 +97,15 @@ Lines network_lines(Scenario& scenario, Fields& read) {
 Lines setting_lines(Scenario& scenario, Fields& read) {
     const auto into = [&read](auto&... values) { return [&] { read(values...); }; };
     Timing& timing = scenario.timing;
+    Machine& machine = scenario.machine;
     return {{"seed", into(scenario.seed)},
             {"policy", into(scenario.valley_free, scenario.loop_detection)},
             {"ping-interval", into(scenario.ping_interval)},
             {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
                             timing.selection_wait, timing.detection)},
+            {"machine", into(machine.cores, machine.send, machine.install, machine.kernel_delay,
+                             machine.receive_each, machine.select_each, machine.install_each)},
+            {"zebra", into(scenario.has_zebra)},
             {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
             RCN_EACH_SETTING(RCN_NO_LINE, RCN_SETTING_LINE, RCN_NO_LINE)};
 }

@@ -8,7 +8,7 @@ namespace rcn::sim {
 
 // By router, and then in order of the far end.
 std::vector<std::vector<Peering>> wire_up(const Scenario& scenario);
-SessionId session_toward(const std::vector<Peering>& peerings, RouterId far);
+SessionId session_on(const std::vector<Peering>& peerings, RouterId far, std::uint32_t link);
 // Each prefix's first origin, and then the further ones.
 std::vector<Scenario::Site> all_sites(const Scenario& scenario);
 

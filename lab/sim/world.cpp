@@ -8,7 +8,9 @@ World::World(const Scenario& given)
       random(given.seed),
       is_watched(given.routers.size()),
       is_drained(given.routers.size()),
-      is_far(given.routers.size()) {
+      is_far(given.routers.size()),
+      cores_(given.machine.cores),
+      cores_for_brief_work_(given.machine.cores) {
     for (const RouterId router : given.watched) {
         is_watched[router] = true;
     }
@@ -20,7 +22,11 @@ void World::send(RouterId from, const Peering& peering, Message message, bool pa
         ++tally.other_messages;
     } else {
         tally.updates += packed ? 0 : 1;
-        tally.last_update = arrives;
+        (message.route ? tally.further_announced : tally.further_withdrawn) +=
+            scenario.weight(message.prefix) - 1;
+        // With shared cores, the receiver's work then queues behind the sender's.
+        const Time sent = packed ? now : work(scenario.machine.send);
+        tally.last_update = std::max(tally.last_update, arrives + (sent - now));
         if (scenario.records_forwarding && !message.route) {
             tally.sent_withdrawal.emplace(peering.far, message.prefix);
         }
@@ -43,12 +49,28 @@ void World::forwards(RouterId router, PrefixId prefix, std::optional<RouterId> v
     }
 }
 
-Time World::process(std::size_t messages) {
-    Time done = now;
-    for (; messages > 0; --messages) {
-        done += between(scenario.timing.least_processing, scenario.timing.most_processing);
+Time World::process(std::span<const Message> messages) {
+    Duration cost{};
+    for (const Message& message : messages) {
+        cost += between(scenario.timing.least_processing, scenario.timing.most_processing);
+        if (message.changes_a_route()) {
+            cost += for_others(message.prefix, scenario.machine.receive_each);
+        }
     }
-    return done;
+    return work(cost);
+}
+
+Time World::work(Duration cost) {
+    constexpr Duration brief = std::chrono::microseconds{500};
+    if (cores_.empty()) {
+        return now + cost;
+    }
+    const auto take_first_free = [&](std::vector<Time>& cores) {
+        Time& free = *std::ranges::min_element(cores);
+        return free = std::max(free, now) + cost;
+    };
+    const Time behind_all_work = take_first_free(cores_);
+    return cost < brief ? take_first_free(cores_for_brief_work_) : behind_all_work;
 }
 
 Duration World::between(Duration least, Duration most) {

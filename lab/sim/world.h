@@ -15,6 +15,13 @@ namespace rcn::sim {
 
 using SessionId = std::uint32_t;  // counts within one router
 
+// A router, and in the top byte which of the parallel links to it.
+using Via = std::uint32_t;
+using NextHops = std::vector<Via>;  // in order
+
+inline Via via_lane(RouterId router, std::uint8_t lane) { return router | Via{lane} << 24; }
+inline RouterId router_of(Via hop) { return hop & 0xffffff; }
+
 struct Attributes {
     AsPath as_path;
     Relation learned_from = Relation::customer;  // iBGP's local preference
@@ -40,6 +47,9 @@ struct Peering {
     bool notices = false;
     bool cuts = false;
     bool far_is_client = false;
+    bool is_routed = false;
+    std::uint8_t lane = 0;
+    std::uint32_t link = 0;  // in the scenario
     std::uint8_t med = 0;
     bool adds_community = false;
     bool link_up = true;
@@ -48,6 +58,7 @@ struct Peering {
     std::uint32_t epoch = 0;  // the same at both ends
 
     [[nodiscard]] bool is_internal() const { return far_is == Relation::internal; }
+    [[nodiscard]] Via hop() const { return via_lane(far, lane); }
 };
 
 // One prefix of an UPDATE, a query, a notice or a trail list.
@@ -80,10 +91,13 @@ struct Tally {
         Time time;
         RouterId router;
         PrefixId prefix;
-        std::vector<RouterId> next_hops;
+        NextHops next_hops;
     };
 
     std::uint64_t updates = 0;
+    // What the prefixes that were not simulated would add.
+    std::uint64_t further_announced = 0;
+    std::uint64_t further_withdrawn = 0;
     std::uint64_t other_messages = 0;
     std::uint64_t marks_expired = 0;
     std::uint64_t announced_later = 0;
@@ -93,6 +107,7 @@ struct Tally {
     std::vector<NextHop> next_hops{};
     // If the scenario records them. The first begins before the changes.
     std::vector<Forwarding> forwarding{};
+    std::vector<Forwarding> installed{};  // the same, once zebra has got to it
     std::set<std::pair<RouterId, PrefixId>> sent_withdrawal{};  // by receiver
     std::set<PrefixId> shunned{};  // somewhere a marked path was passed over, or withheld
 };
@@ -121,8 +136,13 @@ struct World {
     void send(RouterId from, const Peering& peering, Message message, bool packed = false);
     void forwards(RouterId router, PrefixId prefix, std::optional<RouterId> via, Route route);
     Due due_in(Duration wait) { return {now + wait, ++turns}; }
-    // Returns when they will be done.
-    Time process(std::size_t messages);
+    // These return when it will be done.
+    Time process(std::span<const Message> messages);
+    Time work(Duration cost);
+    // The cost of the other prefixes that this one stands for.
+    [[nodiscard]] Duration for_others(PrefixId prefix, Duration each) const {
+        return each * static_cast<Duration::rep>(scenario.weight(prefix) - 1);
+    }
     Duration between(Duration least, Duration most);
     [[nodiscard]] Speaker speaker(RouterId router) const;
 
@@ -137,6 +157,10 @@ struct World {
     std::vector<bool> is_drained;
     std::vector<bool> is_far;  // by the IGP, from the others of its AS
     Tally tally;
+
+private:
+    // When each core is free. Brief work does not wait for long work, as under Linux.
+    std::vector<Time> cores_, cores_for_brief_work_;
 };
 
 inline NeighborId neighbor_of(SessionId session) { return NeighborId{session + 1}; }

@@ -7,9 +7,9 @@ namespace rcn::sim {
 namespace {
 
 using Places = std::set<std::pair<RouterId, PrefixId>>;
-using NextHops = std::map<std::pair<RouterId, PrefixId>, std::vector<RouterId>>;
+using Forwarding = std::map<std::pair<RouterId, PrefixId>, std::vector<RouterId>>;
 
-bool is_on_a_loop(NextHops& next_hops, RouterId router, PrefixId prefix) {
+bool is_on_a_loop(Forwarding& next_hops, RouterId router, PrefixId prefix) {
     std::set<RouterId> seen;
     for (std::vector<RouterId> open{router}; !open.empty();) {
         const RouterId at = open.back();
@@ -33,7 +33,7 @@ struct Effects {
 };
 
 void add_effects(Effects& effects, const Result& result, RouterId routers) {
-    NextHops next_hops;
+    Forwarding next_hops;
     for (const auto& [time, router, prefix, group] : result.tally.forwarding) {
         next_hops[{router, prefix}] = group;
         if (time >= result.began && router < routers) {

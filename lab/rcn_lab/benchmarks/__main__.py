@@ -8,7 +8,7 @@ from ..net.daemon import MODULE_ONLY, RCN
 from ..output.terminal import run_command
 from . import churn, convergence, cost, false_alarms, large_failures, many_paths, mechanisms
 from . import configuration, fabrics, instructions, notices, reroute, reroute_cost, tables
-from . import scrape, whole_tables
+from . import calibration, scrape, whole_tables
 
 Options = argparse.Namespace
 
@@ -32,6 +32,7 @@ PARTS: dict[str, Callable[[Options], bool]] = {
     "many-paths": lambda o: many_paths.benchmark(o.runs),
     "configuration": lambda o: configuration.benchmark(o.runs),
     "scrape": lambda o: scrape.benchmark(o.runs, o.prefixes or [10, 1_000_000]),
+    "calibration": lambda o: calibration.benchmark(o.runs, o.only, o.prefixes or calibration.SIZES),
     "false-alarms": lambda o: not o.mrt or false_alarms.benchmark(o.mrt),
 }
 TITLES = [
@@ -46,6 +47,7 @@ TITLES = [
     *fabrics.TITLES,
     *churn.MECHANISMS,
     *large_failures.VARIANTS,
+    *calibration.TITLES,
 ]
 
 
@@ -59,7 +61,7 @@ def main() -> bool:
     parser.add_argument("--peers", type=int, help="with --table: take only so many of its peers")
     parser.add_argument("--mrt", type=Path, help="for churn and false-alarms: updates to replay")
     parser.add_argument(
-        "--prefixes", type=int, nargs="+", help="for the first three parts, and scrape"
+        "--prefixes", type=int, nargs="+", help="for the first three parts, scrape and calibration"
     )
     parser.add_argument("--ipv6", action="store_true", help="for reroute: a table of /48s")
     parser.add_argument(

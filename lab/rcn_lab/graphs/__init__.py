@@ -1,35 +1,16 @@
 """Topologies as users name or save them.
 
-Each becomes a graph of routers numbered from 0. A node has a `name`, and may have an `asn`. A link
-may have a `provider`, which is one of its ends; the graph then `has_relationships`.
+Each becomes a graph of routers numbered from 0, whose edges are BGP sessions.
+
+A node has a `name`, and may have:
+  asn          and `is_made_up`, if the file gave none
+  prefixes     what it originates
+  multipath    a Multipath
+  mrai         in seconds, toward other ASes
+An edge may have:
+  lanes        how many parallel links it is, if more than one
+  routed       it is on no cable of its own, but rides an IGP
+  clients      the ends that are the other's route-reflector clients
+  provider     one of its ends; the graph then `has_relationships`
+The graph has its `format`, and may have `notes` for the user, and the names `skipped` by reason.
 """
-
-import re
-
-import networkx as nx
-
-from ..base.waiting import LabError
-from . import containerlab, edge_list, generators, markup
-from .text import BadLine, read_text
-
-
-def _parsed(text: str) -> nx.Graph:
-    if text.lstrip().startswith("<"):
-        return markup.graphml(text)
-    if markup.GML_OPENING.search(text):
-        return markup.gml(text)
-    if re.search(r"""^\s*["']?topology["']?\s*:""", text, re.MULTILINE):
-        return containerlab.parse(text)
-    return edge_list.parse(text)
-
-
-def load(topology: str) -> nx.Graph:
-    if generators.looks_like_one(topology):
-        return generators.generate(topology)
-    try:
-        graph = _parsed(read_text(topology))
-    except BadLine as fault:
-        raise LabError(f"{topology}, line {fault.number}: {fault.cause}") from None
-    if not graph.number_of_edges():
-        raise LabError(f"{topology} has no links between routers")
-    return graph

@@ -1,87 +1,147 @@
-"""A containerlab topology file. Every node but a bridge is a router."""
+"""A containerlab topology file."""
 
+import os
+import re
 from collections import defaultdict
-from itertools import combinations
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
 
 import networkx as nx
-import yaml
 
-from .building import Builder, normal_name
-from .text import BadLine, line_at
+from . import yaml_tree
+from .building import HOSTS, Builder, End, normal_name
+from .text import BadLine
+from .yaml_tree import Members, Value, Word, is_true, items, members, word
 
 BRIDGES = "bridge", "ovs-bridge"
 OUTSIDE = "host", "mgmt-net", "macvlan"
+CONTAINERS = "linux", "ext-container", ""
+HOST_KINDS = re.compile(r"host|k8s-kind|keysight.*|generic_vm|spirent.*")
+ROUTING_IMAGES = re.compile(r"frr|bgp|bird|quagga|cumulus|vyos|sonic|holo|router|xrd|crpd|ceos")
+AS_LABELS = "asn", "as", "bgp-as", "bgp_as", "bgp.as"
+VARIABLE = re.compile(r"\$\$|\$(\w+)|\$\{(\w+)(?:(:?)[-=]([^}\n]*))?\}")
+ADDRESS_COMMAND = re.compile(r"\bip (?:-[46] )?a\w* (?:a|r)\w* [^;&|\n]*")
 
 
-def _fault(node: yaml.Node, cause: str) -> BadLine:
-    return BadLine(node.start_mark.line + 1, cause)
+def _value_of(variable: re.Match[str]) -> str:
+    """From the environment, or the file's default. Any other stays, for the node's own shell."""
+    if variable[0] == "$$":
+        return "$"
+    value, default = os.environ.get(variable[1] or variable[2]), variable[4]
+    if default is not None and (value is None or (variable[3] and not value)):
+        return default
+    return variable[0] if value is None else value
 
 
-def _members(node: yaml.Node | None) -> dict[str, yaml.Node]:
-    """Nodes and not values, since they know their lines."""
-    if node is None or node.value == "":
-        return {}
-    if not isinstance(node, yaml.MappingNode):
-        raise _fault(node, "expected names with colons here")
-    yaml.SafeLoader("").flatten_mapping(node)
-    return {_word(key): value for key, value in node.value}
+class _Node:
+    """Its own settings come first, then its group's, its kind's and the defaults."""
+
+    def __init__(self, name: str, topology: Members) -> None:
+        self.name = name
+        own, defaults = members(members(topology["nodes"])[name]), members(topology.get("defaults"))
+        groups, kinds = members(topology.get("groups")), members(topology.get("kinds"))
+        # A kind may name the group, and a group the kind.
+        self._layers = [own, defaults]
+        self._layers.insert(1, members(kinds.get(self["kind"])))
+        self._layers = [own, members(groups.get(self["group"])), defaults]
+        self._layers.insert(2, members(kinds.get(self["kind"])))
+        self.labels = {
+            key.lower(): value
+            for layer in reversed(self._layers)
+            for key, value in members(layer.get("labels")).items()
+        }
+
+    def __getitem__(self, key: str) -> Word:
+        return next(filter(None, (word(layer.get(key)) for layer in self._layers)), Word())
+
+    def all(self, key: str) -> list[str]:
+        return [word(each) for layer in reversed(self._layers) for each in items(layer.get(key))]
+
+    def is_host(self) -> bool:
+        if self["kind"] in CONTAINERS:
+            return bool(self["image"]) and not ROUTING_IMAGES.search(self["image"].lower())
+        return HOST_KINDS.fullmatch(self["kind"]) is not None
+
+    def path(self, given: str, folder: Path) -> Path:
+        return folder / os.path.expanduser(given.replace("__clabNodeName__", self.name))
+
+    def files(self, folder: Path) -> dict[str, Path]:
+        """What it has in /etc/frr, by name there. "" is the whole folder."""
+        found = {}
+        for bind in self.all("binds"):
+            source, target, *_ = *bind.split(":"), ""
+            inside = PurePosixPath(target)
+            if str(inside) == "/etc/frr":
+                found[""] = self.path(source, folder)
+            elif str(inside.parent) == "/etc/frr":
+                found[inside.name] = self.path(source, folder)
+        if self["startup-config"] and "\n" not in self["startup-config"]:
+            found["startup-config"] = self.path(self["startup-config"], folder)
+        return found
+
+    def addresses(self) -> Iterator[tuple[str, str]]:
+        for command in ADDRESS_COMMAND.findall("\n".join(self.all("exec"))):
+            port, address = re.search(r"\bdev (\S+)", command), re.search(r"\S+/\d+", command)
+            if port and address:
+                yield port[1].strip("'\""), address[0]
 
 
-def _items(node: yaml.Node | None) -> list[yaml.Node]:
-    if node is not None and node.value != "" and not isinstance(node, yaml.SequenceNode):
-        raise _fault(node, "expected a list here")
-    return list(node.value) if node else []
-
-
-def _word(node: yaml.Node | None) -> str:
-    if node is not None and not isinstance(node, yaml.ScalarNode):
-        raise _fault(node, "expected a name here")
-    return str(node.value) if node else ""
-
-
-def _ends(link: yaml.Node) -> list[str]:
-    if "endpoint" in _members(link):
+def _ends(link: Value) -> list[tuple[str, str]]:
+    if "endpoint" in members(link):
         return []  # it leaves the lab
-    ends = [
-        _word(_members(end).get("node") if isinstance(end, yaml.MappingNode) else end)
-        for end in _items(_members(link).get("endpoints"))
-    ]
+    ends = []
+    for end in items(members(link).get("endpoints")):
+        if isinstance(end, Members):
+            ends.append((str(word(end.get("node"))), str(word(end.get("interface")))))
+        else:
+            node, _, port = word(end).partition(":")
+            ends.append((node, port))
     if len(ends) != 2:
-        raise _fault(link, f"a link needs two endpoints, and this has {len(ends)}")
-    return [end.partition(":")[0] for end in ends]
+        raise BadLine(link.line, f"a link needs two endpoints, and this has {len(ends)}")
+    return ends
 
 
-def _topology(text: str) -> dict[str, yaml.Node]:
-    try:
-        return _members(_members(yaml.compose(text, yaml.SafeLoader)).get("topology"))
-    except yaml.MarkedYAMLError as fault:
-        raise BadLine(fault.problem_mark.line + 1, f"not valid YAML: {fault.problem}") from None
-    except yaml.reader.ReaderError as fault:
-        raise BadLine(line_at(text, fault.position), f"not valid YAML: {fault.reason}") from None
+def _add_device(builder: Builder, node: _Node, folder: Path) -> None:
+    device = builder.graph.nodes[builder.router(node.name, normal_name(node.name))]
+    device.update(files=node.files(folder), addresses=list(node.addresses()))
+    if asn := next((word(node.labels[key]) for key in AS_LABELS if key in node.labels), None):
+        builder.set_asn(node.name, asn, asn.line)
+    elif node.is_host():
+        device["skipped"] = HOSTS
+    else:
+        device["is_router"] = node["kind"] not in CONTAINERS
 
 
-def parse(text: str) -> nx.Graph:
-    topology, builder = _topology(text), Builder()
-    nodes, defaults = _members(topology.get("nodes")), _members(topology.get("defaults"))
-    for name, node in nodes.items():
-        settings = {**defaults, **_members(node)}
-        if _word(settings.get("kind")) not in BRIDGES:
-            builder.router(name, normal_name(name))
-            if asn := _members(settings.get("labels")).get("asn"):
-                builder.set_asn(name, _word(asn), asn.start_mark.line + 1)
+def _lay_cables(builder: Builder, topology: Members) -> None:
+    nodes, numbers = members(topology.get("nodes")), builder.numbers
+    segments, links = nx.utils.UnionFind(), items(topology.get("links"))
+    attached: list[tuple[int, End]] = []
+    for index, link in enumerate(links):
+        for name, port in _ends(link):
+            if name in numbers:
+                attached.append((index, (numbers[name], port)))
+            elif name in nodes:
+                segments.union(index, name)
+            elif name not in OUTSIDE:
+                raise BadLine(link.line, f"a link ends at {name!r}, which is no node")
+    on_segment: dict[object, list[tuple[int, End]]] = defaultdict(list)
+    for index, end in attached:
+        on_segment[segments[index]].append((index, end))
+    for ends in on_segment.values():
+        builder.segment([end for _, end in ends], links[ends[0][0]].line)
 
-    segments = nx.utils.UnionFind()
-    attached = []
-    for index, link in enumerate(_items(topology.get("links"))):
-        ends = _ends(link)
-        if strangers := [end for end in ends if end not in nodes and end not in OUTSIDE]:
-            raise _fault(link, f"a link ends at {strangers[0]!r}, which is no node")
-        segments.union(index, *(end for end in ends if end in nodes and end not in builder.numbers))
-        attached += [(index, builder.numbers[end]) for end in ends if end in builder.numbers]
-    # Routers that share a bridge all peer with each other.
-    on_segment = defaultdict(set)
-    for index, router in attached:
-        on_segment[segments[index]].add(router)
-    for routers in on_segment.values():
-        builder.graph.add_edges_from(combinations(sorted(routers), 2))
-    return builder.finish()
+
+def parse(text: str, folder: Path) -> Builder:
+    topology = members(yaml_tree.parse(VARIABLE.sub(_value_of, text)).get("topology"))
+    builder, reflectors = Builder(), []
+    for name in members(topology.get("nodes")):
+        node = _Node(name, topology)
+        if node["kind"] in BRIDGES:
+            builder.graph.graph["skipped"].setdefault("bridges", []).append(normal_name(name))
+            continue
+        _add_device(builder, node, folder)
+        if is_true(node.labels.get("route-reflector")):
+            reflectors.append(builder.numbers[name])
+    _lay_cables(builder, topology)
+    builder.reflect(reflectors)
+    return builder

@@ -6,21 +6,16 @@ networkx's reader knows one delimiter and no header, and does not say which line
 import csv
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
-import networkx as nx
-
-from ..output.terminal import progress
 from .building import Builder, normal_name
+from .columns import NEITHER, Columns, cell_at, header
+from .limits import MOST_LINKS, TOO_MANY_LINKS
 from .text import BadLine
 
 Row = tuple[int, list[str]]  # a line's number, and its cells
 
-END = "(?:as|asn|node|router|host|device|id|name)"
-NEAR = rf"{END}?(?:source|src|from|provider|local|left|node1|as1){END}?"
-FAR = rf"{END}?(?:target|dst|dest|destination|to|customer|remote|right|neighbou?r|node2|as2){END}?"
-RELATIONSHIP = "rel|relation|relationship|type"
 SPREADSHEET_ERROR = "#(?:N/A|[A-Z/0]+[!?])"
 COMMENT = re.compile(rf"(?:^|\s)(?!{SPREADSHEET_ERROR})(?:#|//|%).*")
 # What a spreadsheet leaves of a name that it has lost or rounded.
@@ -28,17 +23,14 @@ DAMAGED = re.compile(rf"{SPREADSHEET_ERROR}|\d(?:[.,]\d+)?E\+\d+")
 # What may follow two names in a file without a header: a weight, or networkx's attributes.
 EXTRA = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)?|\{.*", re.IGNORECASE)
 PROVIDER, PEER = "-1", "0"
-
-
-@dataclass(frozen=True)
-class Columns:
-    near: int = 0
-    far: int = 1
-    relationship: int | None = None
-    named: bool = False
-
-    def ends(self, cells: list[str]) -> list[str]:
-        return [cells[index] for index in (self.near, self.far) if index < len(cells)]
+HAS_DIGIT = re.compile(r"\d")
+PORT = re.compile(
+    r"(?i)(swp|e|et|eth|ethernet|en[ops]|[gx]e|gi|te|hu|\w+ethernet|port)[- ]?\d[\w/.:]*"
+)
+# But not an IPv6 address.
+WITH_PORT = re.compile(r"([^:]+):([^:]+(?::\d)?)")
+MOST_OTHER_LINES = 100_000
+MOST_CELLS = 20_000
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -66,6 +58,8 @@ def _rows(text: str) -> tuple[list[Row], str]:
     lines = {n: line for n, line in lines.items() if line and not re.match('"?sep=', line)}
     delimiter, rows = _delimiter(list(lines.values())), []
     for number, line in lines.items():
+        if line.count(delimiter) > MOST_CELLS:
+            raise BadLine(number, f"it has more than {MOST_CELLS:,} columns, which is the limit")
         cells = [cell.strip() for cell in _cells(line, delimiter)]
         while cells and not cells[-1]:
             cells.pop()
@@ -106,29 +100,48 @@ def _names(columns: Columns, row: Row, has_as_numbers: bool) -> list[str]:
     return names
 
 
-def _header(cells: list[str]) -> Columns | None:
-    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
-    near, far, relationship = (
-        next((index for index, word in enumerate(words) if re.fullmatch(pattern, word)), None)
-        for pattern in (NEAR, FAR, RELATIONSHIP)
-    )
-    return None if near is None or far is None else Columns(near, far, relationship, True)
+def _looks_like_a_link(rows: list[Row]) -> bool:
+    """The first does. AS1,AS2 and node1,node2 are links among others that are spelt so."""
+    first = rows[0][1]
+    spellings = {re.sub(r"\d+", "", cells[0]) for _, cells in rows[:10]}
+    is_named_again = any(set(first[:2]) & set(cells) for _, cells in rows[1:] if cells != first)
+    return (first[0][-1:].isdigit() and len(spellings) == 1) or is_named_again
 
 
-def _columns_and_links(rows: list[Row]) -> tuple[Columns, list[Row]]:
+def _is_heading(rows: list[Row]) -> bool:
+    """Of words that we do not know: it has no digit, where the lines below have."""
+    first, below = rows[0][1], [cells[:2] for _, cells in rows[1:100]]
+    numbered = [len(cells) > 1 and all(map(HAS_DIGIT.search, cells)) for cells in below]
+    has_no_number = not any(map(_is_number, first))
+    if _has_as_numbers(Columns(), rows[1:]):
+        return has_no_number
+    is_plain = not HAS_DIGIT.search("".join(first)) and not _looks_like_a_link(rows[:1000])
+    return is_plain and len(below) > 1 and all(numbered)
+
+
+def _columns_and_links(rows: list[Row], builder: Builder) -> tuple[Columns, list[Row]]:
     """Whatever stands above a header is a title."""
     for index, (_, cells) in enumerate(rows[:10]):
-        # AS1,AS2 and node1,node2 are links among others that are spelt so.
-        spellings = {re.sub(r"\d+", "", row[0]) for _, row in rows[index : index + 10]}
-        is_link = cells[0][-1:].isdigit() and len(spellings) == 1
-        if not is_link and (columns := _header(cells)):
+        columns = header(cells)
+        if columns and not _looks_like_a_link(rows[index : index + 1000]):
             if any(_is_numeric(above) for _, above in rows[:index]):
                 break
+            builder.note(
+                "The links' ends are the columns {!r} and {!r}.".format(*columns.ends(cells))
+            )
             return columns, [row for row in rows[index + 1 :] if row[1] != cells]
 
-    if _has_as_numbers(Columns(), rows[1:]) and not any(map(_is_number, rows[0][1])):
-        progress(f"Taking line {rows[0][0]} for a heading.")
-        return _columns_and_links(rows[1:])
+    for _ in range(10):
+        if not rows or not _is_heading(rows):
+            break
+        builder.note(f"Line {rows[0][0]} was taken for a heading.")
+        rows = rows[1:]
+    # Device, port, device, port.
+    if rows and all(
+        len(cells) > 3 and PORT.fullmatch(cells[1]) and PORT.fullmatch(cells[3])
+        for _, cells in rows[:10]
+    ):
+        return Columns(0, 2, ports=(1, 3), named=True), rows
     return Columns(), rows
 
 
@@ -159,17 +172,54 @@ def _is_provider(columns: Columns, row: Row) -> bool:
     return kind == PROVIDER
 
 
-def parse(text: str) -> nx.Graph:
+def _with_ports_apart(columns: Columns, rows: list[Row]) -> tuple[Columns, list[Row]]:
+    """leaf1:swp1 is a device and its port, if most ends are written so."""
+    ends = [end for _, cells in rows[:100] for end in columns.ends(cells)]
+    if columns.ports != NEITHER or 2 * sum(map(bool, map(WITH_PORT.fullmatch, ends))) <= len(ends):
+        return columns, rows
+    for _, cells in rows:
+        ports = []
+        for index in columns.near, columns.far:
+            found = WITH_PORT.fullmatch(cell_at(cells, index))
+            ports.append(found[2] if found else "")
+            if found:
+                cells[index] = found[1]
+        cells += ports
+    return replace(columns, ports=(-2, -1), named=True), rows
+
+
+def _add_link(builder: Builder, columns: Columns, row: Row, names: list[str]) -> bool:
+    """False if it repeats one."""
+    (line, cells), graph = row, builder.graph
+    near, far = map(builder.router, names)
+    provider = near if _is_provider(columns, row) else None
+    is_new = not graph.has_edge(near, far)
+    if not is_new and graph.edges[near, far]["provider"] != provider:
+        raise BadLine(line, "an earlier line gives these two another relationship")
+    graph.add_edge(near, far, provider=provider)
+    if columns.asns != NEITHER:
+        for name, index in zip(names, columns.asns):
+            if asn := cell_at(cells, index):
+                builder.set_asn(name, asn, line, may_be_float=True)
+    if columns.ports != NEITHER and any(ports := [cell_at(cells, n) for n in columns.ports]):
+        builder.cable((near, ports[0]), (far, ports[1]), line)
+        return True
+    return is_new
+
+
+def parse(text: str) -> Builder:
+    if text.count("\n") > MOST_LINKS + MOST_OTHER_LINES:
+        raise BadLine(MOST_LINKS + 1, TOO_MANY_LINKS)
+    builder = Builder()
     all_rows, delimiter = _rows(text)
-    columns, rows = _columns_and_links(all_rows)
+    columns, rows = _columns_and_links(all_rows, builder)
     columns = replace(columns, relationship=_relationship_column(columns, rows, delimiter))
-    has_as_numbers, builder = _has_as_numbers(columns, rows), Builder()
-    graph = builder.graph
-    graph.graph["has_relationships"] = columns.relationship is not None
-    for row in rows:
-        near, far = map(builder.router, _names(columns, row, has_as_numbers))
-        provider = near if _is_provider(columns, row) else None
-        if graph.has_edge(near, far) and graph.edges[near, far]["provider"] != provider:
-            raise BadLine(row[0], "an earlier line gives these two another relationship")
-        graph.add_edge(near, far, provider=provider)
-    return builder.finish()
+    columns, rows = _with_ports_apart(columns, rows)
+    has_as_numbers = _has_as_numbers(columns, rows)
+    builder.graph.graph["has_relationships"] = columns.relationship is not None
+    repeats = sum(
+        not _add_link(builder, columns, row, _names(columns, row, has_as_numbers)) for row in rows
+    )
+    if repeats:
+        builder.note(f"Lines that repeat a link and name no ports, and so add none: {repeats:,}.")
+    return builder

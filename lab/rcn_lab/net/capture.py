@@ -4,6 +4,7 @@ The kernel fills a ring (packet(7), TPACKET_V3), so nothing has to run beside th
 daemons while they are being timed.
 """
 
+import ctypes
 import mmap
 import socket
 import struct
@@ -34,6 +35,14 @@ FEWEST_BLOCKS = 32
 BLOCK_STATUS_OFFSET = 8
 # IP and TCP headers with timestamps, and a KEEPALIVE: smaller than any UPDATE.
 KEEPALIVE_PACKET = 52 + 19
+SO_ATTACH_FILTER = 26
+# Classic BPF: load the IP header's protocol, and keep the packet if that is TCP.
+ONLY_TCP = [
+    (0x30, 0, 0, 9),
+    (0x15, 0, 1, socket.IPPROTO_TCP),
+    (0x06, 0, 0, 1 << 18),
+    (0x06, 0, 0, 0),
+]
 MARKER = b"\xff" * 16
 
 
@@ -91,6 +100,9 @@ class _Ring:
         # With one protocol named, the socket sees a packet once: on its way in.
         protocol = socket.htons(ETH_P_IP)
         self._socket = socket.socket(socket.AF_PACKET, socket.SOCK_DGRAM, protocol)
+        code = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *n) for n in ONLY_TCP))
+        program = struct.pack("HP", len(ONLY_TCP), ctypes.addressof(code))
+        self._socket.setsockopt(socket.SOL_SOCKET, SO_ATTACH_FILTER, program)
         self._socket.setsockopt(SOL_PACKET, PACKET_VERSION, TPACKET_V3)
         ring = (BLOCK_SIZE, blocks, BLOCK_SIZE, blocks, BLOCK_TIMEOUT_MS, 0, 0)
         self._socket.setsockopt(SOL_PACKET, PACKET_RX_RING, struct.pack("7I", *ring))

@@ -72,6 +72,10 @@ class Network(ExitStack):
     def address_of(self, router: int, seen_from: int) -> str:
         return address(router)
 
+    def addresses_of(self, router: int, seen_from: int) -> list[str]:
+        """One for each of the parallel links."""
+        return [self.address_of(router, seen_from)]
+
     def _base_config(self, router: int, rcn: bool) -> Iterator[str]:
         own_asn = asn_in(self.graph, router)
         yield f"router bgp {own_asn}"
@@ -80,10 +84,15 @@ class Network(ExitStack):
         yield " no bgp network import-check"
         # Otherwise the oldest route wins, and final routes would depend on timing.
         yield " bgp bestpath compare-routerid"
-        for other in sorted(self.graph[router]):
-            neighbor = f" neighbor {self.address_of(other, router)}"
+        sessions = (
+            (other, *ends)
+            for other in sorted(self.graph[router])
+            for ends in zip(self.addresses_of(router, other), self.addresses_of(other, router))
+        )
+        for other, own, theirs in sessions:
+            neighbor = f" neighbor {theirs}"
             yield f"{neighbor} remote-as {asn_in(self.graph, other)}"
-            yield f"{neighbor} update-source {self.address_of(router, other)}"
+            yield f"{neighbor} update-source {own}"
             if asn_in(self.graph, other) != own_asn:
                 yield f"{neighbor} disable-connected-check"
             yield f"{neighbor} timers connect 1"
@@ -148,7 +157,8 @@ class Network(ExitStack):
             running = self.graph[router].keys() & self.running().keys()
             return all(
                 state["bgpState"] == "Established" and state["messageStats"]["updatesSent"] > 0
-                for state in (neighbors[self.address_of(other, router)] for other in running)
+                for other in running
+                for state in map(neighbors.get, self.addresses_of(other, router))
             )
 
         for router in self.running():

@@ -128,7 +128,7 @@ class WiredNetwork(Network):
 
     def wait_for_zebra(self, router: int) -> None:
         """bgpd drops a connection to an address that it has not been told of."""
-        own = {self.address_of(router, other) for other in self.graph[router]}
+        own = {each for other in self.graph[router] for each in self.addresses_of(router, other)}
         vty = self.routers[router].vty
         wait_for(
             "zebra",

@@ -1,6 +1,7 @@
 """Tables and progress on the terminal, and the way out of a command."""
 
 import sys
+from decimal import Decimal
 from typing import Callable, NoReturn
 
 from ..base.waiting import LabError
@@ -11,6 +12,21 @@ def print_rows(rows: list[list[str]]) -> None:
     print()
     for title, *cells in rows:
         print(title.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
+
+
+def counted(count: int, one: str, several: str = "") -> str:
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
+
+
+def rounded(value: float, digits: int) -> str:
+    """To so many significant digits."""
+    return f"{Decimal(f'{value:.{digits}g}'):,f}"
+
+
+def some_of(names: list[str], most: int = 8) -> str:
+    if len(names) > most + 1:
+        return f"{', '.join(names[:most])} and {len(names) - most:,} more"
+    return ", ".join(names)
 
 
 def progress(message: str) -> None:

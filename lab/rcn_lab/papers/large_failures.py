@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import networkx as nx
 
 from ..graphs import topology
-from ..study.trial import STOCK, Event, Setup, Trial, Variant
+from ..study.trial import STOCK, Event, Setup, Trial, Variant, one_prefix_each
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, textbook
 
@@ -54,7 +54,11 @@ def _trials(runs: int, largest_as: int) -> Iterator[tuple[str, float, Trial]]:
                 event = Event(routers=tuple(by_distance[: round(len(graph) * percent / 100)]))
                 timing = textbook(mrai, 0.0025, (0.001, 0.03))
                 setup = Setup(
-                    graph, event, origins, timing, tuning=Tuning() if name == DEFAULTS else TUNING
+                    graph,
+                    event,
+                    one_prefix_each(origins),
+                    timing,
+                    tuning=Tuning() if name == DEFAULTS else TUNING,
                 )
                 yield name, percent, Trial(setup, variant, seed)
 

@@ -9,7 +9,7 @@ from statistics import median
 import networkx as nx
 
 from ..output.charts import Panel
-from ..study.trial import STOCK, Event, Setup, Trial, Variant
+from ..study.trial import STOCK, Event, Setup, Trial, Variant, one_prefix_each
 from .reproduction import Reproduction, Row, Sweep, textbook
 
 VARIANTS = {"stock": STOCK, "notices": Variant(("notices",))}
@@ -24,7 +24,9 @@ def _setups() -> Iterator[Setup]:
         events = [Event(routers=(router,)) for router in chance.sample(sorted(graph), 2)]
         events += [Event(links=(link,)) for link in chance.sample(sorted(graph.edges), 2)]
         timing = textbook(0, 0.001, (0.001, 0.001))
-        yield from (Setup(graph, e, tuple(graph), timing, loop_detection=True) for e in events)
+        yield from (
+            Setup(graph, e, one_prefix_each(graph), timing, loop_detection=True) for e in events
+        )
 
 
 def _sessions_affected(graph: nx.Graph, link: tuple[int, int]) -> int:

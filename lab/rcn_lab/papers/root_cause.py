@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 
 from ..graphs import topology
-from ..study.trial import STOCK, Event, Setup, Trial, Variant
+from ..study.trial import STOCK, Event, Setup, Trial, Variant, one_prefix_each
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, internet_like, textbook
 
@@ -42,7 +42,11 @@ def _internet(runs: int) -> Trials:
     """Every AS of each graph is the origin in turn, with five seeds."""
     for size, count in (14, 8), (28, 4), (55, 2), (110, 1):
         graphs = [internet_like(size, seed) for seed in range(count)]
-        setups = [_setup(graph, origins=(origin,)) for origin in range(size) for graph in graphs]
+        setups = [
+            _setup(graph, origins=one_prefix_each([origin]))
+            for origin in range(size)
+            for graph in graphs
+        ]
         yield from _trials(size, [(setup, seed) for seed, setup in enumerate(setups * 5)][:runs])
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import networkx as nx
 
 from ..graphs import topology
-from ..study.trial import STOCK, Setup, Trial, Variant
+from ..study.trial import STOCK, Setup, Trial, Variant, one_prefix_each
 from ..study.tuning import Tuning
 from .reproduction import Reproduction, Row, Sweep, textbook
 
@@ -17,7 +17,7 @@ SIZES = 70, 100, 150, 200
 def _trials(graph: nx.Graph, link_delay: float, runs: int) -> Iterator[tuple[str, float, Trial]]:
     timing, tuning = textbook(30, link_delay, (0.1, 1.0)), Tuning.parse("hold-time 3600")
     for seed in range(min(runs, 1000)):
-        origins = (random.Random(seed).randrange(len(graph)),)
+        origins = one_prefix_each([random.Random(seed).randrange(len(graph))])
         setup = Setup(graph, origins=origins, timing=timing, loop_detection=True, tuning=tuning)
         yield from ((name, len(graph), Trial(setup, each, seed)) for name, each in VARIANTS.items())
 

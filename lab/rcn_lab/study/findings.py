@@ -1,10 +1,14 @@
-"""The results of a study, as a table and as JSON."""
+"""How BGP converged in a study, as a table and as JSON."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from statistics import median, median_low
 from typing import Any
 
-from .planning import describe, name_of
+from ..graphs.topology import count_links, name_of
+from ..output.terminal import counted, rounded
+from .naming import describe
+from .reading import names
 from .trial import STOCK, Result, Setup, Variant
 
 # Each figure's key in JSON, and its heading.
@@ -16,17 +20,13 @@ FIGURES = {
 }
 
 
-def number(value: float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.{4 if value < 0.1 else 3}f}"
-
-
 @dataclass(frozen=True)
 class Spread:
     median: float
     min: float
     max: float
 
-    def __str__(self) -> str:
+    def text(self, number: Callable[[float], str]) -> str:
         middle, least, most = map(number, (self.median, self.min, self.max))
         return middle if least == most else f"{middle} ({least}-{most})"
 
@@ -34,10 +34,13 @@ class Spread:
 @dataclass(frozen=True)
 class Findings:
     command: str
-    topology: str
     setup: Setup
     first_seed: int
     results: dict[Variant, list[Result]]
+
+    @property
+    def is_simulated(self) -> bool:
+        return self.command == "sim"
 
     @property
     def figures(self) -> list[str]:
@@ -59,39 +62,52 @@ class Findings:
     def policy(self) -> str:
         return "valley-free" if self.setup.valley_free else "shortest-path"
 
-    def description(self) -> list[str]:
-        setup, stock = self.setup, self.results[STOCK]
-        size = f"{len(setup.graph):,} routers, {setup.graph.number_of_edges():,} links"
-        prefixes = f", {len(setup.origins):,} prefixes" * (len(setup.origins) > 1)
-        lines = [f"{self.topology}: {size}{prefixes}, {self.policy}, MRAI {setup.timing.mrai:g} s."]
-        lines.append(describe(setup))
-        if stock[0].routers_reached < len(setup.graph):
-            lines.append(f"The origin's prefix had reached {stock[0].routers_reached:,} routers.")
+    def method(self) -> str:
+        runs, cores = len(self.results[STOCK]), self.setup.machine.cores
+        if not self.is_simulated:
+            how = f"median (least-most) of {runs} runs" if runs > 1 else "one run"
+            return f"On real bgpd processes, which share this machine; {how}."
+        where = f"on {counted(cores, 'shared core')}, as under run" if cores else "with a CPU each"
+        how = f"median of {runs} runs" if runs > 1 else "one run"
+        return f"Simulated {where}; {how}. Losses are right to about a factor of two."
+
+    def description(self, is_continued: bool) -> list[str]:
+        """If it is continued, the event and the method have been told."""
+        setup, unreached = self.setup, self.results[STOCK][0].unreached
+        mrai = max(map(setup.mrai_of, setup.graph))
+        terms = f"{counted(setup.prefixes, 'prefix', 'prefixes')}, {self.policy}, MRAI {mrai:g} s"
+        lines = [] if is_continued else [describe(setup), self.method()]
+        lines.append(f"Until BGP is quiet, with {terms}:")
+        if unreached:
+            lines.insert(
+                -1, f"The origin's prefix had not reached {names(setup.graph, unreached)}."
+            )
         if setup.ping_sources:
             rate = f"{1 / setup.ping_interval:g} times a second"
-            lines.append(f"{len(setup.ping_sources)} routers ping the origin, each {rate}.")
-        how = "Simulated" if self.command == "sim" else "On real bgpd processes"
-        runs = f"median (least-most) of {len(stock)} runs" if len(stock) > 1 else "one run"
-        lines.append(f"{how}; {runs}.")
-        if self.command == "sim" and any(
-            self.spread(v, "seconds").median < 0.05 for v in self.results
-        ):
-            lines.append(
-                "Sending takes no time in the simulator, so the shortest times are too low."
-            )
+            lines.insert(-1, f"{len(setup.ping_sources)} routers ping the origin, each {rate}.")
         return lines
+
+    def number(self, value: float) -> str:
+        if isinstance(value, int):
+            return f"{value:,}"
+        return rounded(value, 1) if self.is_simulated else f"{value:,.{4 if value < 0.1 else 3}f}"
+
+    def _gain_text(self, variant: Variant, figure: str) -> str:
+        gain = self.gain(variant, figure)
+        if not gain or variant == STOCK:
+            return ""
+        return f"{rounded(gain, 1 if self.is_simulated and figure == 'seconds' else 2)}x"
 
     def table(self) -> list[list[str]]:
         rows = [
             ["", *(FIGURES[each][1] for each in self.figures), "Faster", "Fewer", "Final routes"]
         ]
         for variant in self.results:
-            gains = (self.gain(variant, figure) for figure in ("seconds", "updates"))
             rows.append(
                 [
                     variant.name,
-                    *(str(self.spread(variant, figure)) for figure in self.figures),
-                    *(f"{gain:,.1f}x" if gain and variant != STOCK else "" for gain in gains),
+                    *(self.spread(variant, figure).text(self.number) for figure in self.figures),
+                    *(self._gain_text(variant, figure) for figure in ("seconds", "updates")),
                     "same" if self.same_routes(variant) else "DIFFER",
                 ]
             )
@@ -112,17 +128,17 @@ class Findings:
             ],
         }
 
-    def json(self) -> dict[str, Any]:
+    def json(self, variants: list[Variant]) -> dict[str, Any]:
         setup = self.setup
         return {
             "command": self.command,
             "routers": len(setup.graph),
-            "links": setup.graph.number_of_edges(),
+            "links": count_links(setup.graph),
             "policy": self.policy,
             "mrai": setup.timing.mrai,
-            "origin": name_of(setup.graph, setup.origins[0]),
-            "prefixes": len(setup.origins),
-            "routersReached": self.results[STOCK][0].routers_reached,
+            "origin": name_of(setup.graph, setup.origin),
+            "prefixes": setup.prefixes,
+            "routersReached": len(setup.graph) - len(self.results[STOCK][0].unreached),
             "event": describe(setup),
-            "variants": [self._variant_json(variant) for variant in self.results],
+            "variants": [self._variant_json(variant) for variant in variants],
         }

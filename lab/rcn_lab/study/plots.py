@@ -7,10 +7,10 @@ from collections import defaultdict
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from ..graphs.topology import name_of
 from ..output.charts import Panel, Points
 from . import timeline
-from .findings import FIGURES, Findings, number
-from .planning import name_of
+from .findings import FIGURES, Findings
 from .trial import STOCK
 
 # Okabe and Ito's, which the colour-blind can tell apart.
@@ -23,7 +23,7 @@ MARKS = {
 PLAIN_NUMBERS = FuncFormatter(lambda value, _: f"{value:,.10g}")
 
 
-def _png(figure: Figure) -> bytes:
+def png(figure: Figure) -> bytes:
     for axes in figure.axes:
         axes.spines[["top", "right"]].set_visible(False)
     data = io.BytesIO()
@@ -57,7 +57,7 @@ def lines(panels: list[Panel]) -> bytes:
     if any(panel.published for panel in panels):
         (legend["the paper's"],) = axes.plot([], [], "k*", markersize=11, fillstyle="none")
     _add_legend(figure, list(legend.values()), list(legend))
-    return _png(figure)
+    return png(figure)
 
 
 def _bars(findings: Findings) -> bytes:
@@ -73,12 +73,12 @@ def _bars(findings: Findings) -> bytes:
             color=["#999999" if variant == STOCK else COLOURS[1] for variant in variants],
             capsize=3,
         )
-        axes.bar_label(bars, [number(each.median) for each in spreads], padding=4)
+        axes.bar_label(bars, [findings.number(each.median) for each in spreads], padding=4)
         axes.set(title=FIGURES[name][1], xlim=(0, 1.25 * max(s.max for s in spreads) or 1))
         axes.xaxis.set_major_formatter(PLAIN_NUMBERS)
         axes.locator_params("x", nbins=5)
     axes.invert_yaxis()
-    return _png(figure)
+    return png(figure)
 
 
 def _timeline(findings: Findings) -> bytes:
@@ -96,13 +96,13 @@ def _timeline(findings: Findings) -> bytes:
             axes.plot(times, places, marker, color=colour, markersize=5, label=kind)
         exploring = len({router for _, router in moments[timeline.DEAD]})
         title = f"{variant.name}: {exploring} of {len(rows)} routers announce dead paths"
-        axes.set_title(f"{title}; quiet after {number(result.seconds)} s", loc="left")
+        axes.set_title(f"{title}; quiet after {findings.number(result.seconds)} s", loc="left")
         names = [name_of(setup.graph, router)[:20].replace("$", r"\$") for router in rows]
         axes.set_yticks(range(len(rows)), names, fontsize=7)
         axes.set(ylim=(len(rows), -1), ylabel="Router")
     axes.set_xlabel("Seconds after the event")
     _add_legend(figure, *axes.get_legend_handles_labels())
-    return _png(figure)
+    return png(figure)
 
 
 def _deployment(findings: Findings) -> bytes:

@@ -1,7 +1,6 @@
 """Many trials, with a progress bar."""
 
 import os
-import subprocess
 import sys
 from collections.abc import Callable, Hashable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -10,18 +9,11 @@ from typing import TypeVar
 
 from tqdm import tqdm
 
-from ..base.places import IS_CHECKOUT, TOP
-from ..base.waiting import LabError
+from ..base.places import ensure_built
 from . import real, simulated
 from .trial import Result, Trial
 
 Key = TypeVar("Key", bound=Hashable)
-
-
-def _prepare(script: str) -> None:
-    command = [TOP / "tools" / script]
-    if IS_CHECKOUT and subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr):
-        raise LabError("the build failed")
 
 
 def _run_all(
@@ -45,11 +37,11 @@ def _run_all(
 
 
 def simulate(cells: Mapping[Key, list[Trial]], title: str) -> dict[Key, list[Result]]:
-    _prepare("lib/build-simulator")
+    ensure_built("lib/build-simulator")
     return _run_all(cells, title, simulated.run, len(os.sched_getaffinity(0)))
 
 
 def measure(cells: Mapping[Key, list[Trial]], title: str) -> dict[Key, list[Result]]:
     """One at a time, or they would slow each other."""
-    _prepare("setup")
+    ensure_built("setup")
     return _run_all(cells, title, real.run, 1)

@@ -14,10 +14,10 @@ def _works(setup: Setup, left: nx.Graph, router: int, as_path: AsPath) -> bool:
     """Some chain of surviving routers has these AS numbers, and ends at the origin."""
     places = {router}
     for asn in [asn_in(left, router), *as_path]:
-        for _ in "eBGP", "iBGP":
+        for _ in "eBGP", "to a reflector", "from it":
             near = places.union(*(left[each] for each in places))
             places = {each for each in near if asn_in(left, each) == asn}
-    return not setup.event.is_withdrawal and setup.origins[0] in places
+    return not setup.event.is_withdrawal and not places.isdisjoint(setup.origins[0].routers)
 
 
 def moments(setup: Setup, result: Result) -> dict[str, list[tuple[float, int]]]:

@@ -1,4 +1,4 @@
-"""UDP flows from one router, sent and received by a process of their own."""
+"""UDP flows between routers, sent and received by a process of their own."""
 
 import multiprocessing
 import os
@@ -17,6 +17,9 @@ PORT = 9000
 INTERVAL = 0.001
 PACKET = struct.Struct("IId")  # the flow, the round, and when it was sent
 
+# For each flow, how long each lasted; or None, while it is out.
+Outages = list[list[float] | None]
+
 
 @dataclass(frozen=True)
 class Loss:
@@ -28,20 +31,19 @@ class Loss:
 
 
 class _Flows:
-    def __init__(self, sender: socket.socket, sinks: list[socket.socket], hosts: list[str]) -> None:
-        self.sender, self.sinks = sender, sinks
-        self.targets = [(host, PORT) for host in hosts]
+    def __init__(self, flows: list[tuple[socket.socket, str]], sinks: list[socket.socket]) -> None:
+        self.flows, self.sinks = flows, sinks
         self.sent_at: list[float] = []
-        self.last_round = [-1] * len(hosts)
-        self.outages: list[list[float]] = [[] for _ in hosts]
+        self.last_round = [-1] * len(flows)
+        self.outages: list[list[float]] = [[] for _ in flows]
         self.deaf: set[int] = set()
 
     def send(self) -> None:
         number, now = len(self.sent_at), time.monotonic()
         self.sent_at.append(now)
-        for flow, target in enumerate(self.targets):
+        for flow, (sender, host) in enumerate(self.flows):
             try:
-                self.sender.sendto(PACKET.pack(flow, number, now), target)
+                sender.sendto(PACKET.pack(flow, number, now), (host, PORT))
             except OSError:
                 continue  # no route
 
@@ -55,14 +57,12 @@ class _Flows:
                             self.outages[flow].append(sent - self.sent_at[last + 1])
                         self.last_round[flow] = number
 
-    def take_loss(self) -> Loss | None:
-        if min(self.last_round) < max(len(self.sent_at) - 2, 0):
-            return None
-        outages, self.outages = self.outages, [[] for _ in self.outages]
-        return Loss(
-            max(max(each, default=0) for each in outages),
-            max(sum(each) - max(each, default=0) for each in outages),
-        )
+    def take_outages(self, only_if_all_flow: bool) -> Outages:
+        flowing = [last >= max(len(self.sent_at) - 2, 0) for last in self.last_round]
+        taken = [each if flows else None for each, flows in zip(self.outages, flowing)]
+        if all(flowing) or not only_if_all_flow:
+            self.outages = [[] for _ in self.outages]
+        return taken
 
     def serve(self, pipe: Connection) -> None:
         with suppress(OSError):
@@ -71,32 +71,38 @@ class _Flows:
             self.send()
             self.receive()
             if pipe.poll():
-                self.deaf = pipe.recv()
-                pipe.send(self.take_loss())
+                self.deaf, only_if_all_flow = pipe.recv()
+                pipe.send(self.take_outages(only_if_all_flow))
             time.sleep(max(0.0001, self.sent_at[-1] + INTERVAL - time.monotonic()))
 
 
-class Probe:
-    """A flow for each host. It is delivered if it gets to any of the sinks."""
+def _socket_in(namespace: Namespace, host: str) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    with namespace.entered():
+        return socket.socket(family, socket.SOCK_DGRAM | socket.SOCK_NONBLOCK)
 
-    def __init__(self, sender: Namespace, sinks: list[Namespace], hosts: list[str]) -> None:
-        family, anywhere = (socket.AF_INET6, "::") if ":" in hosts[0] else (socket.AF_INET, "")
-        sockets = []
-        for namespace in sender, *sinks:
-            with namespace.entered():
-                sockets.append(socket.socket(family, socket.SOCK_DGRAM | socket.SOCK_NONBLOCK))
-        for namespace, sink in zip(sinks, sockets[1:]):
-            namespace.ip(*(f"address add {host} dev lo" for host in hosts))
-            with suppress(OSError):
-                sink.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 24)
-            sink.bind((anywhere, PORT))
+
+def _sink_in(namespace: Namespace, hosts: list[str]) -> socket.socket:
+    sink = _socket_in(namespace, hosts[0])
+    namespace.ip(*(f"address add {host} dev lo" for host in dict.fromkeys(hosts)))
+    with suppress(OSError):
+        sink.setsockopt(socket.SOL_SOCKET, SO_RCVBUFFORCE, 1 << 24)
+    sink.bind(("", PORT))
+    return sink
+
+
+class Probe:
+    """A flow goes from a sender to a host, and is delivered at any sink that has that host."""
+
+    def __init__(self, wanted: list[tuple[Namespace, str]], sinks: dict[Namespace, list[str]]):
+        senders = [(_socket_in(namespace, host), host) for namespace, host in wanted]
+        flows = _Flows(senders, [_sink_in(*each) for each in sinks.items()])
         self._pipe, far_end = multiprocessing.Pipe()
-        flows = _Flows(sockets[0], sockets[1:], hosts)
         self._process = multiprocessing.get_context("fork").Process(
             target=flows.serve, args=(far_end,), daemon=True
         )
         self._process.start()
-        for each in sockets:
+        for each in *dict(senders), *flows.sinks:
             each.close()
         self._deaf: set[int] = set()
 
@@ -107,9 +113,19 @@ class Probe:
 
     def take_loss(self) -> Loss | None:
         """Since it was last taken. None while some flow is out."""
-        self._pipe.send(self._deaf)
-        loss: Loss | None = self._pipe.recv()
-        return loss
+        taken = self.take_outages(only_if_all_flow=True)
+        outages = [each for each in taken if each is not None]
+        if len(outages) < len(taken):
+            return None
+        return Loss(
+            max(max(each, default=0) for each in outages),
+            max(sum(each) - max(each, default=0) for each in outages),
+        )
+
+    def take_outages(self, only_if_all_flow: bool = False) -> Outages:
+        self._pipe.send((self._deaf, only_if_all_flow))
+        outages: Outages = self._pipe.recv()
+        return outages
 
     def pause(self) -> None:
         """Leaves the processors to another network."""

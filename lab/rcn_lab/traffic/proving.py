@@ -95,7 +95,8 @@ class Proving(WiredNetwork, ABC):
         if self.layout.has_vxlan:
             hosts = [f"{OVERLAY}.{n + 10}" for n in range(FLOWS)]
             sinks = [self.namespaces[self.layout.router_of(self.layout.upstreams[0])]]
-        self.probe = Probe(self.namespaces[self.layout.sender], sinks, hosts)
+        flows = [(self.namespaces[self.layout.sender], host) for host in hosts]
+        self.probe = Probe(flows, dict.fromkeys(sinks, hosts))
         self.callback(self.probe.close)
         self.loss()
 

@@ -1,0 +1,1 @@
+"""A network as its routers' FRR configurations describe it."""
