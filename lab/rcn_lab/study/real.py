@@ -5,14 +5,15 @@ import zlib
 from collections import defaultdict
 from statistics import mean
 
+from ..base.waiting import wait_for
 from ..bgp import encoding
 from ..bgp.messages import NOTICE, UPDATE, Update, parse_update
 from ..net import daemon, sandboxed
-from ..net.capture import SeenMessage
+from ..net.capture import Capture, SeenMessage
 from ..net.namespace import Namespace
-from ..net.network import Network, Routes
+from ..net.network import SILENCE, Network, Routes
 from ..traffic.probe import Outages, Probe
-from ..traffic.proving import FLOWS, wait_until_idle
+from ..traffic.proving import FLOWS, PATIENCE, wait_until_idle
 from . import real_config
 from .bench import Bench
 from .tables import OUTSIDE_OF_TABLES, Tables, host_in, named_prefixes
@@ -23,6 +24,17 @@ def _wait_for_kernels(network: Network, tables: Tables) -> None:
     if tables.feeder_of:
         running = network.running().values()
         wait_until_idle([each.pid for router in running for each in router.processes()], running)
+
+
+def _read_while_busy(network: Network, capture: Capture) -> None:
+    """A busy bgpd takes so long to answer a question that the capture would overflow meanwhile."""
+
+    def is_idle() -> bool:
+        has_news = capture.poll()
+        return not (has_news or any(each.is_working() for each in network.running().values()))
+
+    time.sleep(SILENCE)
+    wait_for("the routers to rest", is_idle, PATIENCE, every=SILENCE)
 
 
 def _converge(network: Network, trial: Trial, tables: Tables) -> None:
@@ -172,6 +184,8 @@ def _measure(trial: Trial) -> Result:
         }
         capture = network.capture()
         began = _happen(network, setup, tables)
+        if tables.feeder_of:
+            _read_while_busy(network, capture)
         network.wait_until_quiet(capture, 900 + 200 * max(map(setup.mrai_of, graph)))
         _wait_for_kernels(network, tables)
 
