@@ -67,8 +67,7 @@ Engine::Heard Engine::hear(const Prefix& prefix, std::span<const RelayedCause> c
         if (about_us) {
             // One that we forgot, or from a query about our own link notice; or else from before a
             // restart, from a twin, or forged. Refreshing makes it harmless.
-            const bool was_ours = now < own_causes_until_ && cause.tick <= own_causes_up_to_;
-            const bool is_false = !was_ours && !notices_.is_from_own_link_notice(cause);
+            const bool is_false = !may_be_our_own(cause, now);
             neighbors_.count(teller, &Counters::false_causes, is_false ? 1 : 0);
             if (!clock_.catch_up(cause.tick, now)) {
                 continue;
@@ -332,6 +331,11 @@ void Engine::forget() {
     notices_.clear();
     // Or, with our own causes gone, our stamps could fall below what neighbours still hold.
     clock_.leap();
+}
+
+bool Engine::may_be_our_own(const Cause& cause, Time now) const {
+    const bool was_forgotten = now < own_causes_until_ && cause.tick <= own_causes_up_to_;
+    return was_forgotten || notices_.is_from_own_link_notice(cause);
 }
 
 void Engine::expect_own_causes(Time now) {

@@ -163,6 +163,7 @@ private:
     [[nodiscard]] bool is_spared(const Prefix& prefix, const Offer& offer) const;
     [[nodiscard]] std::uint8_t repeats_after(const SequenceTable::Entry* previous, Time now) const;
     [[nodiscard]] bool is_flapping(const Prefix& prefix) const;
+    [[nodiscard]] bool may_be_our_own(const Cause& cause, Time now) const;
     [[nodiscard]] Tick named_at(const Prefix& prefix) const;
     [[nodiscard]] bool causes_missing(Time now) const { return now < causes_missing_until_; }
 
