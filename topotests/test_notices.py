@@ -50,6 +50,19 @@ def test_a_link_notice_overtakes_the_updates(rcn, stock):
         assert network.known(3) == {("link", 0)}
 
 
+def test_a_backup_that_has_gone_is_forgotten_behind_a_triangle(rcn):
+    """Routers 2 and 3 are each other's backup, and both have heard of router 1's, through 5."""
+    with Noticing(rcn, "0-1 0-5 1-5 1-2 1-3 2-3 2-4") as network:
+
+        def is_first_link_bypassed():
+            (path,) = network.paths(4)
+            return path["rcn"]["stamps"][-1].get("linkBypassed", False)
+
+        eventually(is_first_link_bypassed, True)
+        network.fail_link(1, 5)
+        eventually(is_first_link_bypassed, False)
+
+
 def test_a_notice_does_not_move_what_its_sender_can_repair(rcn):
     """Router 1 has a backup for router 4's prefix alone, and router 3 a worse one of its own."""
     config = {4: [f"network {own_prefix(4)}"], 5: LONGER, 3: ["neighbor {2} weight 9"]}

@@ -105,6 +105,18 @@ TEST(a_backup_bypasses_what_it_does_not_cross) {
     EXPECT(trail == Trail{placed(1, both_bypassed), placed(2, link_bypassed), stamp(9, 1)});
 }
 
+TEST(only_a_backup_from_nearer_the_origin_passes_on_its_own_flags) {
+    const auto with_backup = [](const Trail& backup) {
+        Trail trail{stamp(1, 1), stamp(2, 1), stamp(8, 1), stamp(9, 1)};
+        note_backup(trail, backup);
+        return trail.back().place;
+    };
+    const Stamp flagged = placed(9, both_bypassed);
+    EXPECT(with_backup({stamp(3, 1), stamp(2, 1), stamp(8, 1), flagged}) == both_bypassed);
+    EXPECT(with_backup({stamp(3, 1), stamp(1, 1), stamp(2, 1), stamp(8, 1), flagged}) == Place{});
+    EXPECT(with_backup({placed(3, gap), stamp(2, 1), stamp(8, 1), flagged}) == Place{});
+}
+
 TEST(a_neighbour_without_cuts_gets_nothing_from_the_first_wide_hop_or_gap_on) {
     const Stamp first{speaker(5), Tick{1}, 7, both_bypassed};
     EXPECT(plain_part(Trail{first, stamp(1, 1), beside(2, 1), stamp(9, 1)}) == Trail{stamp(5, 1)});

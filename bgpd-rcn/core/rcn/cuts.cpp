@@ -112,15 +112,20 @@ void merge(std::span<TrailView> ways, Trail& merged) {
 }
 
 void note_backup(Trail& trail, TrailView backup) {
+    // Flags must only flow away from the origin, or two routers that back each other up would keep
+    // them alive for ever. Behind a gap, we cannot tell how far the sender is.
+    const bool takes_flags = count_hops(backup) <= count_hops(trail) &&
+                             (backup.empty() || !backup.front().place.after_gap);
     for (std::size_t index = 0; index < trail.size(); ++index) {
         Place& place = trail[index].place;
         if (!place.hop_bypassed && stands_alone(trail, index)) {
             const Hop shared = hop_within(backup, TrailView{trail}.subspan(index, 1));
-            place.hop_bypassed = shared.empty() || shared.front().place.hop_bypassed;
+            place.hop_bypassed =
+                shared.empty() || (takes_flags && shared.front().place.hop_bypassed);
         }
         if (!place.link_bypassed && is_linked(trail, index)) {
             const Stamp* shared = same_link(trail, index, backup);
-            place.link_bypassed = shared == nullptr || shared->place.link_bypassed;
+            place.link_bypassed = shared == nullptr || (takes_flags && shared->place.link_bypassed);
         }
     }
 }
