@@ -96,11 +96,12 @@ def test_each_mechanism_saves_updates(ours, mechanism, line):
     assert after.updates < before.updates and after.digest == before.digest
 
 
-def test_notices_end_a_router_s_death_sooner_than_rcn_alone(ours):
-    """In simulated time, and with a table: for a single prefix, none may be sent."""
+def test_notices_end_the_outage_of_a_router_s_death_sooner_than_rcn_alone(ours):
+    """As on real daemons, it takes a table, and BGP itself is quiet no sooner."""
     line = "ring:7 --event router:1 --prefixes 10000 --cores each"
     before, after = simulate(line, Variant(("rcn",))), simulate(line, ours("notices"))
-    assert after.seconds < 0.75 * before.seconds and after.digest == before.digest
+    assert after.other_messages > 0 and after.digest == before.digest
+    assert after.outages[0].worst < 0.9 * before.outages[0].worst
 
 
 def test_pings_are_lost_for_as_long_as_the_selection_waits():

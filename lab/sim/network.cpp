@@ -91,7 +91,7 @@ private:
     [[nodiscard]] HopState state_of(RouterId router, Via hop) const {
         const std::vector<Peering>& own = peerings_[router];
         const bool is_alive = routers_[router_of(hop)] != nullptr;
-        const std::size_t session = session_on(own, router_of(hop), 0) + (hop >> 24);
+        const std::size_t session = session_on(own, router_of(hop), 0) + lane_of(hop);
         if (session < own.size() && own[session].hop() == hop && !own[session].is_routed) {
             return is_alive && own[session].link_up ? HopState::works : HopState::link_down;
         }

@@ -170,12 +170,16 @@ void Rib::schedule(PrefixId prefix, std::optional<SessionId> moved) {
 }
 
 std::vector<PrefixId> Rib::take_scheduled() {
+    const Machine& machine = world_.scenario.machine;
+    const Mechanisms& uses = world_.scenario.routers[self_].uses;
+    const Duration each = machine.select_each +
+                          (uses.notices || uses.fast_reroute ? machine.protect_each : Duration{});
     std::vector<PrefixId> taken;
     Duration cost{};
     while (taken.size() < scheduled_.size() && cost == Duration{}) {
         const PrefixId prefix = taken.emplace_back(scheduled_[taken.size()]);
         scheduled_weight_ -= world_.scenario.weight(prefix);
-        cost = world_.for_others(prefix, world_.scenario.machine.select_each);
+        cost = world_.for_others(prefix, each);
     }
     scheduled_.erase(scheduled_.begin(), scheduled_.begin() + std::ssize(taken));
     if (cost > Duration{}) {

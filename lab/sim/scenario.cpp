@@ -104,7 +104,8 @@ Lines setting_lines(Scenario& scenario, Fields& read) {
             {"delays", into(timing.link_delay, timing.least_processing, timing.most_processing,
                             timing.selection_wait, timing.detection)},
             {"machine", into(machine.cores, machine.send, machine.install, machine.kernel_delay,
-                             machine.receive_each, machine.select_each, machine.install_each)},
+                             machine.receive_each, machine.select_each, machine.install_each,
+                             machine.protect_each)},
             {"zebra", into(scenario.has_zebra)},
             {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
             RCN_EACH_SETTING(RCN_NO_LINE, RCN_SETTING_LINE, RCN_NO_LINE)};

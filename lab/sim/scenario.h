@@ -55,6 +55,7 @@ struct Machine {
     Duration receive_each{};
     Duration select_each{};
     Duration install_each{};
+    Duration protect_each{};  // what notices or fast reroute add to a selection
 };
 
 struct Scenario {

@@ -9,8 +9,7 @@ World::World(const Scenario& given)
       is_watched(given.routers.size()),
       is_drained(given.routers.size()),
       is_far(given.routers.size()),
-      cores_(given.machine.cores),
-      cores_for_brief_work_(given.machine.cores) {
+      cores_(given.machine.cores) {
     for (const RouterId router : given.watched) {
         is_watched[router] = true;
     }
@@ -65,12 +64,15 @@ Time World::work(Duration cost) {
     if (cores_.empty()) {
         return now + cost;
     }
-    const auto take_first_free = [&](std::vector<Time>& cores) {
-        Time& free = *std::ranges::min_element(cores);
-        return free = std::max(free, now) + cost;
-    };
-    const Time behind_all_work = take_first_free(cores_);
-    return cost < brief ? take_first_free(cores_for_brief_work_) : behind_all_work;
+    if (cost < brief) {
+        Time& first_free = *std::ranges::min_element(cores_);
+        return first_free = std::max(first_free, now) + cost;
+    }
+    long_jobs_.erase(long_jobs_.begin(), long_jobs_.upper_bound(now));
+    const auto cores = std::ssize(cores_);
+    const auto running = 1 + std::ssize(long_jobs_) +
+                         std::ranges::count_if(cores_, [&](Time free) { return free > now; });
+    return *long_jobs_.insert(now + cost * std::max(running, cores) / cores);
 }
 
 Duration World::between(Duration least, Duration most) {

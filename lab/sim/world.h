@@ -21,6 +21,7 @@ using NextHops = std::vector<Via>;  // in order
 
 inline Via via_lane(RouterId router, std::uint8_t lane) { return router | Via{lane} << 24; }
 inline RouterId router_of(Via hop) { return hop & 0xffffff; }
+inline std::uint8_t lane_of(Via hop) { return static_cast<std::uint8_t>(hop >> 24); }
 
 struct Attributes {
     AsPath as_path;
@@ -159,8 +160,9 @@ struct World {
     Tally tally;
 
 private:
-    // When each core is free. Brief work does not wait for long work, as under Linux.
-    std::vector<Time> cores_, cores_for_brief_work_;
+    // As under Linux, brief jobs run in turn and at once, and long ones share what is left.
+    std::vector<Time> cores_;        // when each is free of brief jobs
+    std::multiset<Time> long_jobs_;  // when each ends
 };
 
 inline NeighborId neighbor_of(SessionId session) { return NeighborId{session + 1}; }

@@ -53,13 +53,14 @@ class Machine:
     receive_each: float = 0
     select_each: float = 0
     install_each: float = 0
+    protect_each: float = 0  # what notices or fast reroute add to a selection
     # From the event to bgpd's knowing of it.
     reaction: float = 0
     reaction_through_zebra: float = 0
 
 
 # Fitted to `run` by `tools/benchmark calibration`.
-CALIBRATED = Machine(2, 30e-6, 150e-6, 6e-3, 1.5e-6, 5e-6, 22e-6, 1.2e-3, 4e-3)
+CALIBRATED = Machine(2, 30e-6, 150e-6, 6e-3, 1.5e-6, 5e-6, 22e-6, 6e-6, 1.2e-3, 4e-3)
 
 
 @dataclass(frozen=True)
