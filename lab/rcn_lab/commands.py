@@ -71,7 +71,7 @@ def _loss(given: Namespace, setup: Setup, usual: list[tuple[str, ...]]) -> Loss:
     variants, own_cores = planning.variants(given, usual), None
     if given.command == "sim" and setup.machine.cores:
         apart = replace(setup, machine=replace(setup.machine, cores=0), watched=())
-        own_cores = _findings(given, apart, variants)
+        own_cores = Loss(_findings(given, apart, variants))
     return Loss(_findings(given, setup, variants), own_cores)
 
 

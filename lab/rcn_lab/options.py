@@ -125,7 +125,6 @@ def _add_network(parser: argparse.ArgumentParser, is_real: bool) -> None:
         help="a setting of the module, such as 'hold-time 120'; repeatable",
     )
     add("--seed", type=_whole(0, 2**31), default=1, help="of the first run; default 1")
-    parser.set_defaults(table_at_one_origin=False)
 
 
 def _add_study(parser: argparse.ArgumentParser) -> None:

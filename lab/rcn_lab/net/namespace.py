@@ -81,6 +81,10 @@ class Namespace:
         for family in "ipv4", "ipv6":
             self.sysctl(f"{family}/conf/all/ignore_routes_with_linkdown", int(is_on))
 
+    def set_advised_sysctls(self, skips_dead_links: bool = True) -> None:
+        self.sysctl("ipv4/nexthop_compat_mode", 0)
+        self.skip_dead_links(skips_dead_links)
+
     def ip(self, *commands: str) -> str:
         """Runs ip(8) commands, whose output is JSON."""
         with self.entered():

@@ -4,6 +4,8 @@ import re
 import signal
 import socket
 import subprocess
+from contextlib import closing
+from functools import cached_property
 from ipaddress import IPv4Network
 from pathlib import Path
 from typing import Iterable
@@ -14,6 +16,7 @@ from ..base.waiting import LabError, wait_for
 from .daemon import Daemon
 from .namespace import Namespace
 from .network import Network
+from .panel import PatchPanel
 
 LINKS = IPv4Network("10.128.0.0/10")
 RETURN_LINKS = IPv4Network("10.192.0.0/10")
@@ -76,6 +79,10 @@ class WiredNetwork(Network):
 
     def cables(self) -> list[tuple[int, int]]:
         return list(self.graph.edges)
+
+    @cached_property
+    def panel(self) -> PatchPanel:
+        return self.enter_context(closing(PatchPanel()))
 
     def _make_namespaces(self) -> dict[int, Namespace]:
         self._links = {frozenset(ends): index for index, ends in enumerate(self.cables())}

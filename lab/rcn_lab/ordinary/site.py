@@ -41,15 +41,11 @@ class Site(Listening, WiredNetwork):
 
     def _make_namespaces(self) -> dict[int, Namespace]:
         self.namespaces = super()._make_namespaces()
-        switch = Namespace.isolated("10.126.0.0/24")
-        self.callback(switch.close)
-        switch.ip("link add lan type bridge", "link set lan up")
         for router in self.on_lan:
             own = self.namespaces[router]
-            own.ip(f"link add lan type veth peer name port{router} netns {switch.path}")
+            self.panel.plug("lan", own, "lan")
             own.ip(f"address add {LAN[router + 1]}/24 dev lan", "link set lan up")
             own.ip(f"address add {address(router)}/32 dev lo")
-            switch.ip(f"link set port{router} master lan up")
         for router in self.on_lan:
             self.set_igp_cost(router, USUAL_COST)
         self.kernels = KernelWatch({router: self.namespaces[router] for router in self.plan.graph})

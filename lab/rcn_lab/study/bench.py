@@ -10,13 +10,12 @@ import networkx as nx
 from ..base.numbering import address
 from ..net.daemon import Flavour
 from ..net.namespace import Namespace
+from ..net.panel import FIRST_INDEX
 from ..net.wired import WiredNetwork
 from .trial import Event
 
 # Reserved for benchmarks, and so none of the user's prefixes.
 CABLES, LAN = IPv4Network("198.18.0.0/16"), IPv4Network("198.19.0.0/22")
-# The kernel reports a lost carrier at once only if a veth's two ends have different indexes.
-FIRST_INDEX = 1000
 NEIGHBOR = re.compile(r"((?:no )?neighbor )\{(\d+)(?:\.(\d+))?\}(.*)")
 
 
@@ -66,12 +65,9 @@ class Bench(WiredNetwork):
 
     def _make_namespaces(self) -> dict[int, Namespace]:
         self.namespaces = super()._make_namespaces()
-        self._panel = Namespace.isolated(str(LAN[0]))
-        self.callback(self._panel.close)
-        self._panel.ip("link add lan up type bridge mcast_snooping 0")
         commands: dict[int, list[str]] = defaultdict(list)
         for router in self._on_lan:
-            self._plug(router, "lan", "lan", FIRST_INDEX + 2 * CABLES.num_addresses + router)
+            self.panel.plug("lan", self.namespaces[router], "lan")
             commands[router].append(f"address add {LAN[router + 1]}/{LAN.prefixlen} dev lan")
         for ends, numbers in self._numbers.items():
             for lane, number in enumerate(numbers):
@@ -82,9 +78,8 @@ class Bench(WiredNetwork):
                     self._ports[end].append(f"cable{number}")
         for router, namespace in self.namespaces.items():
             ports = [*self._ports[router], *["lan"] * (router in self._on_lan)]
-            namespace.sysctl("ipv4/nexthop_compat_mode", 0)
             namespace.sysctl("ipv4/fib_multipath_hash_policy", 1)
-            namespace.skip_dead_links()
+            namespace.set_advised_sysctls()
             namespace.ip(
                 f"route del local {address(router)} dev lo",
                 *commands[router],
@@ -92,18 +87,11 @@ class Bench(WiredNetwork):
             )
         return self.namespaces
 
-    def _plug(self, router: int, port: str, bridge: str, index: int) -> None:
-        near = f"{port}r{router} index {index} up master {bridge}"
-        far = f"name {port} netns {self.namespaces[router].path}"
-        self._panel.ip(f"link add {near} type veth peer {far}")
-
     def _lay(self, ends: list[int], number: int, through_panel: bool) -> None:
-        """Through a bridge, both ends can lose their carrier."""
         name, index = f"cable{number}", FIRST_INDEX + 2 * number
         if through_panel:
-            self._panel.ip(f"link add {name} up type bridge mcast_snooping 0")
-            for side, end in enumerate(ends):
-                self._plug(end, name, name, index + side)
+            for end in ends:
+                self.panel.plug(name, self.namespaces[end], name)
             return
         far = f"name {name} index {index + 1} netns {self.namespaces[ends[1]].path}"
         self.namespaces[ends[0]].ip(f"link add {name} index {index} type veth peer {far}")
@@ -114,7 +102,7 @@ class Bench(WiredNetwork):
             self.configure(near, f"neighbor {{{far}}} shutdown")
             return
         for end in far, near:
-            self._panel.set_link(f"cable{numbers[0]}r{end}", False)
+            self.panel.set_carrier(f"cable{numbers[0]}", self.namespaces[end], False)
 
     def set_cables_of(self, routers: list[int], up: bool) -> None:
         for router in routers:

@@ -32,7 +32,7 @@ def milliseconds(value: float, is_simulated: bool) -> str:
 @dataclass(frozen=True)
 class Loss:
     findings: Findings
-    with_own_cores: Findings | None
+    with_own_cores: "Loss | None" = None
 
     def spread(
         self, variant: Variant, figure: Callable[[Setup, Result], float] = worst_ms
@@ -69,7 +69,7 @@ class Loss:
         def text(value: float) -> str:
             return milliseconds(value, self.findings.is_simulated)
 
-        own = self.with_own_cores and Loss(self.with_own_cores, None)
+        own = self.with_own_cores
         rows = [
             [
                 "Traffic lost (ms)",
@@ -87,7 +87,7 @@ class Loss:
         return rows
 
     def json(self) -> dict[str, Any]:
-        setup, own = self.findings.setup, self.with_own_cores and Loss(self.with_own_cores, None)
+        setup, own = self.findings.setup, self.with_own_cores
         return {
             "event": describe(setup),
             "prefixes": setup.prefixes,

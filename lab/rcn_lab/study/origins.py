@@ -42,7 +42,9 @@ def _others(graph: nx.Graph, first: int, options: Namespace) -> list[Origin]:
     return list(one_prefix_each(random.Random(0).sample(routers, count)))
 
 
-def choose(graph: nx.Graph, first: int, options: Namespace) -> tuple[tuple[Origin, ...], int]:
+def choose(
+    graph: nx.Graph, first: int, options: Namespace, table_at_first: bool
+) -> tuple[tuple[Origin, ...], int]:
     """And how many of them, from the first, share the table."""
     known = declared(graph)
     own = next((each for each in known if first in each.routers), Origin((first,)))
@@ -51,7 +53,7 @@ def choose(graph: nx.Graph, first: int, options: Namespace) -> tuple[tuple[Origi
     sharing = min(options.origins or 1, 1 + len(others))
     # A configuration's own prefixes are there in any case.
     origins = [own, *(each for n, each in enumerate(others, 1) if n < sharing or each.prefixes)]
-    if options.table_at_one_origin:
+    if table_at_first:
         sharing = 1
     for index, origin in enumerate(origins[:sharing]):
         share = ((options.prefixes or 0) + sharing - 1 - index) // sharing

@@ -89,9 +89,11 @@ def _check_table(options: Namespace, setup: Setup) -> None:
         raise LabError(f"with {links:,} links, run takes {most:,} prefixes. Use sim")
 
 
-def at_rest(options: Namespace, graph: nx.Graph) -> Setup:
+def at_rest(options: Namespace, graph: nx.Graph, table_at_one_origin: bool = False) -> Setup:
     """All but the event, and who looks on."""
-    chosen, sharing = origins.choose(graph, _first_origin(options, graph), options)
+    chosen, sharing = origins.choose(
+        graph, _first_origin(options, graph), options, table_at_one_origin
+    )
     given = vars(options).keys() & {each.name for each in fields(Timing)}
     default_policy = "valley-free" if graph.graph.get("has_relationships") else "shortest-path"
     setup = Setup(

@@ -45,8 +45,6 @@ def _session(trial: Trial, router: int, other: int, is_deployed: bool) -> Iterat
         yield f"{neighbor} route-reflector-client"
     if is_external and setup.loop_detection:
         yield f"{neighbor} sender-as-path-loop-detection"
-    if is_external and not own and (allowed := multipath_of(setup.graph, router).own_as_allowed):
-        yield f"{neighbor} allowas-in {allowed}"
     if is_external and setup.valley_free:
         kind = {router: "customer", other: "provider", None: "peer"}[link.get("provider")]
         yield f"{neighbor} route-map from-{kind} in"

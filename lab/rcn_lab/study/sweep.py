@@ -36,7 +36,7 @@ LISTED = 8
 
 def plan(options: Namespace, graph: nx.Graph) -> list[Setup]:
     is_at_one = bool(options.origin or "table_at" in graph.graph) and not options.origins
-    given = {"origins": options.origins or len(graph), "table_at_one_origin": is_at_one}
+    everywhere = Namespace(**vars(options) | {"origins": options.origins or len(graph)})
     events = [Event(links=((a, b),)) for a, b, routed in graph.edges(data="routed") if not routed]
     events += [Event(routers=(router,)) for router in graph if graph.degree[router]]
     most = MOST_WORK // (count_links(graph) * len(events))
@@ -44,7 +44,7 @@ def plan(options: Namespace, graph: nx.Graph) -> list[Setup]:
         raise LabError(
             f"{options.topology} is too large to fail each part in turn; use sim --event"
         )
-    setup = planning.at_rest(Namespace(**vars(options) | given), graph)
+    setup = planning.at_rest(everywhere, graph, is_at_one)
     if sum(map(len, blocks(setup))) > most:
         raise LabError(f"that would take too long; give --origins {most} or fewer, or use sim")
     senders = origins.edge_routers(graph)

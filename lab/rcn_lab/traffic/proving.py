@@ -1,6 +1,5 @@
 """A layout with a table in its kernels, traffic through it, and a cable to pull."""
 
-import json
 import random
 import time
 from abc import ABC, abstractmethod
@@ -64,25 +63,17 @@ class Proving(WiredNetwork, ABC):
         pass
 
     def _make_namespaces(self) -> dict[int, Namespace]:
-        self._patch_panel = Namespace.isolated("10.126.0.0/24")
-        self.callback(self._patch_panel.close)
         namespaces = super()._make_namespaces()
         for namespace in namespaces.values():
-            namespace.sysctl("ipv4/nexthop_compat_mode", 0)
-            namespace.skip_dead_links(self.skips_dead_links)
+            namespace.set_advised_sysctls(self.skips_dead_links)
         return namespaces
 
     def _lay_cable(self, ends: list[tuple[Namespace, str]]) -> None:
-        """One that may fail goes through a bridge, so that both ends can lose their carrier. The
-        kernel reports that at once only if the two ends of a veth have different indexes."""
         failing = [{f"to{end}" for end in link} for link in self.layout.links]
         if (names := {name for _, name in ends}) not in failing:
             return super()._lay_cable(ends)
-        panel, number = self._patch_panel, failing.index(names)
-        panel.ip(f"link add cable{number} up type bridge mcast_snooping 0")
-        for index, (namespace, name) in enumerate(ends, 1000 + 2 * number):
-            near = f"c{number}{name} index {index} up master cable{number}"
-            panel.ip(f"link add {near} type veth peer name {name} netns {namespace.path}")
+        for namespace, name in ends:
+            self.panel.plug(f"cable{failing.index(names)}", namespace, name)
 
     def load(self, size: int) -> None:
         self._table = table(size, self.has_ipv6)
@@ -123,11 +114,10 @@ class Proving(WiredNetwork, ABC):
 
     def _cable_in_use(self) -> int:
         def packets() -> list[int]:
-            links = enumerate(self.layout.links)
-            shown = self._patch_panel.ip(
-                *(f"stats show dev c{n}to{far} group link" for n, (_, far) in links)
-            )
-            return [json.loads(line)[0]["stats64"]["rx"]["packets"] for line in shown.splitlines()]
+            return [
+                self.panel.packets_from(f"cable{number}", self.namespaces[near])
+                for number, (near, _) in enumerate(self.layout.links)
+            ]
 
         def busy() -> list[int]:
             return [n for n, count in enumerate(packets()) if count > before[n] + BUSY]
@@ -140,8 +130,8 @@ class Proving(WiredNetwork, ABC):
         if self.layout.only_session_fails:
             self.probe.set_deaf(0, not up)
         else:
-            for end in far, near:
-                self._patch_panel.set_link(f"c{self._cable}to{end}", up)
+            for end in near, far:
+                self.panel.set_carrier(f"cable{self._cable}", self.namespaces[end], up)
         if far in self._feeders and up:
             self.wait_until_idle()  # a router that is still taking in the link may hang up
             self._feeders[far] = self._feed(far)
