@@ -9,7 +9,7 @@ from rcn_lab.configs import loading
 from rcn_lab.graphs.topology import Multipath, name_of
 from rcn_lab.study import reading, real, simulated
 from rcn_lab.study.trial import STOCK, Trial
-from support.lab import setup_of
+from support.lab import rcn_lab, setup_of
 
 # Two cables from the transit to pe1, and one to pe2. iBGP runs between loopbacks, across p.
 BACKBONE = {
@@ -213,7 +213,7 @@ def test_bgpd_reads_abbreviations_and_writes_no_file(tmp_path):
 
 
 def test_a_network_without_bgp_says_why(tmp_path):
-    with pytest.raises(LabError, match="Skipped, as routers without BGP: a, b"):
+    with pytest.raises(LabError, match="Skipped, as routers without BGP: a, b.$"):
         loading.load(write(tmp_path, dict.fromkeys("ab", BACKBONE["p"]), "a b\n"))
 
 
@@ -224,3 +224,47 @@ def test_run_uses_the_policies_and_the_simulator_does_not(tmp_path):
     (measured,), (modelled,) = real.run(trial).outages, simulated.run(trial).outages
     assert measured.worst > 0 == modelled.worst
     assert (measured.senders, measured.cut_off) == (modelled.senders, modelled.cut_off) == (1, [])
+
+
+def test_a_table_that_the_filters_drop_gives_no_answer(tmp_path):
+    ring = {name: on_cables(n, "e1", "e2") for n, name in enumerate("abc", 1)}
+    ring["b"] += "neighbor e1 prefix-list own in\nneighbor e2 prefix-list own in\n"
+    ring["b"] += "ip prefix-list own permit 10.0.0.0/8 le 32"
+    folder = write(tmp_path, ring, "a:e1 b:e1\nb:e2 c:e1\nc:e2 a:e2\n")
+    done = rcn_lab(f"run {folder} --origin a --from b --prefixes 100 --runs 1")
+    assert done.returncode == 1 and "It lies in 32.0.0.0/3" in done.stderr
+
+
+def on_cables(asn, *ports, remote="external"):
+    neighbors = (f"neighbor {port} interface remote-as {remote}\n" for port in ports)
+    return f"router bgp {asn}\nno bgp ebgp-requires-policy\n" + "".join(neighbors)
+
+
+@pytest.mark.parametrize(
+    "mistake, note",
+    [
+        (on_cables(1, "e1") + "neighbor e1 route-map gone in", "deny every route: gone on a."),
+        (on_cables(1, "e1") + "interface e1\n shutdown", "the sessions shut down: a to e1."),
+        (on_cables(1, "e1").replace("router", "routr"), "a has BGP neighbours, but no line"),
+        ("router bgp 1\nneighbor 10.7.7.7 remote-as 2", "AS number alone: a's 10.7.7.7 as b."),
+    ],
+    ids=["route map", "interface", "router line", "address"],
+)
+def test_a_mistake_in_a_configuration_is_named(tmp_path, parser, mistake, note):
+    routers = {"a": mistake, "b": on_cables(2, "e1", "e2"), "c": on_cables(3, "e1")}
+    graph = loading.load(write(tmp_path, routers, "a:e1 b:e1\nb:e2 c:e1\n", "{}/Quagga.conf"))
+    assert note in " ".join(graph.graph["notes"])
+
+
+def test_reflectors_without_an_igp_keep_their_cables_and_forward(tmp_path):
+    leaf = on_cables(1, "e1", "e2", remote="internal")
+    spine = leaf + "neighbor e1 route-reflector-client\nneighbor e2 route-reflector-client\n"
+    routers = {"a": leaf, "b": leaf, "s": spine, "t": spine}
+    folder = write(tmp_path, routers, "a:e1 s:e1\na:e2 t:e1\nb:e1 s:e2\nb:e2 t:e2\n")
+    trial = Trial(setup_of(f"{folder} --origin a --from b --event link:a,s"), STOCK, 1)
+    assert not any(is_routed for _, is_routed, _ in sessions(trial.setup.graph).values())
+    for (outage,) in real.run(trial).outages, simulated.run(trial).outages:
+        assert outage.worst > 0 and (outage.senders, outage.cut_off) == (1, [])
+
+    (tmp_path / "s.conf").write_text(spine + "router ospf\n")
+    assert all(is_routed for _, is_routed, _ in sessions(loading.load(folder)).values())

@@ -111,10 +111,23 @@ def test_a_sweep_lists_what_stays_unprotected():
 def test_a_sweep_of_a_tree_advises_none(tmp_path):
     (tmp_path / "links").write_text("a b\nb c\n")
     answer = sweep(f"{tmp_path}/links")
-    assert answer["advised"] == [] and answer["advice"][0].startswith("Advice: use none.")
+    assert answer["advised"] == [] and answer["advice"][1].startswith("Advice: use none.")
+    assert "give its size with --prefixes" in answer["advice"][0]
     first = answer["cutOff"][0]
     assert first == {
         "prefixes": "1 prefix at a",
         "failures": ["link:a,b", "link:b,c", "router:b"],
         "senders": ["b", "c"],
     }
+
+
+@pytest.mark.parametrize(
+    "kinds, advised_on", [("linux linux nokia_srlinux", "a, b"), ("ceos ceos ceos", "a, b, c")]
+)
+def test_another_maker_s_router_stays_as_it_is_unless_all_are(tmp_path, kinds, advised_on):
+    nodes = {name: {"kind": kind} for name, kind in zip("abc", kinds.split())}
+    links = [{"endpoints": [f"{a}:to{b}", f"{b}:to{a}"]} for a, b in ("ab", "bc", "ca")]
+    (tmp_path / "lab.yml").write_text(json.dumps({"topology": {"nodes": nodes, "links": links}}))
+    deployed = Trial(setup_of(f"{tmp_path}/lab.yml"), FAST, 1).deployed()
+    assert deployed == set(range(len(advised_on.split())))
+    assert f"on {advised_on}, for each" in " ".join(sweep(f"{tmp_path}/lab.yml")["advice"])

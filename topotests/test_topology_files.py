@@ -9,6 +9,7 @@ from rcn_lab.base.waiting import LabError
 from rcn_lab.configs import loading
 from rcn_lab.graphs import limits
 from rcn_lab.graphs.topology import count_links
+from rcn_lab.study.origins import declared
 from support.outside_data import outside_data
 
 LINKS = "65001 65002\n65002 65003\n65003 65001\n65003 65004\n"
@@ -277,6 +278,21 @@ def test_a_header_of_unknown_words_is_no_link_and_is_reported(load):
     graph = load("Von,Nach\nleaf1,spine1\nleaf2,spine1\n")
     assert names(graph) == ["leaf1", "spine1", "leaf2"]
     assert graph.graph["notes"] == ["Line 1 was taken for a heading."]
+
+
+@pytest.mark.parametrize(
+    "lines, origins",
+    [
+        ("nodes: {a: , b: , c: {bgp.originate: [10.4.0.0/24, 'fd00::/8']}}", [(2, 1)]),
+        ("nodes: [a, b, c]\ngroups: {as1: {bgp.advertise_loopback: false}}", [(2, 1)]),
+        ("nodes: [a, b, c]", []),
+    ],
+)
+def test_netlab_tells_who_originates(load, lines, origins):
+    graph = load(
+        f"{lines}\nbgp.as_list: {{1: {{members: [a, b]}}, 2: {{members: [c]}}}}\nlinks: [a-b, b-c]"
+    )
+    assert [(*each.routers, each.count) for each in declared(graph)] == origins
 
 
 def test_netlab_makes_ibgp_sessions_whatever_the_cables(load):

@@ -30,6 +30,10 @@ std::optional<Attributes> Exports::attributes(Slot to) const {
     if (peering.is_internal()) {
         route.learned_from = best.learned_from;
         if (rib_.is_internal(from)) {
+            if (world_.scenario.reflectors_forward && !peering.is_routed) {
+                // The old next hop must still know its own route, as by ORIGINATOR_ID.
+                route.reflectors.push_back(std::exchange(route.next_hop, self_));
+            }
             route.reflectors.push_back(self_);
         } else {
             route.next_hop = self_;

@@ -106,6 +106,7 @@ Lines setting_lines(Scenario& scenario, Fields& read) {
             {"machine", into(machine.cores, machine.send, machine.install, machine.kernel_delay,
                              machine.receive_each, machine.select_each, machine.install_each,
                              machine.protect_each)},
+            {"reflectors-forward", into(scenario.reflectors_forward)},
             {"zebra", into(scenario.has_zebra)},
             {"mrai", into(timing.mrai, timing.jitter, timing.paced_withdrawals)},
             RCN_EACH_SETTING(RCN_NO_LINE, RCN_SETTING_LINE, RCN_NO_LINE)};

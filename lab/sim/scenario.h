@@ -131,7 +131,8 @@ struct Scenario {
 
     bool records_forwarding = false;
     bool has_zebra = false;
-    std::vector<RouterId> senders;  // of traffic to every prefix, if it has
+    bool reflectors_forward = false;  // on a cable, they make themselves the next hop
+    std::vector<RouterId> senders;    // of traffic to every prefix, if it has
 
     // These two concern the first prefix.
     std::vector<RouterId> watched;

@@ -44,6 +44,8 @@ def _link_ports(builder: Builder, number: int, routers: dict[int, Router]) -> se
 def _describe(builder: Builder, number: int, router: Router, neighbors: list[Neighbor]) -> None:
     builder.graph.nodes[number].update(
         asn=router.asn,
+        is_foreign=False,
+        has_no_igp=not router.has_igp,
         multipath=policy.multipath(router, neighbors),
         timers=policy.timers(router, neighbors),
         not_simulated=policy.not_simulated(router, neighbors),
@@ -96,11 +98,20 @@ def _note_what_is_left(
         builder.note(f"Left out: {what}, on {some_of(names)}.")
     for why, names in matcher.dropped.items():
         builder.note(f"Left out: the sessions {why}: {some_of(names)}.")
+    if matcher.guessed:
+        builder.note(f"Neighbours matched by their AS number alone: {some_of(matcher.guessed, 3)}.")
+    if undefined := [
+        f"{name} on {name_of(graph, number)}"
+        for number, neighbors in used.items()
+        for name in sorted(policy.undefined_route_maps(routers[number], neighbors))
+    ]:
+        what = "route maps that are used but not defined deny every route"
+        builder.note(f"Warning: {what}: {some_of(undefined)}.")
     if matcher.family != IPV4:
         builder.note("No session carries IPv4, so the lab sends IPv4 over those that carry IPv6.")
     if plain := [name_of(graph, n) for n in graph if n not in routers and graph.degree[n]]:
         builder.note(
-            f"Taken to have FRR's defaults, for want of a configuration: {some_of(plain)}."
+            f"Taken to have FRR's defaults, for want of an FRR configuration: {some_of(plain)}."
         )
 
 
@@ -125,6 +136,10 @@ def apply(builder: Builder, routers: dict[int, Router]) -> None:
             used[end] += [wish.neighbor for wish in half]
     for number, router in speakers.items():
         _describe(builder, number, router, used[number])
+
+    for *ends, is_routed in graph.edges(data="routed"):
+        for end in ends if is_routed else ():
+            graph.nodes[end]["has_no_igp"] = False
 
     external: dict[int, list[Neighbor]] = defaultdict(list)
     for (near, far), halves in sessions.items():

@@ -10,7 +10,14 @@ from ..graphs.building import normal_name
 from ..graphs.text import lines_of, read_text
 
 # Without the first, each daemon has its own.
-INTEGRATED, SPLIT = "frr.conf", ("zebra.conf", "staticd.conf", "bgpd.conf")
+INTEGRATED, SPLIT = "frr.conf", (
+    "zebra.conf",
+    "staticd.conf",
+    "ospfd.conf",
+    "isisd.conf",
+    "bgpd.conf",
+)
+OF_QUAGGA = "Quagga.conf"
 CABLING = ["*.clab.y*ml", "clab.y*ml", "topology.y*ml", "*.dot", "*.gv", "*.csv", "*.tsv"]
 CABLING += ["*.gml", "*.graphml", "cabl*", "links*", "topology*"]
 # Other makers' configurations give no more than this.
@@ -60,6 +67,8 @@ def _named_in(folder: Path) -> Iterator[tuple[str, Files]]:
         holds = (p for p in places if (p / INTEGRATED).is_file() or (p / "bgpd.conf").is_file())
         if place := next(holds, None):
             yield entry.name, {"": place}
+        elif (entry / OF_QUAGGA).is_file():
+            yield entry.name, {INTEGRATED: entry / OF_QUAGGA}
         elif entry.name in ("configs", "config") and entry.is_dir():
             yield from _named_in(entry)
         elif entry.is_file() and entry.name != "vtysh.conf":

@@ -74,6 +74,11 @@ def _routers(builder: Builder, texts: dict[int, str], builds: bool) -> dict[int,
         routers[number] = router.read(own_blocks)
         for port, address in builder.graph.nodes[number].get("addresses", []):
             routers[number].add_address(port, address)
+        if not routers[number].asn and " remote-as " in texts[number]:
+            lack = "no line `router bgp AS` for the default VRF"
+            builder.note(
+                f"Warning: {name_of(builder.graph, number)} has BGP neighbours, but {lack}."
+            )
         if refused:
             lines = some_of([repr(line) for line in refused], 3)
             builder.note(

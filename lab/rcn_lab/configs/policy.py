@@ -61,6 +61,12 @@ def not_simulated(router: Router, neighbors: list[Neighbor]) -> set[str]:
     return {_name(line) for line in lines if not SIMULATED.match(line)}
 
 
+def undefined_route_maps(router: Router, neighbors: list[Neighbor]) -> set[str]:
+    lines = _all_lines(router, neighbors)
+    used = {found[1] for line in lines if (found := re.search(r"\broute-map (\S+)", line))}
+    return used - {b.head.split()[1] for b in router.policies if b.head.startswith("route-map")}
+
+
 def blocks_ebgp(router: Router, neighbor: Neighbor) -> bool:
     """By RFC 8212, which FRR's traditional profile follows."""
     said = [line for line in router.lines[IPV4] if line.endswith("bgp ebgp-requires-policy")]

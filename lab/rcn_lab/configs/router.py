@@ -37,6 +37,8 @@ class Neighbor:
 class Router:
     asn: int | None = None
     is_datacenter: bool = False
+    has_igp: bool = False
+    shut_ports: set[str] = field(default_factory=set)
     addresses: list[tuple[str, Address]] = field(default_factory=list)  # each with its port
     static_routes: list[str] = field(default_factory=list)
     lines: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))  # by family
@@ -116,6 +118,10 @@ def read(blocks: list[Block]) -> Router:
             for line in block.lines:
                 if found := re.match(r"ip(?:v6)? add?r?\w* (\S+)", line):
                     router.add_address(words[1], found[1])
+                elif line == "shutdown":
+                    router.shut_ports.add(words[1])
+        elif words[:1] == ["router"]:
+            router.has_igp = True
         elif words[:2] == ["ip", "route"] and words[2:] and "vrf" not in words:
             router.static_routes.append(words[2])
         router.is_datacenter |= block.head == "frr defaults datacenter"

@@ -67,12 +67,14 @@ class Matcher:
         self.wishes: dict[tuple[int, int], list[Wish]] = defaultdict(list)
         # By what is wrong with them: the router and its neighbour.
         self.dropped: dict[str, list[str]] = defaultdict(list)
-        has_ipv4 = any(
-            router.activates(neighbor, IPV4)
+        self.guessed: list[str] = []
+        carried = {
+            family
+            for family in (IPV4, IPV6)
             for router in self._speakers.values()
-            for neighbor in router.neighbors
-        )
-        self.family = IPV4 if has_ipv4 else IPV6
+            if any(router.activates(neighbor, family) for neighbor in router.neighbors)
+        }
+        self.family = IPV6 if carried == {IPV6} else IPV4
         for number, router in self._speakers.items():
             self._match_all(number, router)
         for (near, far), wishes in list(self.wishes.items()):
@@ -131,7 +133,8 @@ class Matcher:
     def _match_all(self, near: int, router: Router) -> None:
         unsure = []
         for neighbor in router.neighbors:
-            if neighbor.setting("shutdown") is not None:
+            ports = {neighbor.name, *_ports_toward(router, neighbor)}
+            if neighbor.setting("shutdown") is not None or ports & router.shut_ports:
                 self._drop("shut down", near, neighbor)
             elif not router.activates(neighbor, self.family):
                 self._drop(f"without {self.family}", near, neighbor)
@@ -142,6 +145,8 @@ class Matcher:
         for neighbor in unsure:
             if found := self._probably(near, neighbor):
                 self._wish(near, neighbor, *found)
+                far, own = (name_of(self._cabling, each) for each in (found[0], near))
+                self.guessed.append(f"{own}'s {neighbor.name} as {far}")
             else:
                 self._drop("whose far end is not in the topology", near, neighbor)
 

@@ -5,6 +5,7 @@ Each becomes a graph of routers numbered from 0, whose edges are BGP sessions.
 A node has a `name`, and may have:
   asn          and `is_made_up`, if the file gave none
   prefixes     what it originates
+  is_foreign   it does not run FRR, and so none of our mechanisms
   multipath    a Multipath
   mrai         in seconds, toward other ASes
 An edge may have:

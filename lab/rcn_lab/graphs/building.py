@@ -8,6 +8,7 @@ from itertools import combinations
 
 import networkx as nx
 
+from ..output.terminal import some_of
 from .limits import MOST_LANES, MOST_LINKS, TOO_MANY_LINKS
 from .text import BadLine
 
@@ -15,6 +16,8 @@ AS_NUMBER = re.compile(r"(?:ASN?\s*)?(\d{1,10})(?:\.0+)?", re.IGNORECASE | re.AS
 AS_DOT = re.compile(r"(?:ASN?\s*)?(\d{1,5})\.(\d{1,5})", re.IGNORECASE | re.ASCII)
 THOUSANDS = re.compile(r"(?<=\d)[ ,'](?=\d{3}\b)")
 HOSTS = "hosts"
+# Kinds, devices and images that have FRR inside.
+WITH_FRR = re.compile(r"frr|quagga|cumulus|cvx|vyos|sonic", re.IGNORECASE)
 
 End = tuple[int, str]  # a device, and its port if that is known
 
@@ -41,7 +44,8 @@ def as_number(text: str, may_be_float: bool = False) -> int | None:
 
 class Builder:
     """Until finish(), a node may be `skipped` for a reason, have `files` and `addresses`, and
-    say that it surely `is_router`. An edge may have `cables`: for each, the port at each end."""
+    say that it surely `is_router`, or `has_no_igp`. An edge may have `cables`: for each, the port
+    at each end."""
 
     def __init__(self) -> None:
         self.graph = nx.Graph(notes=[], skipped={})
@@ -108,6 +112,7 @@ class Builder:
             graph = _renumbered(graph)
         _make_up_as_numbers(graph)
         _route_reflected_sessions(graph)
+        _note_foreign_routers(graph)
         return graph
 
 
@@ -132,9 +137,22 @@ def _make_up_as_numbers(graph: nx.Graph) -> None:
 
 
 def _route_reflected_sessions(graph: nx.Graph) -> None:
-    """A reflected route's next hop is not on the cable that it came by, so that AS has an IGP."""
+    """A reflected route's next hop is not on the cable that it came by, so that takes an IGP. In an
+    AS that is known to have none, the reflectors must be the next hops themselves."""
     asns = nx.get_node_attributes(graph, "asn")
     reflecting = {asns[a] for a, _, clients in graph.edges(data="clients") if clients}
+    reflecting &= {node.get("asn") for node in graph.nodes.values() if not node.get("has_no_igp")}
     for a, b, edge in graph.edges(data=True) if reflecting else ():
         if asns[a] == asns[b] and asns[a] in reflecting:
             edge.update(routed=True, lanes=1)
+
+
+def _note_foreign_routers(graph: nx.Graph) -> None:
+    """A lab with no FRR at all can only be meant as a plan of the network."""
+    foreign = [node for node in graph.nodes.values() if node.get("is_foreign")]
+    if 0 < len(foreign) < len(graph):
+        names = some_of([node["name"] for node in foreign])
+        graph.graph["notes"].append(f"Not FRR, and so played by stock FRR throughout: {names}.")
+    elif foreign:
+        graph.graph["notes"].append("No router runs FRR. The answer is for the case that all did.")
+        nx.set_node_attributes(graph, False, "is_foreign")

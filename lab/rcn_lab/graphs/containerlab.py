@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 import networkx as nx
 
 from . import yaml_tree
-from .building import HOSTS, Builder, End, normal_name
+from .building import HOSTS, WITH_FRR, Builder, End, normal_name
 from .text import BadLine
 from .yaml_tree import Members, Value, Word, is_true, items, members, word
 
@@ -18,6 +18,7 @@ OUTSIDE = "host", "mgmt-net", "macvlan"
 CONTAINERS = "linux", "ext-container", ""
 HOST_KINDS = re.compile(r"host|k8s-kind|keysight.*|generic_vm|spirent.*")
 ROUTING_IMAGES = re.compile(r"frr|bgp|bird|quagga|cumulus|vyos|sonic|holo|router|xrd|crpd|ceos")
+OTHER_DAEMONS = re.compile(r"bird|gobgp|exabgp|openbgp|holo|xrd|crpd|ceos")
 AS_LABELS = "asn", "as", "bgp-as", "bgp_as", "bgp.as"
 VARIABLE = re.compile(r"\$\$|\$(\w+)|\$\{(\w+)(?:(:?)[-=]([^}\n]*))?\}")
 ADDRESS_COMMAND = re.compile(r"\bip (?:-[46] )?a\w* (?:a|r)\w* [^;&|\n]*")
@@ -62,6 +63,11 @@ class _Node:
             return bool(self["image"]) and not ROUTING_IMAGES.search(self["image"].lower())
         return HOST_KINDS.fullmatch(self["kind"]) is not None
 
+    def is_foreign(self) -> bool:
+        if self["kind"] in CONTAINERS:
+            return OTHER_DAEMONS.search(self["image"].lower()) is not None
+        return not WITH_FRR.search(self["kind"])
+
     def path(self, given: str, folder: Path) -> Path:
         return folder / os.path.expanduser(given.replace("__clabNodeName__", self.name))
 
@@ -104,6 +110,7 @@ def _ends(link: Value) -> list[tuple[str, str]]:
 def _add_device(builder: Builder, node: _Node, folder: Path) -> None:
     device = builder.graph.nodes[builder.router(node.name, normal_name(node.name))]
     device.update(files=node.files(folder), addresses=list(node.addresses()))
+    device["is_foreign"] = node.is_foreign()
     if asn := next((word(node.labels[key]) for key in AS_LABELS if key in node.labels), None):
         builder.set_asn(node.name, asn, asn.line)
     elif node.is_host():

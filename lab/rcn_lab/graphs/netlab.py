@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
+from ipaddress import IPv4Network
 from itertools import combinations
 
 from . import yaml_tree
-from .building import HOSTS, Builder, normal_name
+from .building import HOSTS, WITH_FRR, Builder, normal_name
 from .text import BadLine
 from .yaml_tree import Items, Members, Value, Word, is_true, items, members, word
 
@@ -55,7 +57,8 @@ def _inherit_from_groups(top: Members, nodes: dict[str, Settings]) -> None:
         line = [*parents[name], *_names(node.get("group"))]
         for group_name in line:
             line += [each for each in parents[group_name] if each not in line]
-        for group_name in *line, "all":
+        # netlab makes a group for each AS.
+        for group_name in *line, f"as{word(node.get('bgp.as'))}", "all":
             for key, value in groups.get(group_name, {}).items():
                 node.setdefault(key.removeprefix("node_data."), value)
 
@@ -74,7 +77,7 @@ def _nodes(top: Members) -> dict[str, Settings]:
     for name in _names(common.get("bgp.rr_list")):
         nodes.get(name, {}).setdefault("bgp.rr", Word("true"))
     for node in nodes.values():
-        for key in "bgp.as", "device", "module":
+        for key in "bgp.as", "bgp.advertise_loopback", "device", "module":
             if value := common.get(key) or common.get(f"defaults.{key}") or Word():
                 node.setdefault(key if key != "module" else "common.module", value)
     return nodes
@@ -125,6 +128,22 @@ def _mesh(builder: Builder, reflectors: set[int], line: int) -> None:
     builder.reflect(reflectors)
 
 
+def _originate(builder: Builder, nodes: dict[str, Settings]) -> None:
+    """What the file originates by name; or else the loopbacks, if it keeps some out of BGP."""
+    routers = {name: builder.graph.nodes[builder.numbers[name]] for name in nodes}
+    for name, node in nodes.items():
+        for given in _names(node.get("bgp.originate")):
+            with suppress(ValueError):
+                prefix = str(IPv4Network(given, strict=False))
+                routers[name].setdefault("networks", {})[prefix] = f"network {prefix}"
+                routers[name]["prefixes"] = tuple(routers[name]["networks"])
+    said = {name: word(node.get("bgp.advertise_loopback")) for name, node in nodes.items()}
+    silent = {name for name, value in said.items() if value and not is_true(value)}
+    if silent and not any("prefixes" in each for each in routers.values()):
+        for name in routers.keys() - silent:
+            routers[name]["prefixes"] = (f"the loopback of {name}",)
+
+
 def parse(text: str) -> Builder:
     top, builder = yaml_tree.parse(text), Builder()
     for name in [*map(str, _names(top.get("plugin"))), *(key.split(".")[0] for key in top)]:
@@ -134,6 +153,11 @@ def parse(text: str) -> Builder:
     nodes, reflectors = _nodes(top), set()
     for name, node in nodes.items():
         router = builder.router(name, normal_name(name))
+        device = word(node.get("device"))
+        builder.graph.nodes[router]["is_foreign"] = device not in (
+            "",
+            "linux",
+        ) and not WITH_FRR.search(device)
         if reason := _why_skipped(node):
             builder.graph.nodes[router]["skipped"] = reason
         elif asn := word(node.get("bgp.as")):
@@ -144,4 +168,5 @@ def parse(text: str) -> Builder:
             raise BadLine(line, f"a link ends at {strangers[0]!r}, which is no node")
         builder.segment([(builder.numbers[name], "") for name in names], line)
     _mesh(builder, reflectors, top.line)
+    _originate(builder, nodes)
     return builder

@@ -5,6 +5,7 @@ from collections import defaultdict
 import networkx as nx
 
 from ..output.terminal import counted
+from .loss import table_size_hint
 from .reading import names
 from .sweep import LEAST_MS, LEAST_SHARE_SAVED, Sweep
 from .trial import MECHANISMS, STOCK, Variant
@@ -30,12 +31,16 @@ def lines_by_routers(graph: nx.Graph, variant: Variant) -> dict[tuple[str, ...],
     for router, node in graph.nodes.items():
         targets = node.get("targets", [ANY_NEIGHBOR])
         lines = (line.format(neighbor=target) for line in used for target in targets)
-        if graph.degree[router]:
+        if graph.degree[router] and not node.get("is_foreign"):
             found[tuple(dict.fromkeys(lines))].append(router)
     return found
 
 
 def advice(sweep: Sweep) -> list[str]:
+    return [*table_size_hint(sweep.setups[0]), *_choice(sweep)]
+
+
+def _choice(sweep: Sweep) -> list[str]:
     advised, setup = sweep.advised(), sweep.setups[0]
     if advised == STOCK:
         if max(sweep.worst(STOCK)) < LEAST_MS:

@@ -29,6 +29,10 @@ def milliseconds(value: float, is_simulated: bool) -> str:
     return rounded(max(round(value), value > 0), 1 if is_simulated else 2)
 
 
+def table_size_hint(setup: Setup) -> list[str]:
+    return ["Losses grow with the table: give its size with --prefixes."] * (setup.prefixes < 100)
+
+
 @dataclass(frozen=True)
 class Loss:
     findings: Findings
@@ -57,8 +61,7 @@ class Loss:
             describe(setup),
             f"Traffic goes from {names(graph, list(setup.senders))} to {table} at {where}.",
         ]
-        if setup.prefixes < 100:
-            lines.append("Losses grow with the table: give its size with --prefixes.")
+        lines += table_size_hint(setup)
         if cut_off := self._cut_off():
             lines.append(f"No way is left from {names(graph, cut_off)}, whatever the routers run.")
         elif not any(each.senders for each in self.findings.results[STOCK][0].outages):

@@ -79,7 +79,7 @@ def _gaps(graph: nx.Graph, internal: nx.Graph) -> Iterator[str]:
                 yield (
                     f"Warning: AS {asn_in(graph, first)} has no full iBGP mesh, nor reflectors to"
                     f" make up for it. Routes from {name_of(graph, first)} do not reach"
-                    f" {names(graph, deaf)}."
+                    f" {names(graph, deaf)} by iBGP."
                 )
                 break
 

@@ -3,9 +3,10 @@
 import time
 import zlib
 from collections import defaultdict
+from ipaddress import IPv4Address
 from statistics import mean
 
-from ..base.waiting import wait_for
+from ..base.waiting import LabError, wait_for
 from ..bgp import encoding
 from ..bgp.messages import NOTICE, UPDATE, Update, parse_update
 from ..net import daemon, sandboxed
@@ -16,7 +17,7 @@ from ..traffic.probe import Outages, Probe
 from ..traffic.proving import FLOWS, PATIENCE, wait_until_idle
 from . import real_config
 from .bench import Bench
-from .tables import OUTSIDE_OF_TABLES, Tables, host_in, named_prefixes
+from .tables import OUTSIDE_OF_TABLES, TABLES, Tables, host_in, named_prefixes
 from .trial import AsPath, Outage, Result, Setup, Trial
 
 
@@ -79,6 +80,13 @@ class _Traffic:
         network.callback(self._probe.close)
         time.sleep(0.1)  # for ARP
         self._before = self._probe.take_outages() if self._flows else []
+        flows = zip(self._flows, self._before)
+        to_table = [was for (*_, host), was in flows if IPv4Address(host) in TABLES]
+        if tables.feeder_of and to_table and all(was is None for was in to_table):
+            raise LabError(
+                f"no sender reaches the table even before the failure. It lies in {TABLES}, which"
+                " your filters may drop: let it through, or leave out --prefixes"
+            )
 
     def _outage(self, index: int, after: Outages) -> Outage:
         lost, cut_off = defaultdict(list), set()

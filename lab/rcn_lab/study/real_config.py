@@ -40,7 +40,7 @@ def _session(trial: Trial, router: int, other: int, is_deployed: bool) -> Iterat
     # The lab has no IGP to carry other next hops.
     is_server = any("route-server-client" in lines for lines in own)
     if not is_external or (link.get("routed") and not is_server):
-        yield f"{neighbor} next-hop-self"
+        yield f"{neighbor} next-hop-self" + " force" * (not link.get("routed") and bool(own))
     if other in link.get("clients", ()):
         yield f"{neighbor} route-reflector-client"
     if is_external and setup.loop_detection:

@@ -74,6 +74,7 @@ def _settings(setup: Setup) -> Iterator[str]:
     yield " ".join(["delays", *map(str, delays)])
     yield " ".join(["machine", *map(str, astuple(setup.machine)[:-2])])
     yield f"zebra {setup.has_kernels and setup.machine.install > 0:d}"
+    yield "reflectors-forward 1"
     yield f"ping-interval {setup.ping_interval}"
     for name, values in setup.tuning.changed.items():
         yield from (f"{'/'.join(leaf.path)} {value}" for leaf, value in zip(SETTINGS[name], values))

@@ -181,7 +181,8 @@ class Sweep:
             for each in found[:LISTED]:
                 time = f"up to {_ms(each.worst_ms)} ms " * (not cut_off)
                 senders, failures = names(graph, each.senders), some_of(each.failures, 3)
-                lines.append(f"  {each.prefixes}: {time}from {senders}, after {failures}")
+                who = "one or more of " * (len(each.senders) > 1 and len(each.failures) > 1)
+                lines.append(f"  {each.prefixes}: {time}from {who}{senders}, after {failures}")
             lines += [f"  and {len(found) - LISTED:,} more, which --json lists"] * (
                 len(found) > LISTED
             )

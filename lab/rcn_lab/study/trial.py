@@ -161,8 +161,9 @@ class Trial:
     def deployed(self) -> set[int]:
         """Whole ASes. With one seed, a larger share includes every smaller one."""
         graph = self.setup.graph
+        able = {router for router, is_foreign in graph.nodes(data="is_foreign") if not is_foreign}
         if not self.variant.mechanisms or self.variant.percent == 100:
-            return set(graph if self.variant.mechanisms else ())
+            return able if self.variant.mechanisms else set()
         links: Counter[int] = Counter()
         for router, degree in graph.degree:
             links[asn_in(graph, router)] += degree
@@ -170,7 +171,7 @@ class Trial:
         if self.variant.largest_first:
             order.sort(key=lambda asn: -links[asn])
         chosen = set(order[: round(len(order) * self.variant.percent / 100)])
-        return {router for router in graph if asn_in(graph, router) in chosen}
+        return {router for router in able if asn_in(graph, router) in chosen}
 
 
 @dataclass(frozen=True)
