@@ -66,7 +66,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     merge(ways, merged);
     require(!engine.is_obsolete(prefix, merged) ||
             (engine.is_obsolete(prefix, near) && engine.is_obsolete(prefix, far)));
-    note_backup(merged, far);
+    note_backup(merged, far, Speaker{65001, 1});
     is_outgrown(trail, merged);
     const Trail plain = plain_part(trail);
 

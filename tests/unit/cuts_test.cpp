@@ -101,20 +101,22 @@ TEST(a_hop_that_is_too_wide_becomes_a_gap) {
 
 TEST(a_backup_bypasses_what_it_does_not_cross) {
     Trail trail{stamp(1, 1), stamp(2, 1), stamp(9, 1)};
-    note_backup(trail, Trail{stamp(3, 1), stamp(2, 1), stamp(9, 1)});
+    note_backup(trail, Trail{stamp(3, 1), stamp(2, 1), stamp(9, 1)}, speaker(5));
     EXPECT(trail == Trail{placed(1, both_bypassed), placed(2, link_bypassed), stamp(9, 1)});
 }
 
-TEST(only_a_backup_from_nearer_the_origin_passes_on_its_own_flags) {
-    const auto with_backup = [](const Trail& backup) {
-        Trail trail{stamp(1, 1), stamp(2, 1), stamp(8, 1), stamp(9, 1)};
-        note_backup(trail, backup);
+TEST(a_backup_s_own_flags_pass_only_away_from_the_origin_and_one_way_among_equals) {
+    const auto with_backup = [](Trail backup) {
+        backup.insert(backup.end(), {stamp(8, 1), placed(9, both_bypassed)});
+        Trail trail{stamp(1, 1), stamp(8, 1), stamp(9, 1)};
+        note_backup(trail, backup, speaker(5));
         return trail.back().place;
     };
-    const Stamp flagged = placed(9, both_bypassed);
-    EXPECT(with_backup({stamp(3, 1), stamp(2, 1), stamp(8, 1), flagged}) == both_bypassed);
-    EXPECT(with_backup({stamp(3, 1), stamp(1, 1), stamp(2, 1), stamp(8, 1), flagged}) == Place{});
-    EXPECT(with_backup({placed(3, gap), stamp(2, 1), stamp(8, 1), flagged}) == Place{});
+    EXPECT(with_backup({stamp(3, 1)}) == both_bypassed);
+    EXPECT(with_backup({stamp(6, 1), stamp(1, 1)}) == both_bypassed);
+    EXPECT(with_backup({stamp(3, 1), stamp(1, 1)}) == Place{});
+    EXPECT(with_backup({stamp(6, 1), stamp(3, 1), stamp(1, 1)}) == Place{});
+    EXPECT(with_backup({stamp(6, 1), placed(1, gap)}) == Place{});
 }
 
 TEST(a_neighbour_without_cuts_gets_nothing_from_the_first_wide_hop_or_gap_on) {

@@ -86,6 +86,15 @@ bool each_hop_has(TrailView trail, Predicate is_it) {
     return find_hop(trail, [&](Hop hop) { return std::ranges::none_of(hop, is_it); }).empty();
 }
 
+// Flags must flow in one order, or routers that back each other up would keep them alive for ever.
+// The order is by distance from the origin, and then by name. A gap hides the distance.
+bool comes_before_us(TrailView backup, TrailView own, const Speaker& self) {
+    const std::size_t theirs = count_hops(backup);
+    const std::size_t ours = count_hops(own) + 1;
+    return std::ranges::none_of(backup, [](const Stamp& each) { return each.place.after_gap; }) &&
+           (theirs < ours || (theirs == ours && self < backup.front().speaker));
+}
+
 }  // namespace
 
 void merge(std::span<TrailView> ways, Trail& merged) {
@@ -111,11 +120,8 @@ void merge(std::span<TrailView> ways, Trail& merged) {
     }
 }
 
-void note_backup(Trail& trail, TrailView backup) {
-    // Flags must only flow away from the origin, or two routers that back each other up would keep
-    // them alive for ever. Behind a gap, we cannot tell how far the sender is.
-    const bool takes_flags = count_hops(backup) <= count_hops(trail) &&
-                             (backup.empty() || !backup.front().place.after_gap);
+void note_backup(Trail& trail, TrailView backup, const Speaker& self) {
+    const bool takes_flags = comes_before_us(backup, trail, self);
     for (std::size_t index = 0; index < trail.size(); ++index) {
         Place& place = trail[index].place;
         if (!place.hop_bypassed && stands_alone(trail, index)) {

@@ -21,7 +21,7 @@ inline constexpr std::size_t widest_hop = 8;
 // Consumes the views.
 void merge(std::span<TrailView> ways, Trail& merged);
 // Flags the links and lone speakers whose failure the backup would survive.
-void note_backup(Trail& trail, TrailView backup);
+void note_backup(Trail& trail, TrailView backup, const Speaker& self);
 // What a neighbour without cuts can be told.
 Trail plain_part(TrailView trail);
 // Appends what goes on the wire for a route with this trail.

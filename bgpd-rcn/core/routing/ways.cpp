@@ -48,7 +48,7 @@ void Ways::bundle(DestId dest, PathId best) {
     merge(ties_, result_);
     bundle.merged = keep_result(bundle.own);
     for (const TrailView backup : backups_) {
-        note_backup(result_, backup);
+        note_backup(result_, backup, engine_.settings().self);
     }
     bundle.guarded = keep_result(bundle.merged);
     table_.set_trail(best, shared_.trails.keep(bundle));

@@ -31,7 +31,9 @@ def _routers(graph: nx.Graph) -> Iterator[str]:
     if by_as:
         listed = [f"{names(graph, routers)} (AS {asn})" for asn, routers in by_as.items()]
         yield f"Routers: {some_of(listed)}."
-    if made_up:
+    if made_up and graph.graph.get("has_relationships"):
+        yield "Each AS is taken for one router."
+    elif made_up:
         shared = "Routers that share an AS, as most spines do, give another answer"
         yield f"AS numbers made up, one for each router: {names(graph, made_up)}. {shared}."
     if alone := [router for router in graph if not graph.degree[router]]:
