@@ -1,10 +1,15 @@
 """The traffic that rcn-lab says is lost, and its sweep. Only simulated times are compared."""
 
+import ctypes
 import json
 import re
+import socket
+from contextlib import closing
 
 import pytest
 from rcn_lab.base.places import TOP
+from rcn_lab.net.capture import Capture
+from rcn_lab.net.namespace import Namespace
 from rcn_lab.study import real
 from rcn_lab.study.trial import STOCK, Trial, Variant
 from support.lab import rcn_lab, setup_of, simulate
@@ -131,3 +136,17 @@ def test_another_maker_s_router_stays_as_it_is_unless_all_are(tmp_path, kinds, a
     deployed = Trial(setup_of(f"{tmp_path}/lab.yml"), FAST, 1).deployed()
     assert deployed == set(range(len(advised_on.split())))
     assert f"on {advised_on}, for each" in " ".join(sweep(f"{tmp_path}/lab.yml")["advice"])
+
+
+def test_traffic_during_a_capture_s_start_is_no_lost_bgp_message(monkeypatch):
+    namespace, prepare_filter = Namespace.isolated("192.0.2.0/24"), ctypes.create_string_buffer
+
+    def flood_first(code):
+        with socket.socket(type=socket.SOCK_DGRAM) as sender:
+            for _ in range(20_000):
+                sender.sendto(bytes(1000), ("192.0.2.1", 9))
+        return prepare_filter(code)
+
+    monkeypatch.setattr(ctypes, "create_string_buffer", flood_first)
+    with closing(namespace), closing(Capture([namespace])) as capture:
+        assert capture.messages() == []

@@ -108,6 +108,8 @@ class _Ring:
         self._socket.setsockopt(SOL_PACKET, PACKET_RX_RING, struct.pack("7I", *ring))
         self._ring = mmap.mmap(self._socket.fileno(), BLOCK_SIZE * blocks)
         self._block, self._blocks = 0, blocks
+        # Asking resets the count, which has what came before the filter, such as probe traffic.
+        self.has_lost_packets()
 
     def close(self) -> None:
         self._ring.close()
